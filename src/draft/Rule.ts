@@ -1,0 +1,66 @@
+import type * as t from 'io-ts'
+
+/** An io-ts codec or decoder, a mapping, or the result of `lazy`. The planner tells them apart. */
+export type AnyStep = object
+
+/** Where a rule reads: a path, a monocle-ts optic, or the first present of several. */
+export type From = string | { readonly firstOf: ReadonlyArray<From> } | object
+
+/** A user's function. Its second argument is the environment. */
+export type Fn = (value: never, env: never) => unknown
+
+/** The value of a `constant` or a default: one that is copied for each result, or one that is made for each. */
+export type Supply = { readonly value: unknown } | { readonly make: (env: never) => unknown }
+
+/** What a `lookup` calls: a function of one key, or of all keys at once. Each gives a `TaskEither`. */
+export type Loader = Fn | { readonly batch: Fn }
+
+export type CollectionMode = 'replace' | 'append' | { readonly mergeBy: string; readonly keepOthers?: boolean }
+
+export interface PatchOptions {
+  /** `'keep'` treats a null in the patch as absent. The default is `'clear'`. */
+  readonly nulls?: 'keep' | 'clear'
+  /** The target paths that the patch may write. */
+  readonly only?: ReadonlyArray<string>
+}
+
+/** A rule as data. Paths are still text here: the planner parses them, so that it can report all faults at once. */
+export type Rule =
+  | {
+      readonly kind: 'field'
+      readonly to: ReadonlyArray<string>
+      readonly from: From
+      readonly step?: AnyStep
+      /** Set by `invert`: the step runs from its output to its input. */
+      readonly flipped?: boolean
+    }
+  | { readonly kind: 'computed'; readonly to: string; readonly from?: From; readonly f: Fn; readonly either: boolean }
+  | { readonly kind: 'constant' | 'withDefault'; readonly to: string; readonly supply: Supply }
+  | { readonly kind: 'required' | 'skip' | 'nest' | 'parent'; readonly to: string }
+  | { readonly kind: 'unused' | 'unwrap'; readonly from: string }
+  /** `to` is a path or a monocle-ts optic. */
+  | { readonly kind: 'modify'; readonly to: string | object; readonly f: Fn }
+  | { readonly kind: 'modifyAll'; readonly name: string; readonly codec: t.Mixed; readonly f: Fn }
+  | {
+      readonly kind: 'convert'
+      readonly source: t.Mixed
+      readonly target: t.Mixed
+      readonly step: AnyStep
+      readonly flipped?: boolean
+    }
+  | { readonly kind: 'keys'; readonly to: string; readonly step: AnyStep; readonly flipped?: boolean }
+  | {
+      readonly kind: 'variant'
+      readonly toTag: string | number | boolean
+      readonly fromTag: string | number | boolean
+      readonly step?: AnyStep
+      readonly flipped?: boolean
+    }
+  | { readonly kind: 'when'; readonly to: string; readonly predicate: Fn }
+  | { readonly kind: 'check'; readonly predicate: Fn; readonly message: string; readonly to: string }
+  | { readonly kind: 'withEnv' }
+  | { readonly kind: 'lookup'; readonly to: string; readonly from: From; readonly loader: Loader }
+  | { readonly kind: 'collection'; readonly to: string; readonly mode: CollectionMode }
+  | { readonly kind: 'patchOptions'; readonly options: PatchOptions }
+
+export type RuleOf<K extends Rule['kind']> = Rule & { readonly kind: K }

@@ -1,0 +1,58 @@
+import type * as t from 'io-ts'
+import type { Scalar } from '../step/traits.js'
+import type { ClassOf, Constraint, Container } from './description.js'
+
+export type Literal = string | number | boolean
+
+export interface Field {
+  readonly shape: Shape
+  /** Whether the key may be left out. */
+  readonly optional: boolean
+}
+
+/** What a codec's values are made of. */
+export type Structure =
+  /** `t.string`, `t.number`, `t.boolean`, `t.bigint`, `Shape.date` and the sized numbers. */
+  | { readonly kind: 'scalar'; readonly scalar: Scalar }
+  | { readonly kind: 'null' | 'undefined' | 'unknown' | 'never' }
+  /** `t.literal`, `t.keyof` and enums. Only an enum has `names`, in the order of `values`. */
+  | { readonly kind: 'literal'; readonly values: ReadonlyArray<Literal>; readonly names?: ReadonlyArray<string> }
+  /** A codec we cannot see into. `holds` is set for `t.UnknownRecord`, `t.UnknownArray` and `t.object`. */
+  | { readonly kind: 'opaque'; readonly holds?: 'record' | 'array' | 'object' }
+  /** `rest` is the record that an intersection adds to the fields. */
+  | {
+      readonly kind: 'object'
+      readonly fields: ReadonlyMap<string, Field>
+      readonly class?: ClassOf
+      readonly rest?: ShapeOf<'dictionary'>
+    }
+  | { readonly kind: 'list'; readonly container: 'array' | 'set' | Container; readonly item: Shape }
+  | { readonly kind: 'tuple'; readonly items: ReadonlyArray<Shape> }
+  /** `keys` lists the keys of a record whose domain is finite. It must have them all. */
+  | {
+      readonly kind: 'dictionary'
+      readonly container: 'record' | 'map'
+      readonly key: Shape
+      readonly item: Shape
+      readonly keys?: ReadonlyArray<string>
+    }
+  | { readonly kind: 'option'; readonly item: Shape }
+  | { readonly kind: 'union'; readonly members: ReadonlyArray<Shape> }
+  /** `t.recursion`. `resolve` looks through it. */
+  | { readonly kind: 'lazy'; readonly force: () => Shape }
+
+/** A codec, read. `shapeOf` gives the same object for the same codec. */
+export type Shape = Structure & {
+  readonly codec: t.Mixed
+  /** The codec and those it refines or wraps, outermost first: what `convert` and `modifyAll` compare. */
+  readonly identities: ReadonlyArray<t.Mixed>
+  /**
+   * Brands and constraints, in stages. Every violation in a stage is reported. A brand opens a new stage, since its
+   * predicate may rely on what it refines.
+   */
+  readonly constraints: ReadonlyArray<ReadonlyArray<Constraint>>
+  /** Whether `validate` may do something other than the structure and constraints say, so that `decode` must call it. */
+  readonly foreign: boolean
+}
+
+export type ShapeOf<K extends Structure['kind']> = Extract<Shape, { readonly kind: K }>

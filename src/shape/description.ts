@@ -1,0 +1,56 @@
+import type * as t from 'io-ts'
+import type { Scalar } from '../step/traits.js'
+
+/** A condition on a value that already has the right type. */
+export interface Constraint {
+  /** What is expected, with no input in it: `expected at least 3 characters`. */
+  readonly message: string
+  readonly test: (value: never) => boolean
+  /** Which constraint this is, with its arguments, so that `Laws` can build values that satisfy it. */
+  readonly name: string
+  readonly args: ReadonlyArray<unknown>
+}
+
+/** How to make and read the instances of a class. */
+export interface ClassOf {
+  readonly type: { readonly prototype: object; readonly name: string }
+  /** Takes the declared props as a plain object. Gives an instance, or an `Either` of one. */
+  readonly create: ((props: never) => unknown) | undefined
+  /** For each prop that is not read as `instance[key]`, how it is read. */
+  readonly read: ReadonlyMap<string, (instance: never) => unknown>
+}
+
+/** How to recognise, read and make a container of the user's own. */
+export interface Container {
+  readonly is: (value: unknown) => boolean
+  readonly toIterable: (container: never) => Iterable<unknown>
+  readonly fromArray: (items: Array<never>) => unknown
+}
+
+/** What a codec of `bifocal-ts/Shape` is made of. */
+export type Description =
+  | { readonly kind: 'scalar'; readonly scalar: Scalar }
+  | { readonly kind: 'opaque' }
+  | { readonly kind: 'option' | 'set' | 'nonEmptyArray'; readonly item: t.Mixed }
+  | { readonly kind: 'collection'; readonly item: t.Mixed; readonly container: Container }
+  | { readonly kind: 'map'; readonly key: t.Mixed; readonly item: t.Mixed }
+  | { readonly kind: 'enumeration'; readonly members: ReadonlyMap<string, string | number> }
+  /** `props` is a codec of the declared props as a plain object: a `t.type`, a `t.partial` or an intersection. */
+  | { readonly kind: 'instance'; readonly props: t.Mixed; readonly class: ClassOf }
+  | { readonly kind: 'constrained'; readonly base: t.Mixed; readonly constraint: Constraint }
+
+const DESCRIPTION = /* @__PURE__ */ Symbol.for('bifocal-ts/description')
+
+interface Described {
+  readonly [DESCRIPTION]?: { readonly description: Description; readonly validate: unknown }
+}
+
+/** Marks a codec. The mark is enumerable, so that it survives the copies that io-ts-types makes. */
+export const describe = <C extends { readonly validate: unknown }>(codec: C, description: Description): C =>
+  Object.assign(codec, { [DESCRIPTION]: { description, validate: codec.validate } })
+
+export const descriptionOf = (codec: object): Description | undefined => (codec as Described)[DESCRIPTION]?.description
+
+/** Whether a described codec still has the `validate` it was made with. */
+export const validatesAsDescribed = (codec: { readonly validate: unknown }): boolean =>
+  (codec as Described)[DESCRIPTION]?.validate === codec.validate

@@ -1,0 +1,49 @@
+/** The kinds of value that `S.convert` and the `coerce` option convert between. */
+export type Scalar =
+  | 'string'
+  | 'char'
+  | 'boolean'
+  | 'number'
+  | 'float32'
+  | 'int8'
+  | 'int16'
+  | 'int32'
+  | 'int'
+  | 'bigint'
+  | 'int64'
+  | 'bytes'
+  | 'date'
+
+/** What the planner and the engines may assume about one of our own steps. Such a step calls no user's function. */
+export interface Traits {
+  /** What it reads, when that is one kind of scalar. */
+  readonly input?: Scalar
+  /** What it gives, when that is one kind of scalar. */
+  readonly output?: Scalar
+  /** The pairs of a `oneOf`. */
+  readonly table?: ReadonlyMap<unknown, unknown>
+  /** Whether a `oneOf` has an `otherwise`. */
+  readonly open?: boolean
+  /**
+   * What `validate` would give, with no `Either` and no context, or undefined to have `validate` decide and say why.
+   * It takes any value and never throws.
+   */
+  readonly quick?: (input: unknown) => unknown
+  /** Likewise for the way back: `encode(value)` when `is(value)`, else undefined. */
+  readonly quickBack?: (value: unknown) => unknown
+}
+
+/** A registered symbol, so that every copy of this library reads the marks of every other. */
+const TRAITS = /* @__PURE__ */ Symbol.for('bifocal-ts/traits')
+
+/**
+ * Marks a step. The mark is on `validate` and not on the codec, because io-ts-types' `withMessage` and its kin copy a
+ * codec's members and replace `validate`, after which none of the traits hold.
+ */
+export const withTraits = <C extends { readonly validate: object }>(step: C, traits: Traits): C => {
+  Object.defineProperty(step.validate, TRAITS, { value: traits })
+  return step
+}
+
+export const traitsOf = (step: { readonly validate?: unknown }): Traits | undefined =>
+  (step.validate as { readonly [TRAITS]?: Traits } | undefined)?.[TRAITS]
