@@ -1,0 +1,36 @@
+import type { Definition } from './Definition.js'
+
+/** What a mapping needs in order to run: nothing, an environment, or an environment and time. */
+export type Effect = 'none' | 'reader' | 'task'
+
+/** The fields that `pick` keeps, as a tree of keys. A key whose value is undefined is kept whole. */
+export type Selection = ReadonlyMap<string, Selection | undefined>
+
+/** One draft of a mapping, and how it is run. */
+export interface Stage {
+  readonly definition: Definition
+  /** `'patch'` merges onto a current value. `'write'` is the patch that `buildOptic` derives from an edited view. */
+  readonly mode: 'map' | 'patch' | 'write'
+  /** Whether its input is unknown and has to be decoded first. */
+  readonly decode: boolean
+  /** Each `pick` that narrows its result. */
+  readonly selections: ReadonlyArray<Selection>
+}
+
+/** What a mapping was made from. A mapping carries it, so that other mappings can be derived from it or nest it. */
+export interface Recipe {
+  /** More than one after `compose`. */
+  readonly stages: readonly [Stage, ...ReadonlyArray<Stage>]
+  readonly effect: Effect
+}
+
+const RECIPE = /* @__PURE__ */ Symbol.for('bifocal-ts/recipe')
+
+export const withRecipe = <F extends object>(mapping: F, recipe: Recipe): F =>
+  Object.defineProperty(mapping, RECIPE, { value: recipe })
+
+export const recipeOf = (mapping: object): Recipe | undefined => (mapping as { readonly [RECIPE]?: Recipe })[RECIPE]
+
+export const lastStage = (recipe: Recipe): Stage => recipe.stages[recipe.stages.length - 1] as Stage
+
+export const isPatch = (recipe: Recipe): boolean => recipe.stages.some((stage) => stage.mode !== 'map')
