@@ -53,6 +53,8 @@ export type Shape = Structure & {
   readonly constraints: ReadonlyArray<ReadonlyArray<Constraint>>
   /** Whether `validate` may do something other than the structure and constraints say, so that `decode` must call it. */
   readonly foreign: boolean
+  /** Set on what a `t.recursion` resolves to. */
+  readonly recursive?: boolean | undefined
 }
 
 export type ShapeOf<K extends Structure['kind']> = Extract<Shape, { readonly kind: K }>

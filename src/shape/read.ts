@@ -1,0 +1,258 @@
+import * as t from 'io-ts'
+import { descriptionOf, validatesAsDescribed, type Constraint, type Description } from './description.js'
+import type { Field, Literal, Shape, ShapeOf, Structure } from './Shape.js'
+import { isIntPredicate, isStock, isUnmodified } from './stock.js'
+
+/** The members of io-ts's classes. Each has only those that its `_tag` implies. */
+interface Tagged extends t.Mixed {
+  readonly _tag?: string
+  readonly props: t.Props
+  readonly type: t.Mixed
+  readonly types: ReadonlyArray<t.Mixed>
+  readonly domain: t.Mixed
+  readonly codomain: t.Mixed
+  readonly keys: object
+  readonly value: Literal
+  readonly predicate: (value: never) => boolean
+}
+
+export type Resolved = Exclude<Shape, { readonly kind: 'lazy' }>
+
+/** Looks through `t.recursion`. */
+export const resolve = (shape: Shape): Resolved => (shape.kind === 'lazy' ? resolve(shape.force()) : shape)
+
+const make = (codec: t.Mixed, structure: Structure, foreign: boolean): Shape => ({
+  ...structure,
+  codec,
+  identities: [codec],
+  constraints: [],
+  foreign
+})
+
+const lazily = (codec: t.Mixed, f: () => Shape, foreign: boolean): Shape => {
+  let forced: Shape | undefined
+  return make(codec, { kind: 'lazy', force: () => (forced ??= f()) }, foreign)
+}
+
+/** The shape of a codec that wraps another, and perhaps constrains it. */
+const wrap = (codec: t.Mixed, inner: Shape, foreign: boolean, constraint?: Constraint): Shape => {
+  if (inner.kind === 'lazy') return lazily(codec, () => wrap(codec, resolve(inner), foreign, constraint), foreign)
+  const stages = [...inner.constraints]
+  if (constraint !== undefined) {
+    const joins = descriptionOf(codec)?.kind === 'constrained'
+    stages.push([...((joins ? stages.pop() : undefined) ?? []), constraint])
+  }
+  const identities = [codec, ...inner.identities]
+  return { ...inner, codec, identities, constraints: stages, foreign: foreign || inner.foreign }
+}
+
+const fieldsOf = (props: t.Props, optional: boolean): ReadonlyMap<string, Field> =>
+  new Map(Object.entries(props).map(([key, codec]) => [key, { shape: shapeOf(codec), optional }]))
+
+/** Every value of a shape made of literals alone. */
+export const literalsOf = (shape: Shape): ReadonlyArray<Literal> | undefined => {
+  const resolved = resolve(shape)
+  if (resolved.kind === 'literal') return resolved.values
+  const members = resolved.kind === 'union' ? resolved.members.map(literalsOf) : [undefined]
+  return members.includes(undefined) ? undefined : [...new Set(members.flatMap((values) => values ?? []))]
+}
+
+const meets = /* @__PURE__ */ new WeakMap<Shape, WeakMap<Shape, Shape>>()
+
+/** The intersection of two shapes. It is the same object each time, so that recursive ones come to an end. */
+const meet = (a: Shape, b: Shape): Shape => {
+  if (a === b) return a
+  const known = meets.get(a) ?? new WeakMap<Shape, Shape>()
+  meets.set(a, known)
+  const codec = (): t.Mixed => t.intersection([a.codec, b.codec])
+  const shape =
+    known.get(b) ??
+    (a.kind === 'lazy' || b.kind === 'lazy'
+      ? lazily(codec(), () => ({ ...meet(resolve(a), resolve(b)), recursive: true }), false)
+      : combine(codec(), a, b))
+  known.set(b, shape)
+  return shape
+}
+
+const mergeFields = (a: ShapeOf<'object'>, b: ShapeOf<'object'>): ReadonlyMap<string, Field> => {
+  const fields = new Map(a.fields)
+  for (const [key, field] of b.fields) {
+    const other = fields.get(key)
+    fields.set(
+      key,
+      other ? { shape: meet(other.shape, field.shape), optional: other.optional && field.optional } : field
+    )
+  }
+  return fields
+}
+
+/** A record with finite keys, as the object that it is. */
+export const asObject = (shape: Resolved): Resolved =>
+  shape.kind === 'dictionary' && shape.keys !== undefined
+    ? {
+        ...shape,
+        kind: 'object',
+        fields: new Map(shape.keys.map((key) => [key, { shape: shape.item, optional: false }]))
+      }
+    : shape
+
+const structureOfBoth = (a: Resolved, b: Resolved): Structure | undefined => {
+  if (b.kind === 'unknown') return a
+  if (a.kind === 'union') return { kind: 'union', members: a.members.map((member) => meet(member, b)) }
+  if (a.kind === 'object' && a.class === undefined) {
+    if (b.kind === 'opaque' && b.holds === 'record') {
+      return { ...a, rest: a.rest ?? (shapeOf(t.record(t.string, t.unknown)) as ShapeOf<'dictionary'>) }
+    }
+    if (b.kind === 'dictionary' && b.container === 'record' && a.rest === undefined) return { ...a, rest: b }
+    if (b.kind !== 'object' || b.class !== undefined || (a.rest && b.rest)) return undefined
+    const rest = a.rest ?? b.rest
+    return { kind: 'object', fields: mergeFields(a, b), ...(rest && { rest }) }
+  }
+  if (a.kind === 'list' && b.kind === 'list' && a.container === b.container) return { ...a, item: meet(a.item, b.item) }
+  if (a.kind === 'scalar' && b.kind === 'scalar' && a.scalar === b.scalar) return a
+  if (a.kind === 'literal' && b.kind === 'literal') {
+    return { kind: 'literal', values: a.values.filter((value) => b.values.includes(value)) }
+  }
+  if (a.kind === 'literal' && b.kind === 'scalar' && a.values.every((value) => typeof value === b.scalar)) return a
+  if (a.kind === 'null' || a.kind === 'undefined') {
+    if (b.kind !== 'opaque' && b.kind !== 'union') return a.kind === b.kind ? a : { kind: 'never' }
+  }
+  return undefined
+}
+
+const combine = (codec: t.Mixed, a: Resolved, b: Resolved): Shape => {
+  const structure = structureOfBoth(asObject(a), asObject(b)) ?? structureOfBoth(asObject(b), asObject(a))
+  if (structure === undefined) return make(codec, { kind: 'opaque' }, true)
+  // The members of a distributed union already hold the constraints of the other side.
+  const constraints = structure.kind === 'union' ? (a.kind === 'union' ? a : b).constraints : both(a, b)
+  return { ...make(codec, structure, a.foreign || b.foreign), constraints, recursive: a.recursive || b.recursive }
+}
+
+const both = (a: Shape, b: Shape): Shape['constraints'] =>
+  Array.from({ length: Math.max(a.constraints.length, b.constraints.length) }, (_, i) => [
+    ...new Set([...(a.constraints[i] ?? []), ...(b.constraints[i] ?? [])])
+  ])
+
+const readDescribed = (codec: t.Mixed, description: Description): Shape => {
+  const foreign = !validatesAsDescribed(codec)
+  const shape = (structure: Structure): Shape => make(codec, structure, foreign)
+  switch (description.kind) {
+    case 'scalar':
+      return shape(description)
+    case 'opaque':
+      return make(codec, description, true)
+    case 'option':
+      return shape({ kind: 'option', item: shapeOf(description.item) })
+    case 'set':
+      return shape({ kind: 'list', container: 'set', item: shapeOf(description.item) })
+    case 'collection':
+      return shape({ kind: 'list', container: description.container, item: shapeOf(description.item) })
+    case 'nonEmptyArray':
+      return {
+        ...shape({ kind: 'list', container: 'array', item: shapeOf(description.item) }),
+        constraints: [[nonEmpty]]
+      }
+    case 'map':
+      return shape({
+        kind: 'dictionary',
+        container: 'map',
+        key: shapeOf(description.key),
+        item: shapeOf(description.item)
+      })
+    case 'enumeration':
+      return shape({
+        kind: 'literal',
+        values: [...description.members.values()],
+        names: [...description.members.keys()]
+      })
+    case 'instance': {
+      const props = resolve(shapeOf(description.props))
+      if (props.kind !== 'object') return make(codec, { kind: 'opaque' }, true)
+      return make(codec, { kind: 'object', fields: props.fields, class: description.class }, foreign || props.foreign)
+    }
+    case 'constrained':
+      return wrap(codec, shapeOf(description.base), foreign, description.constraint)
+  }
+}
+
+const nonEmpty: Constraint = {
+  name: 'minLength',
+  args: [1],
+  message: 'expected at least 1 element',
+  test: (items: ReadonlyArray<unknown>) => items.length > 0
+}
+
+/** The constraint of `t.Int`. */
+export const integer: Constraint = { name: 'integer', args: [], message: 'expected an integer', test: Number.isInteger }
+
+const LEAVES: Readonly<Record<string, Structure>> = {
+  StringType: { kind: 'scalar', scalar: 'string' },
+  NumberType: { kind: 'scalar', scalar: 'number' },
+  BooleanType: { kind: 'scalar', scalar: 'boolean' },
+  BigIntType: { kind: 'scalar', scalar: 'bigint' },
+  NullType: { kind: 'null' },
+  UndefinedType: { kind: 'undefined' },
+  VoidType: { kind: 'undefined' },
+  UnknownType: { kind: 'unknown' },
+  AnyType: { kind: 'unknown' },
+  NeverType: { kind: 'never' },
+  AnyDictionaryType: { kind: 'opaque', holds: 'record' },
+  AnyArrayType: { kind: 'opaque', holds: 'array' },
+  ObjectType: { kind: 'opaque', holds: 'object' }
+}
+
+const readTagged = (codec: Tagged): Shape => {
+  const foreign = codec._tag === undefined || !isStock(codec)
+  const shape = (structure: Structure): Shape => make(codec, structure, foreign)
+  switch (codec._tag) {
+    case 'LiteralType':
+      return shape({ kind: 'literal', values: [codec.value] })
+    case 'KeyofType':
+      return shape({ kind: 'literal', values: Object.keys(codec.keys) })
+    case 'InterfaceType':
+    case 'StrictType':
+    case 'PartialType':
+      return shape({ kind: 'object', fields: fieldsOf(codec.props, codec._tag === 'PartialType') })
+    case 'ArrayType':
+    case 'ReadonlyArrayType':
+      return shape({ kind: 'list', container: 'array', item: shapeOf(codec.type) })
+    case 'TupleType':
+      return shape({ kind: 'tuple', items: codec.types.map(shapeOf) })
+    case 'DictionaryType': {
+      const finite = t.getDomainKeys(codec.domain)
+      const [key, item] = [shapeOf(codec.domain), shapeOf(codec.codomain)]
+      const keys = finite && literalsOf(key)?.map(String)
+      return shape({ kind: 'dictionary', container: 'record', key, item, ...(keys && { keys }) })
+    }
+    case 'UnionType':
+      return shape({ kind: 'union', members: codec.types.map(shapeOf) })
+    case 'IntersectionType': {
+      const inner = codec.types.map(shapeOf).reduce(meet)
+      return wrap(codec, inner, foreign)
+    }
+    case 'ExactType':
+      return wrap(codec, shapeOf(codec.type), foreign)
+    case 'ReadonlyType':
+      return wrap(codec, shapeOf(codec.type), !isUnmodified(codec) || codec.validate !== codec.type.validate)
+    case 'RefinementType': {
+      const brand = { name: 'brand', args: [codec.name], message: `expected ${codec.name}`, test: codec.predicate }
+      return wrap(codec, shapeOf(codec.type), foreign, isIntPredicate(codec.predicate) ? integer : brand)
+    }
+    case 'RecursiveType':
+      return lazily(codec, () => ({ ...wrap(codec, resolve(shapeOf(codec.type)), foreign), recursive: true }), foreign)
+    default:
+      return shape(LEAVES[codec._tag ?? ''] ?? { kind: 'opaque' })
+  }
+}
+
+const shapes = /* @__PURE__ */ new WeakMap<t.Mixed, Shape>()
+
+/** Reads a codec. This is the border with io-ts's classes, which are told apart by `_tag` and never by `instanceof`. */
+export const shapeOf = (codec: t.Mixed): Shape => {
+  const known = shapes.get(codec)
+  if (known !== undefined) return known
+  const description = descriptionOf(codec)
+  const shape = description === undefined ? readTagged(codec as Tagged) : readDescribed(codec, description)
+  shapes.set(codec, shape)
+  return shape
+}
