@@ -13,8 +13,8 @@ export interface Stage {
   readonly mode: 'map' | 'patch' | 'write'
   /** Whether its input is unknown and has to be decoded first. */
   readonly decode: boolean
-  /** Each `pick` that narrows its result. */
-  readonly selections: ReadonlyArray<Selection>
+  /** The fields that `pick` has left. */
+  readonly selection?: Selection
 }
 
 /** What a mapping was made from. A mapping carries it, so that other mappings can be derived from it or nest it. */

@@ -201,6 +201,12 @@ const LEAVES: Readonly<Record<string, Structure>> = {
   ObjectType: { kind: 'opaque', holds: 'object' }
 }
 
+/** Whether `t.record` demands every key of this domain. */
+const isEnumerable = (domain: Tagged): boolean =>
+  domain._tag === 'UnionType'
+    ? domain.types.every((member) => isEnumerable(member as Tagged))
+    : domain._tag === 'KeyofType' || (domain._tag === 'LiteralType' && typeof domain.value === 'string')
+
 const readTagged = (codec: Tagged): Shape => {
   const foreign = codec._tag === undefined || !isStock(codec)
   const shape = (structure: Structure): Shape => make(codec, structure, foreign)
@@ -219,9 +225,8 @@ const readTagged = (codec: Tagged): Shape => {
     case 'TupleType':
       return shape({ kind: 'tuple', items: codec.types.map(shapeOf) })
     case 'DictionaryType': {
-      const finite = t.getDomainKeys(codec.domain)
       const [key, item] = [shapeOf(codec.domain), shapeOf(codec.codomain)]
-      const keys = finite && literalsOf(key)?.map(String)
+      const keys = isEnumerable(codec.domain as Tagged) ? literalsOf(key)?.map(String) : undefined
       return shape({ kind: 'dictionary', container: 'record', key, item, ...(keys && { keys }) })
     }
     case 'UnionType':

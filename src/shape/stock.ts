@@ -1,6 +1,8 @@
 import * as t from 'io-ts'
 
-const textOf = (f: unknown): string => Function.prototype.toString.call(f)
+/** The text of a function, less what tells io-ts's CommonJS build from its ES one. */
+const textOf = (f: unknown): string =>
+  Function.prototype.toString.call(f).replace(/\(0, \w+\.(\w+)\)|exports\./g, '$1')
 
 let stockTexts: ReadonlySet<string> | undefined
 
@@ -8,7 +10,7 @@ const readStock = (): ReadonlySet<string> => {
   const [a, b] = [t.type({ tag: t.literal('a') }), t.type({ tag: t.literal('b') })]
   const samples: ReadonlyArray<t.Mixed> = [
     ...[t.string, t.number, t.boolean, t.bigint, t.null, t.undefined, t.void, t.unknown, t.Int],
-    ...[t.UnknownArray, t.UnknownRecord, t.literal(0), t.keyof({}), t.recursion('R', () => a)],
+    ...[t.UnknownArray, t.UnknownRecord, t.literal(0), t.keyof({}), t.recursion('R', () => t.unknown)],
     ...[a, t.partial({}), t.exact(a), t.intersection([a, b]), t.union([a, b]), t.union([a, t.null])],
     ...[t.array(a), t.readonlyArray(a), t.tuple([a]), t.record(t.string, a), t.record(t.literal('a'), a)]
   ]

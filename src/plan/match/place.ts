@@ -1,0 +1,61 @@
+import { some } from '#fp-ts/Option'
+import { nameOf } from '../../shape/expected.js'
+import { isLeaf } from '../../shape/navigate.js'
+import { membersOf, presence } from '../../shape/presence.js'
+import { resolve, type Resolved } from '../../shape/read.js'
+import { isOption } from '../../shape/values.js'
+import { absent } from '../absence.js'
+import { isDecoded, isPartial, problem, siteOf, withSlot, type Cursor, type Source } from '../Cursor.js'
+import { KEEP, type Node } from '../Node.js'
+import { apply, chain, load, pass, unless } from '../nodes.js'
+import { converted, convertFor } from '../rule/convert.js'
+import { split } from '../source/narrow.js'
+import { constraintsOf } from '../validator.js'
+import { match } from './match.js'
+
+/** Checks the target's brands and constraints, but for those that `decode` has just checked on the same leaf. */
+export const constrain = (c: Cursor, source: Source, target: Resolved, unchanged = false): Node => {
+  if (c.context.options.validate === false || c.unchecked || (isPartial(c) && !isLeaf(target))) return pass
+  const known = unchanged && isDecoded(c, source) && !resolve(source.shape).foreign ? resolve(source.shape).constraints.flat() : []
+  const stages = target.constraints.map((stage) => stage.filter((constraint) => !known.includes(constraint)))
+  return constraintsOf(stages, siteOf(c, source))
+}
+
+/** Runs `node` on a value that was written, which in a patch is not every value. */
+export const ifWritten = (c: Cursor, node: Node): Node => (c.current === undefined ? node : unless(KEEP, node))
+
+/** Plans `body` for the target's present value, and puts the result in a `Some` if the target is an Option. */
+export const presently = (c: Cursor, source: Source, body: (c: Cursor) => Node, inner = presently): Node => {
+  const { present, option } = presence(c.shape)
+  if (present === undefined) return problem(c, 'mismatch', `the source is ${nameOf(source.shape)}, but the target is ${nameOf(c.shape)}`)
+  if (option === undefined) return body({ ...c, shape: present })
+  const site = siteOf(c, source)
+  const content = (current: Cursor['current']): Node => inner({ ...c, shape: present, optional: false, current }, source, body)
+  const unwrap = apply((held: unknown) => (isOption(held) && held._tag === 'Some' ? held.value : undefined), site)
+  const merges = c.current !== undefined && !membersOf(present).every(isLeaf)
+  return chain(
+    merges ? withSlot(c, chain(load(c.current as number), unwrap), content) : content(c.current),
+    ifWritten(c, chain(apply(some, site), constrain(c, source, option)))
+  )
+}
+
+/** Fills the target from a source that is present. */
+export const intoPresent = (c: Cursor, source: Source): Node => presently(c, source, (inner) => match(inner, source))
+
+/** Fills the target from a source that may be absent. */
+export const place = (c: Cursor, source: Source): Node => {
+  const rule = convertFor(c, source)
+  if (rule !== undefined) return converted(c, source, rule)
+  const { present, option } = presence(c.shape)
+  // Where both sides have absence inside a `Some`, it stays inside.
+  const layered = option !== undefined && present !== undefined && presence(present).forms.length > 0
+  const onSome = (content: Source): Node =>
+    presently(c, content, (inner) => place({ ...inner, rules: inner.rules.filter(({ rest }) => rest.length > 0) }, content), (inner, _, body) => body(inner))
+  return split(
+    c,
+    source,
+    (value) => intoPresent(c, value),
+    (absence, certain) => absent(c, absence, certain, source),
+    layered ? onSome : undefined
+  )
+}

@@ -1,0 +1,107 @@
+import type { Code } from '../issue/Issue.js'
+import { Refusal, type Case, type Fault, type Node, type NodeOf, type Site, type Slot, type Test } from './Node.js'
+
+export const pass: Node = { kind: 'chain', nodes: [] }
+
+export const isPass = (node: Node): boolean => node.kind === 'chain' && node.nodes.length === 0
+
+export const chain = (...nodes: ReadonlyArray<Node>): Node => {
+  const flat = nodes.flatMap((node) => (node.kind === 'chain' ? node.nodes : [node]))
+  return flat.length === 1 ? (flat[0] as Node) : { kind: 'chain', nodes: flat }
+}
+
+export const all = (nodes: ReadonlyArray<Node>, shares: ReadonlyArray<object> = []): Node => {
+  const active = nodes.filter((node) => !isPass(node))
+  const [only] = active
+  if (only === undefined) return pass
+  return active.length === 1 && only.kind === 'guard' ? only : { kind: 'all', nodes: active, shares }
+}
+
+export const value = (constant: unknown): Node => ({ kind: 'value', value: constant })
+
+export const load = (slot: Slot): Node => ({ kind: 'load', slot })
+
+export const bind = (slot: Slot, body: Node): Node => (isPass(body) ? pass : { kind: 'bind', slot, body })
+
+export const among = (...values: ReadonlyArray<unknown>): Test => ({ kind: 'among', values })
+
+export const holds = (test: (value: never) => boolean): Test => ({ kind: 'holds', test })
+
+export const guard = (test: Test, code: Code, message: string, site: Site): Node => ({
+  kind: 'guard',
+  test,
+  code,
+  message,
+  site
+})
+
+export const fail = (code: Code, message: string, site: Site): Node => guard(among(), code, message, site)
+
+export const apply = (f: NodeOf<'apply'>['f'], site: Site, second?: NodeOf<'apply'>['second']): Node => ({
+  kind: 'apply',
+  f,
+  second,
+  site
+})
+
+/** An `apply` whose function may give a `Refusal`. */
+export const attempt = (f: NodeOf<'apply'>['f'], site: Site, second?: NodeOf<'apply'>['second']): Node => ({
+  kind: 'apply',
+  f,
+  second,
+  site,
+  refuses: true
+})
+
+export const refuse = (...faults: ReadonlyArray<Fault>): Refusal => new Refusal(faults)
+
+const sameNode = (a: Node, b: Node): boolean =>
+  a === b || (isPass(a) && isPass(b)) || (a.kind === 'value' && b.kind === 'value' && Object.is(a.value, b.value))
+
+/** Neighbouring cases that do the same become one. */
+export const branch = (cases: ReadonlyArray<Case>, otherwise: Node, on: Node = pass): Node => {
+  const merged: Array<Case> = []
+  for (const next of cases) {
+    const last = merged[merged.length - 1]
+    if (last?.test.kind === 'among' && next.test.kind === 'among' && sameNode(last.node, next.node)) {
+      merged[merged.length - 1] = { test: among(...last.test.values, ...next.test.values), node: last.node }
+    } else merged.push(next)
+  }
+  if (merged.every(({ node }) => sameNode(node, otherwise))) return chain(all([on]), otherwise)
+  return { kind: 'branch', on, cases: merged, otherwise }
+}
+
+/** Runs `node` unless the value is `sentinel`. */
+export const unless = (sentinel: unknown, node: Node): Node => branch([{ test: among(sentinel), node: pass }], node)
+
+export const memo = (key: object, body: Node, site: Site): Node => ({ kind: 'memo', key, body, site })
+
+/** A node with each of its direct children replaced. The bodies of routines are not children. */
+export const mapChildren = (node: Node, f: (child: Node) => Node): Node => {
+  switch (node.kind) {
+    case 'chain':
+    case 'all':
+      return { ...node, nodes: node.nodes.map(f) }
+    case 'bind':
+    case 'memo':
+      return { ...node, body: f(node.body) }
+    case 'branch':
+      return {
+        ...node,
+        on: f(node.on),
+        cases: node.cases.map((each) => ({ test: each.test, node: f(each.node) })),
+        otherwise: f(node.otherwise)
+      }
+    case 'object':
+    case 'merge':
+      return { ...node, members: node.members.map((member) => ({ ...member, node: f(member.node) })) }
+    case 'list':
+      return { ...node, item: f(node.item) }
+    case 'entries':
+      return { ...node, key: f(node.key), item: f(node.item) }
+    case 'recover':
+      return { ...node, body: f(node.body), otherwise: f(node.otherwise) }
+    default:
+      return node
+  }
+}

@@ -1,0 +1,77 @@
+/** What a node gives when it has failed. Its issues are in the run. */
+export const FAILED: unique symbol = /* @__PURE__ */ Symbol('failed')
+
+/** What `recall` gives for a value that has not been seen. */
+export const UNSEEN: unique symbol = /* @__PURE__ */ Symbol('unseen')
+
+/** What `recall` gives for a value that is being mapped and has no result yet. */
+export const UNDER_WAY: unique symbol = /* @__PURE__ */ Symbol('under way')
+
+/** A position in a plan that runs in passes. Its children come up in the same order in every pass. */
+interface Position {
+  readonly parent: Position | undefined
+  children: Array<Position>
+  next: number
+  result: unknown
+  waits: number
+}
+
+const position = (parent: Position | undefined): Position => ({ parent, children: [], next: 0, result: UNSEEN, waits: 0 })
+
+/** What a run remembers: the results of `memo` nodes. */
+export class Memory {
+  /** How often a lookup has had to wait. A result is final only if this did not change while it was made. */
+  waits = 0
+  private readonly tables = new Map<object, Map<unknown, unknown>>()
+  private readonly open: Array<number> = []
+  private readonly root = position(undefined)
+  private here = this.root
+
+  table(key: object): Map<unknown, unknown> {
+    let table = this.tables.get(key)
+    if (table === undefined) this.tables.set(key, (table = new Map()))
+    return table
+  }
+
+  /** The result for a value. After `UNSEEN`, `store` has to follow. */
+  recall(key: object | undefined, value: unknown): unknown {
+    if (key === undefined) {
+      const next = (this.here.children[this.here.next++] ??= position(this.here))
+      if (next.result !== UNSEEN) return next.result
+      next.next = 0
+      next.waits = this.waits
+      this.here = next
+      return UNSEEN
+    }
+    const table = this.table(key)
+    if (table.has(value)) return table.get(value)
+    table.set(value, UNDER_WAY)
+    this.open.push(this.waits)
+    return UNSEEN
+  }
+
+  store(key: object | undefined, value: unknown, result: unknown): void {
+    if (key !== undefined) {
+      if (this.open.pop() === this.waits) this.table(key).set(value, result)
+      else this.table(key).delete(value)
+      return
+    }
+    const { here } = this
+    if (here.waits === this.waits) Object.assign(here, { result, children: [] })
+    this.here = here.parent as Position
+  }
+
+  /** Lets a cycle find a container before it is filled. A later pass is given the one that the first made. */
+  share<A>(keys: ReadonlyArray<object>, value: unknown, made: A): A {
+    const earlier = this.table(keys)
+    const container = (this.waits > 0 && earlier.has(value) ? earlier.get(value) : made) as A
+    earlier.set(value, container)
+    for (const key of keys) this.table(key).set(value, container)
+    return container
+  }
+
+  nextPass(): void {
+    this.root.next = 0
+    this.here = this.root
+  }
+}

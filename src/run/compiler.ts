@@ -1,0 +1,164 @@
+import type { NodeOf, Plan, Routine } from '../plan/Node.js'
+import { isPass } from '../plan/nodes.js'
+import { emitEntries, emitList, emitMerge, emitObject } from './compileContainers.js'
+import type { Entry } from './Entry.js'
+import { attempt, bail, labelled, mayThrow, RUN, thenLeave, Writer, type Emit } from './Writer.js'
+
+const emitGet = (w: Writer, { key, own, absent, site }: NodeOf<'get'>, x: string, exit: string): string => {
+  const [value, name] = [w.declare(), w.literal(key)]
+  const lacks = own ? `!Object.hasOwn(${x}, ${name})` : `!(${name} in ${x})`
+  const read = `${value} = ${own ? `getOwn(${x}, ${name})` : `${x}[${name}]`};`
+  attempt(w, absent ? `${read} if (${value} === undefined && ${lacks}) ${value} = ABSENT;` : read, site, exit)
+  return value
+}
+
+const emitGuard = (w: Writer, node: NodeOf<'guard'>, x: string, exit: string): string => {
+  const check = `if (!(${w.test(node.test, x)})) { ${RUN}.fail(${w.bind(node, 'fault')}, ${x}, ${w.site(node.site)}); ${bail(exit)} }`
+  if (mayThrow(node.test)) attempt(w, check, node.site, exit)
+  else w.line(check)
+  return x
+}
+
+const emitApply = (w: Writer, { f, second, quick, refuses, site }: NodeOf<'apply'>, x: string, exit: string): string => {
+  const result = w.declare(quick && `${w.bind(quick, 'quick')}(${x})`)
+  const extra = second === undefined ? '' : `, ${typeof second === 'number' ? w.slot(second) : `run?.${second}`}`
+  const refusal = refuses ? ` if (${result} instanceof Refusal) { ${RUN}.refuse(${result}, ${x}, ${w.site(site)}); ${bail(exit)} }` : ''
+  const call = (): void => attempt(w, `${result} = ${w.bind(f, 'f')}(${x}${extra});${refusal}`, site, exit)
+  if (quick) w.block(`if (${result} === undefined)`, call)
+  else call()
+  return result
+}
+
+const emitBranch = (w: Writer, emit: Emit, node: NodeOf<'branch'>, x: string, exit: string): string => {
+  const subject = emit(node.on, x, exit)
+  const result = w.declare()
+  labelled(w, (done) => {
+    for (const { test, node: body } of node.cases) {
+      let condition = w.test(test, subject)
+      if (mayThrow(test)) {
+        const holds = w.declare('false', 'holds')
+        w.line(`try { ${holds} = ${condition}; } catch {}`)
+        condition = holds
+      }
+      w.block(`if (${condition})`, () => w.line(`${result} = ${emit(body, x, exit)}; break ${done};`))
+    }
+    w.line(`${result} = ${emit(node.otherwise, x, exit)};`)
+  })
+  return result
+}
+
+/** The source of a plan, and the values that it refers to. */
+const write = (plan: Plan): Writer => {
+  const w = new Writer()
+  w.bound.set(plan, 'limits')
+  const routines = new Map<Routine, string>()
+  const nameOf = (routine: Routine): string => {
+    if (!routines.has(routine)) routines.set(routine, w.name('routine'))
+    return routines.get(routine) as string
+  }
+  const unlessFailed = (result: string, exit: string): string => {
+    w.line(`if (${result} === FAILED) { ${bail(exit)} }`)
+    return result
+  }
+
+  const emit: Emit = (node, x, exit) => {
+    switch (node.kind) {
+      case 'chain':
+        return node.nodes.reduce((value, each) => emit(each, value, exit), x)
+      case 'all':
+        if (node.shares.length > 0) w.line(`${RUN}.memory.share(${w.bind(node.shares, 'shares')}, ${x}, ${x});`)
+        thenLeave(w, exit, () => node.nodes.forEach((each) => labelled(w, (part) => void emit(each, x, part))))
+        return x
+      case 'value':
+        return w.declare(w.literal(node.value))
+      case 'bind':
+        w.slots.set(node.slot, x)
+        return emit(node.body, x, exit)
+      case 'load':
+        return w.slot(node.slot)
+      case 'get':
+        return emitGet(w, node, x, exit)
+      case 'guard':
+        return emitGuard(w, node, x, exit)
+      case 'clean':
+        w.line(`if (run !== undefined && run.isFaulty(${w.site(node.site)})) { ${bail(exit)} }`)
+        return x
+      case 'apply':
+        return emitApply(w, node, x, exit)
+      case 'branch':
+        return emitBranch(w, emit, node, x, exit)
+      case 'object':
+        return emitObject(w, emit, node, x, exit)
+      case 'merge':
+        return emitMerge(w, emit, node, x, exit)
+      case 'list':
+        return emitList(w, emit, node, x, exit)
+      case 'entries':
+        return emitEntries(w, emit, node, x, exit)
+      case 'call': {
+        w.line(`if (!${RUN}.enter(${w.bind(node.routine, 'about')}, ${x}, ${w.site(node.site)})) { ${bail(exit)} }`)
+        const result = w.declare(`${nameOf(node.routine)}(${x}, run${node.current === undefined ? '' : `, ${w.slot(node.current)}`})`)
+        w.line('run.leave();')
+        return unlessFailed(result, exit)
+      }
+      case 'choose': {
+        const candidates = node.candidates.map(({ routine }) => nameOf(routine)).join(', ')
+        return unlessFailed(w.declare(`choose(${w.bind(node, 'union')}, [${candidates}], ${x}, ${RUN}, ${w.site(node.site)})`), exit)
+      }
+      case 'recover': {
+        const [result, before] = [w.declare(x), w.declare('failed', 'before')]
+        labelled(w, (part) => w.line(`${result} = ${emit(node.body, x, part)};`))
+        w.block(`if (failed !== ${before})`, () => {
+          w.line(`failed = ${before};`)
+          if (!isPass(node.otherwise)) w.line(`${result} = ${emit(node.otherwise, x, exit)};`)
+        })
+        return result
+      }
+      case 'memo': {
+        const key = w.literal(node.key)
+        const result = w.declare(`${RUN}.recall(${key}, ${x}, ${w.site(node.site)})`)
+        w.block(`if (${result} === UNSEEN)`, () => {
+          w.line(`${result} = FAILED;`)
+          labelled(w, (part) => w.line(`${result} = ${emit(node.body, x, part)};`))
+          w.line(`run.memory.store(${key}, ${x}, ${result});`)
+        })
+        return unlessFailed(result, exit)
+      }
+    }
+  }
+
+  const body = (routine: Routine, done: (result: string) => string): void => {
+    w.slots = new Map([[0, 'current']])
+    w.line('let failed = 0;')
+    labelled(w, (exit) => w.line(done(emit(routine.body, 'source', exit))))
+  }
+  w.block(`function map(${plan.contextual ? 'source, run, current' : 'source'})`, () => {
+    if (!plan.contextual) w.line('let run;')
+    const done = (result: string): string => `if (run === undefined || run.issues.length === 0) return { _tag: "Right", right: ${result} };`
+    w.block('try', () => body(plan.entry, done), `} catch (error) { return ${RUN}.abort(error); }`)
+    w.line(`return ${RUN}.left();`)
+  })
+  for (const [routine, name] of routines) {
+    w.block(`function ${name}(source, run, current)`, () => {
+      body(routine, (result) => `return ${result};`)
+      w.line('return FAILED;')
+    })
+  }
+  return w
+}
+
+const textOf = (w: Writer): string =>
+  `"use strict";\nconst [${[...w.bound.values()].join(', ')}] = bound;\nreturn map;\n${w.lines.join('\n')}\n`
+
+/** The body of the function that the compiler would generate for a plan. */
+export const sourceOf = (plan: Plan): string => textOf(write(plan))
+
+let compiled = 0
+
+/** The compiler: straight-line code for a plan. Throws where code generation is forbidden. */
+export const compilePlan = (plan: Plan): Entry => {
+  const w = write(plan)
+  // Engines cache code by its text. A text of its own gives each mapping its own type feedback and inlined constants.
+  const make = new Function('bound', `${textOf(w)}// ${compiled++}`) as (bound: ReadonlyArray<unknown>) => Entry
+  return make([...w.bound.keys()])
+}

@@ -1,0 +1,19 @@
+import type { Fault, NodeOf, Site } from '../plan/Node.js'
+
+/** What both engines say of keys that collide. */
+export const COLLISION: Fault = { code: 'duplicate_key', message: 'expected a key that no other entry is mapped to' }
+
+/** A Map's key as a path shows it: an object by the position of its entry. */
+export const labelOf = (key: unknown, position: number): unknown => (typeof key === 'object' && key !== null ? position : key)
+
+/** The site of a fault in reading one element or entry. */
+export const siteWithin = (node: NodeOf<'list' | 'entries'>): Site => {
+  const [from, to] = node.kind === 'list' ? [node.index, node.index] : [node.label, node.mapped]
+  const { path, target, role } = node.site
+  return { path: [...path, { slot: from }], target: [...target, { slot: to }], role }
+}
+
+export const collisionSite = (node: NodeOf<'entries'>): Site => ({
+  ...siteWithin(node),
+  role: node.site.role === 'verify' ? 'verify' : 'target'
+})

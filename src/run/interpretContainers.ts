@@ -1,0 +1,133 @@
+import { Refusal, type Member, type NodeOf, type Slot } from '../plan/Node.js'
+import { ABSENT, isInherited, setOwn, type Bag } from '../shape/values.js'
+import { COLLISION, collisionSite, labelOf, siteWithin } from './entries.js'
+import type { Interpret, Step } from './interpreter.js'
+import { FAILED } from './Memory.js'
+import type { Run } from './Run.js'
+
+/** Runs the members, the late ones last. Gives their values in declared order, or `FAILED`. */
+const evaluator = (members: ReadonlyArray<Member>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
+  const order = members.map(({ node, late }, index) => ({ step: interpret(node, held), late, index })).sort((a, b) => +a.late - +b.late)
+  return (value, slots, run) => {
+    const values = new Array<unknown>(order.length)
+    let failed = false
+    for (const { step, index } of order) if ((values[index] = step(value, slots, run)) === FAILED) failed = true
+    return failed ? FAILED : values
+  }
+}
+
+export const buildObject = (node: NodeOf<'object'>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
+  const { members, into, shares, site } = node
+  const evaluate = evaluator(members, interpret, held)
+  if (into === 'array') return evaluate
+  const make = (slots: ReadonlyArray<unknown>, run: Run): unknown => {
+    try {
+      return into === 'literal' ? {} : new into()
+    } catch (error) {
+      return run.threw(error, site, slots)
+    }
+  }
+  const inherited = members.map(({ key }) => isInherited(key))
+  return (value, slots, run) => {
+    let object = shares.length > 0 ? make(slots, run) : undefined
+    if (object === FAILED) return FAILED
+    if (object !== undefined) object = run.memory.share(shares, value, object)
+    const values = evaluate(value, slots, run)
+    if (values === FAILED || (object ??= make(slots, run)) === FAILED) return FAILED
+    let result = object
+    for (let i = 0; i < members.length; i++) {
+      const [member, item] = [members[i] as Member, (values as ReadonlyArray<unknown>)[i]]
+      try {
+        if (item === ABSENT) continue
+        if (inherited[i]) setOwn(object as object, member.key, item)
+        else (object as Bag)[member.key] = item
+      } catch (error) {
+        result = run.threw(error, member.site, slots)
+      }
+    }
+    return result
+  }
+}
+
+export const buildMerge = (node: NodeOf<'merge'>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
+  const evaluate = evaluator(node.members, interpret, held)
+  return (value, slots, run) => {
+    const values = evaluate(value, slots, run)
+    if (values === FAILED) return FAILED
+    let result: unknown
+    try {
+      result = node.rebuild(slots[node.current] as object, values as ReadonlyArray<unknown>)
+    } catch (error) {
+      return run.threw(error, node.site, slots)
+    }
+    return result instanceof Refusal ? run.refuse(result, undefined, node.site, slots) : result
+  }
+}
+
+export const buildList = (node: NodeOf<'list'>, interpret: Interpret): Step => {
+  const { index, collect, shares, site } = node
+  const [item, within] = [interpret(node.item), siteWithin(node)]
+  return (value, slots, run) => {
+    const array = value as ReadonlyArray<unknown>
+    let length: number
+    let results: Array<unknown>
+    try {
+      length = array.length
+      results = collect ? new Array<unknown>(length) : (array as Array<unknown>)
+    } catch (error) {
+      return run.threw(error, site, slots)
+    }
+    if (shares.length > 0) results = run.memory.share(shares, value, results)
+    let failed = false
+    for (let i = 0; i < length; i++) {
+      slots[index] = i
+      let element: unknown
+      try {
+        element = array[i]
+      } catch (error) {
+        failed = run.threw(error, within, slots) === FAILED
+        continue
+      }
+      const result = item(element, slots, run)
+      if (result === FAILED) failed = true
+      else if (collect) results[i] = result
+    }
+    return failed ? FAILED : results
+  }
+}
+
+export const buildEntries = (node: NodeOf<'entries'>, interpret: Interpret): Step => {
+  const { from, into, label, mapped, distinct, shares, site } = node
+  const [key, item, within] = [interpret(node.key), interpret(node.item), siteWithin(node)]
+  return (value, slots, run) => {
+    let results = into === 'map' ? new Map<unknown, unknown>() : into === 'record' ? {} : value
+    if (shares.length > 0) results = run.memory.share(shares, value, results)
+    const seen = distinct ? new Set<unknown>() : undefined
+    let [failed, position] = [false, 0]
+    try {
+      for (const entry of from === 'map' ? (value as ReadonlyMap<unknown, unknown>) : Object.keys(value as object)) {
+        const name = from === 'map' ? entry[0] : entry
+        slots[label] = slots[mapped] = labelOf(name, position++)
+        let next = key(name, slots, run)
+        if (next === ABSENT) continue
+        if (next !== FAILED) slots[mapped] = next
+        if (next !== FAILED && seen?.size === seen?.add(into === 'map' ? next : String(next)).size && seen) next = run.fail(COLLISION, name, collisionSite(node), slots)
+        let element: unknown
+        try {
+          element = from === 'map' ? entry[1] : (value as Bag)[name as string]
+        } catch (error) {
+          failed = run.threw(error, within, slots) === FAILED
+          continue
+        }
+        const result = item(element, slots, run)
+        if (next === FAILED || result === FAILED) failed = true
+        else if (result === ABSENT || into === 'nothing') continue
+        else if (into === 'map') (results as Map<unknown, unknown>).set(next, result)
+        else setOwn(results as object, String(next), result)
+      }
+    } catch (error) {
+      return run.threw(error, site, slots)
+    }
+    return failed ? FAILED : results
+  }
+}

@@ -1,0 +1,62 @@
+import type * as t from 'io-ts'
+import type { Location } from '../issue/Issue.js'
+import { expected } from './expected.js'
+import { shapeOf } from './read.js'
+
+/** One of io-ts's errors, with a path of keys and indexes alone. */
+export interface Rejection {
+  readonly path: Location
+  readonly message: string
+  readonly value: unknown
+}
+
+/** The tag of the codec that does the work, beneath those that hand it their context. */
+const tagOf = (codec: unknown): unknown => {
+  const { _tag, type } = (codec ?? {}) as { readonly _tag?: unknown; readonly type?: unknown }
+  return /^(Recursive|Readonly|Exact|Refinement)Type$/.test(String(_tag)) ? tagOf(type) : _tag
+}
+
+const groupBy = (errors: t.Errors, level: number): ReadonlyArray<t.Errors> => {
+  const groups = new Map<string | undefined, t.Errors>()
+  for (const error of errors) {
+    const key = error.context[level]?.key
+    const group = groups.get(key)
+    if (group === undefined) groups.set(key, [error])
+    else group.push(error)
+  }
+  return [...groups.values()]
+}
+
+const deepest = (errors: t.Errors): number => errors.reduce((depth, e) => Math.max(depth, e.context.length), 0)
+
+/** All of `errors` share their context up to `level`. */
+const collect = (errors: t.Errors, level: number, path: Location, into: Array<Rejection>): void => {
+  const entry = errors[0]?.context[level]
+  const tag = tagOf(entry?.type)
+  const reject = ({ message, value }: t.ValidationError): void => {
+    into.push({ path, value, message: message ?? (entry ? expected(shapeOf(entry.type as t.Mixed)) : 'expected a valid value') })
+  }
+  let groups = groupBy(errors, level + 1)
+  if (tag === 'UnionType' && groups.length > 1) {
+    // The member that was meant is the one that got furthest, with the fewest complaints.
+    const [meant = []] = [...groups].sort((a, b) => deepest(b) - deepest(a) || a.length - b.length)
+    if (deepest(meant) <= level + 2) return reject(errors.find((error) => error.message) ?? (errors[0] as t.ValidationError))
+    groups = [meant]
+  }
+  for (const group of groups) {
+    const key = group[0]?.context[level + 1]?.key
+    if (key === undefined) group.forEach(reject)
+    else if (tag === 'UnionType' || tag === 'IntersectionType') collect(group, level + 1, path, into)
+    else {
+      const isIndex = /^\d+$/.test(key) && (Array.isArray(entry?.actual) || /Array|Tuple/.test(String(tag)))
+      collect(group, level + 1, [...path, isIndex ? Number(key) : key], into)
+    }
+  }
+}
+
+/** Reads the errors of a `validate`. Of a union, only the member that was meant is kept. */
+export const rejectionsOf = (errors: t.Errors): ReadonlyArray<Rejection> => {
+  const rejections: Array<Rejection> = []
+  collect(errors, 0, [], rejections)
+  return rejections
+}
