@@ -13,14 +13,7 @@ import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
  * - `one_way`: in an inverted draft, a field that a one-way rule left behind
  */
 export type ProblemCode =
-  | 'no_source'
-  | 'mismatch'
-  | 'absence'
-  | 'ambiguous'
-  | 'bad_path'
-  | 'conflict'
-  | 'unread'
-  | 'one_way'
+  'no_source' | 'mismatch' | 'absence' | 'ambiguous' | 'bad_path' | 'conflict' | 'unread' | 'one_way'
 
 /** One fault in a draft, found when it is built. */
 export interface Problem {

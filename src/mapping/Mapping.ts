@@ -48,8 +48,15 @@ export interface ReaderMapping<in S, out T, in R, out I = unknown> extends Typed
 }
 
 /** A mapping with lookups. */
-export interface TaskMapping<in S, out T, in R = unknown, out I = unknown>
-  extends Typed<'task', false, S, T, R, I, unknown> {
+export interface TaskMapping<in S, out T, in R = unknown, out I = unknown> extends Typed<
+  'task',
+  false,
+  S,
+  T,
+  R,
+  I,
+  unknown
+> {
   (source: S): ReaderTaskEither<R, Issues, T>
 }
 
@@ -59,13 +66,28 @@ export interface Patch<in S, out T, out I = unknown, in C = T> extends Typed<'no
 }
 
 /** A patch that needs an environment `R`. */
-export interface ReaderPatch<in S, out T, in R, out I = unknown, in C = T> extends Typed<'reader', true, S, T, R, I, C> {
+export interface ReaderPatch<in S, out T, in R, out I = unknown, in C = T> extends Typed<
+  'reader',
+  true,
+  S,
+  T,
+  R,
+  I,
+  C
+> {
   (source: S): (current: C) => ReaderEither<R, Issues, T>
 }
 
 /** A patch with lookups. */
-export interface TaskPatch<in S, out T, in R = unknown, out I = unknown, in C = T>
-  extends Typed<'task', true, S, T, R, I, C> {
+export interface TaskPatch<in S, out T, in R = unknown, out I = unknown, in C = T> extends Typed<
+  'task',
+  true,
+  S,
+  T,
+  R,
+  I,
+  C
+> {
   (source: S): (current: C) => ReaderTaskEither<R, Issues, T>
 }
 

@@ -1,5 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Definition } from '../draft/Definition.js'
+import { inverted } from '../draft/invert.js'
 import { isPatch, recipeOf, withRecipe, type Effect, type Recipe, type Stage } from '../draft/Recipe.js'
 import { DefinitionError } from '../issue/errors.js'
 import type { Issues } from '../issue/Issue.js'
@@ -13,7 +14,9 @@ import { runTask } from '../run/task.js'
 import type { AnyMapping, Standard } from './Mapping.js'
 
 export const engineOf = ({ stages }: Recipe): Engine =>
-  (['interpreted', 'compiled'] as const).find((engine) => stages.some(({ definition }) => definition.options.engine === engine)) ?? 'auto'
+  (['interpreted', 'compiled'] as const).find((engine) =>
+    stages.some(({ definition }) => definition.options.engine === engine)
+  ) ?? 'auto'
 
 /** The recipe of a mapping. Anything else is a fault of the program, not of an input. */
 export const recipeOrThrow = (mapping: object): Recipe => {
@@ -49,7 +52,10 @@ const effectOf = ({ needs }: Planned): Effect => (needs.has('lookup') ? 'task' :
 const unmet = (planned: Planned, effect: Effect): ReadonlyArray<Problem> => {
   const needed = effectOf(planned)
   if (needed === 'none' || needed === effect || effect === 'task') return []
-  const message = needed === 'task' ? 'the draft has lookups; build it with buildTask' : 'the draft needs an environment; build it with buildReader'
+  const message =
+    needed === 'task'
+      ? 'the draft has lookups; build it with buildTask'
+      : 'the draft needs an environment; build it with buildReader'
   return [{ code: 'conflict', path: '', message }]
 }
 
@@ -59,7 +65,8 @@ const curried = (recipe: Recipe, { plan }: Planned, entry: Entry): object => {
   const call = {
     none: (source: unknown, current?: unknown) => entry(source, undefined, current),
     reader: (source: unknown, current?: unknown) => (env: unknown) => entry(source, new Run(plan, env), current),
-    task: (source: unknown, current?: unknown) => (env: unknown) => () => runTask(entry, plan, concurrency, source, env, current)
+    task: (source: unknown, current?: unknown) => (env: unknown) => () =>
+      runTask(entry, plan, concurrency, source, env, current)
   }[recipe.effect]
   if (isPatch(recipe)) return (source: unknown) => (current: unknown) => call(source, current)
   return recipe.effect === 'none' ? entry : (source: unknown) => call(source)
@@ -75,14 +82,20 @@ const standardOf = (mapping: AnyMapping): Standard<unknown, unknown> => ({
 })
 
 /** The mapping of a recipe, or what is wrong with it. */
-export const tryMapping = (recipe: Recipe, engine: Engine = engineOf(recipe), planned = planOf(recipe, false)): Either<Problems, AnyMapping> => {
+export const tryMapping = (
+  recipe: Recipe,
+  engine: Engine = engineOf(recipe),
+  planned = planOf(recipe, false)
+): Either<Problems, AnyMapping> => {
   const message = "code generation is forbidden here; set engine to 'auto' or 'interpreted'"
-  const forbidden: ReadonlyArray<Problem> = engine === 'compiled' && !canCompile() ? [{ code: 'conflict', path: '', message }] : []
+  const forbidden: ReadonlyArray<Problem> =
+    engine === 'compiled' && !canCompile() ? [{ code: 'conflict', path: '', message }] : []
   const [first, ...others] = [...planned.problems, ...unmet(planned, recipe.effect), ...forbidden]
   if (first !== undefined) return { _tag: 'Left', left: [first, ...others] }
   const entry = planned.needs.has('lazy') ? deferred(recipe, engine) : prepare(planned, engine)
   const mapping = withRecipe(curried(recipe, planned, entry), recipe) as AnyMapping
-  if (!planned.plan.contextual) Object.defineProperty(mapping, '~standard', { value: standardOf(mapping), enumerable: true })
+  if (!planned.plan.contextual)
+    Object.defineProperty(mapping, '~standard', { value: standardOf(mapping), enumerable: true })
   return { _tag: 'Right', right: mapping }
 }
 
@@ -99,7 +112,9 @@ export const decoderOf = (mapping: AnyMapping): AnyMapping => {
   if (known !== undefined) return known
   const recipe = recipeOrThrow(mapping)
   const [first, ...others] = recipe.stages
-  const decoder = first.decode ? mapping : orProblems(tryMapping({ ...recipe, stages: [{ ...first, decode: true }, ...others] }))
+  const decoder = first.decode
+    ? mapping
+    : orProblems(tryMapping({ ...recipe, stages: [{ ...first, decode: true }, ...others] }))
   decoders.set(mapping, decoder)
   return decoder
 }
@@ -109,9 +124,11 @@ export const recipeFor = (definition: Definition, effect: Effect, mode: Stage['m
   effect
 })
 
-export const tryAssemble = (definition: Definition, effect: Effect): Either<Problems, AnyMapping> => tryMapping(recipeFor(definition, effect))
+export const tryAssemble = (definition: Definition, effect: Effect): Either<Problems, AnyMapping> =>
+  tryMapping(recipeFor(definition, effect))
 
-export const assemble = (definition: Definition, effect: Effect): AnyMapping => orProblems(tryAssemble(definition, effect))
+export const assemble = (definition: Definition, effect: Effect): AnyMapping =>
+  orProblems(tryAssemble(definition, effect))
 
 /** A patch has the effect that its draft needs. */
 export const assemblePatch = (definition: Definition): AnyMapping => {
@@ -127,7 +144,9 @@ export const pairUp = (forward: Recipe, backward: Recipe): AnyMapping => {
     Object.defineProperty(back.right, 'reverse', { value: there.right })
     return Object.defineProperty(there.right, 'reverse', { value: back.right })
   }
-  throw new DefinitionError(bothWays(there._tag === 'Left' ? there.left : [], back._tag === 'Left' ? back.left : []) as unknown as Problems)
+  throw new DefinitionError(
+    bothWays(there._tag === 'Left' ? there.left : [], back._tag === 'Left' ? back.left : []) as unknown as Problems
+  )
 }
 
 /** The problems of a draft and of its inverse, which say that they are the inverse's. */
@@ -138,12 +157,5 @@ export const bothWays = (there: ReadonlyArray<Problem>, back: ReadonlyArray<Prob
     .map((problem) => ({ ...problem, message: `in reverse, ${problem.message}` }))
 ]
 
-export const inverted = (definition: Definition): Definition => ({
-  source: definition.target,
-  target: definition.source,
-  options: definition.options,
-  rules: [],
-  inverts: definition
-})
-
-export const assembleBoth = (definition: Definition): AnyMapping => pairUp(recipeFor(definition, 'none'), recipeFor(inverted(definition), 'none'))
+export const assembleBoth = (definition: Definition): AnyMapping =>
+  pairUp(recipeFor(definition, 'none'), recipeFor(inverted(definition), 'none'))

@@ -13,10 +13,9 @@ interface Optic {
   readonly reverseGet?: Endo
 }
 
-const PATH = /* @__PURE__ */ Symbol.for('bifocal-ts/path')
-
 /** The path of an optic that `optic` derived. */
-export const pathOfOptic = (optic: object): string | undefined => (optic as { readonly [PATH]?: string })[PATH]
+export const pathOfOptic = (optic: object): string | undefined =>
+  (optic as { readonly '~path'?: string } | null)?.['~path']
 
 const nothing = (): undefined => undefined
 

@@ -161,7 +161,8 @@ export const cite = (path: Path): string => `'${printPath(path)}'`
 export const use = (c: Cursor, source: Source, kind: Use['kind']): void => {
   if (source.made) return
   const certain = (): boolean => !c.conditional && c.scopes.every((scope) => source.place.startsWith(scope.place))
-  if (kind !== 'guard' || certain()) c.context.uses.push({ path: source.path, place: source.place, kind, whens: c.whens })
+  if (kind !== 'guard' || certain())
+    c.context.uses.push({ path: source.path, place: source.place, kind, whens: c.whens })
 }
 
 /** Holds the value in a slot, and plans `body` with it in scope. */
@@ -215,7 +216,14 @@ export const madeSource = (c: Cursor, shape: Shape, from: Pick<Source, 'at'>): S
 })
 
 /** The cursor one segment down. Rules written with `wildcard` come along too. */
-export const descend = (c: Cursor, segment: Segment, part: Part, shape: Shape, optional: Cursor['optional'], wildcard?: Segment): Cursor => ({
+export const descend = (
+  c: Cursor,
+  segment: Segment,
+  part: Part,
+  shape: Shape,
+  optional: Cursor['optional'],
+  wildcard?: Segment
+): Cursor => ({
   ...c,
   shape,
   optional,
@@ -223,7 +231,9 @@ export const descend = (c: Cursor, segment: Segment, part: Part, shape: Shape, o
   at: [...c.at, part],
   rules: c.rules.flatMap((pending) => {
     const [head, ...rest] = pending.rest
-    return head && (sameSegment(head, segment) || (wildcard && sameSegment(head, wildcard))) ? [{ ...pending, rest }] : []
+    return head && (sameSegment(head, segment) || (wildcard && sameSegment(head, wildcard)))
+      ? [{ ...pending, rest }]
+      : []
   }),
   views: [],
   current: undefined,

@@ -9,7 +9,7 @@ import { apply, chain, fail, value } from './nodes.js'
 import { conform, supplied } from './rule/made.js'
 import { isFiller, rulesAt } from './rule/Rulebook.js'
 import type { Absence } from './source/narrow.js'
-import { baseOf } from './tests.js'
+import { baseOf } from '../step/scalars.js'
 
 const VALUES = { key: ABSENT, null: null, none, undefined } as const
 
@@ -42,11 +42,15 @@ const ZEROS: Readonly<Record<string, () => unknown>> = {
 /** What `missing: 'zero'` gives a target that cannot be absent. */
 const zero = (c: Cursor, from: Pick<Source, 'at'>): Node | undefined => {
   const shape = coreOf(c.shape)
-  const container = shape?.kind === 'list' || (shape?.kind === 'dictionary' && !shape.keys) ? shape.container : undefined
+  const container =
+    shape?.kind === 'list' || (shape?.kind === 'dictionary' && !shape.keys) ? shape.container : undefined
   const scalar = shape?.kind === 'scalar' && shape.scalar !== 'char' ? baseOf(shape.scalar) : undefined
   const opaque = shape?.kind === 'opaque' ? shape.holds : undefined
-  const make = typeof container === 'object' ? () => container.fromArray([]) : ZEROS[container ?? scalar ?? opaque ?? '']
-  return make && chain(apply(make, siteOf(c, from)), conform({ ...c, rules: [], lenient: true, copying: 'again' }, from))
+  const make =
+    typeof container === 'object' ? () => container.fromArray([]) : ZEROS[container ?? scalar ?? opaque ?? '']
+  return (
+    make && chain(apply(make, siteOf(c, from)), conform({ ...c, rules: [], lenient: true, copying: 'again' }, from))
+  )
 }
 
 export const missing = (c: Cursor, from: Pick<Source, 'at'>): Node =>
@@ -65,14 +69,20 @@ export const settle = (c: Cursor, absence: Absence, from: Pick<Source, 'at'>): N
   if (fallback?.kind === 'required') return missing(c, from)
   if (c.current !== undefined) {
     const writing = c.context.stage.mode === 'write'
-    const clears = absence === 'undefined' ? writing : (absence === 'null' || absence === 'none') && !c.context.book.keepsNulls
+    const clears =
+      absence === 'undefined' ? writing : (absence === 'null' || absence === 'none') && !c.context.book.keepsNulls
     if (!clears) return value(KEEP)
     const message = `expected ${nameOf(c.shape)}: this field cannot be cleared`
-    return absenceIn(c, absence === 'undefined' ? 'key' : absence) ?? chain(value(null), fail('missing', message, siteOf(c, from)))
+    return (
+      absenceIn(c, absence === 'undefined' ? 'key' : absence) ??
+      chain(value(null), fail('missing', message, siteOf(c, from)))
+    )
   }
   if (fallback !== undefined && 'supply' in fallback) {
     if (!c.link.via.includes('default')) c.link.via.push('default')
-    const rules = c.rules.filter((pending) => pending.rest.length > 0 && (!isFiller(pending) || pending.rule.kind === 'parent'))
+    const rules = c.rules.filter(
+      (pending) => pending.rest.length > 0 && (!isFiller(pending) || pending.rule.kind === 'parent')
+    )
     return supplied({ ...c, rules }, fallback.supply, from)
   }
   return absenceIn(c, absence) ?? (fillsZero(c) ? zero(c, from) : undefined)
@@ -85,5 +95,9 @@ export const absent = (c: Cursor, absence: Absence, certain: boolean, from: Sour
   if (c.lenient || !certain) return missing(c, from)
   const source = from.made ? 'its source' : from.path.length === 0 ? 'the source' : cite(from.path)
   const to = cite(c.path)
-  return problem(c, 'absence', `${source} may be absent; add withDefault(${to}, ...) or required(${to}), or let the target be absent`)
+  return problem(
+    c,
+    'absence',
+    `${source} may be absent; add withDefault(${to}, ...) or required(${to}), or let the target be absent`
+  )
 }

@@ -12,7 +12,9 @@ const distance = (a: string, b: string): number => {
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1]
     for (let j = 0; j < b.length; j++) {
-      next.push(Math.min((row[j] as number) + Number(a[i] !== b[j]), (row[j + 1] as number) + 1, (next[j] as number) + 1))
+      next.push(
+        Math.min((row[j] as number) + Number(a[i] !== b[j]), (row[j + 1] as number) + 1, (next[j] as number) + 1)
+      )
     }
     row = next
   }
@@ -41,7 +43,8 @@ export const explainMiss = (shape: Shape, path: Path, side: 'source' | 'target')
   const names = owners.flatMap(namesOf)
   if (segment?.kind === 'key' && names.length > 0) {
     const meant = nearMiss(segment.key, names)
-    const hint = meant && `did you mean '${printPath([...head, { kind: 'key', key: meant }, ...path.slice(length + 1)])}'?`
+    const hint =
+      meant && `did you mean '${printPath([...head, { kind: 'key', key: meant }, ...path.slice(length + 1)])}'?`
     return `${owner} has no field '${printPath([segment])}'; ${hint ?? `it has ${names.slice(0, 12).join(', ')}`}`
   }
   const [member] = owners.flatMap(presentMembers)

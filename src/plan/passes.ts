@@ -19,7 +19,7 @@ export const inPasses = (entry: Routine): void => {
     })
     return found
   }
-  for (let size = -1; size !== waiting.size; ) {
+  for (let size = -1; size !== waiting.size;) {
     size = waiting.size
     for (const routine of routines) if (waits(routine.body)) waiting.add(routine)
   }

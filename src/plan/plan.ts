@@ -34,7 +34,9 @@ const badOptions = (options: Options): ReadonlyArray<Problem> =>
         : /^(flatten|coerce|strict|validate)$/.test(name)
           ? [typeof value === 'boolean', 'true or false']
           : [false, 'left out: there is no such option']
-    return fits || value === undefined ? [] : [{ code: 'conflict', path: '', message: `the option ${name} has to be ${wanted}` }]
+    return fits || value === undefined
+      ? []
+      : [{ code: 'conflict', path: '', message: `the option ${name} has to be ${wanted}` }]
   })
 
 const limitsOf = (options: ReadonlyArray<Options>): Limits => {

@@ -43,12 +43,18 @@ export const outline = (c: Cursor, source: Source, key: string, recursive: boole
 /** Whether the plan of a pair depends on its shapes alone, and not on where it is. */
 export const isGeneric = (c: Cursor, source: Source): boolean => {
   const { unwrapped, unused, barriers } = c.context.book
-  const marks = [...unwrapped, ...unused, ...[...(barriers?.hidden ?? []), ...(barriers?.sealed ?? [])].map((b) => b.path)]
+  const marks = [
+    ...unwrapped,
+    ...unused,
+    ...[...(barriers?.hidden ?? []), ...(barriers?.sealed ?? [])].map((b) => b.path)
+  ]
   return (
     c.selection === undefined &&
     c.views.length === 0 &&
     c.given === undefined &&
-    c.rules.every(({ rule, rest }) => rule.kind === 'parent' || (rest.length === 0 && !/^(keys|collection)$/.test(rule.kind))) &&
+    c.rules.every(
+      ({ rule, rest }) => rule.kind === 'parent' || (rest.length === 0 && !/^(keys|collection)$/.test(rule.kind))
+    ) &&
     !marks.some((path) => path.length > source.path.length && startsWith(path, source.path))
   )
 }
@@ -56,9 +62,18 @@ export const isGeneric = (c: Cursor, source: Source): boolean => {
 /** All that the plan of a generic pair depends on. */
 export const keyOfPair = (c: Cursor, source: Source): string => {
   const { program, stage } = c.context
-  const parents = c.rules.filter(({ rest }) => rest.length > 0).map(({ rule, rest }) => `${idOf(program, rule)}+${rest.length}`)
+  const parents = c.rules
+    .filter(({ rest }) => rest.length > 0)
+    .map(({ rule, rest }) => `${idOf(program, rule)}+${rest.length}`)
   const flags = [source.guarded, source.made, c.lenient, c.unchecked, c.copying, c.current !== undefined && c.vacant]
-  return [idOf(program, stage), idOf(program, source.shape), idOf(program, c.shape), c.current !== undefined, flags, parents].join()
+  return [
+    idOf(program, stage),
+    idOf(program, source.shape),
+    idOf(program, c.shape),
+    c.current !== undefined,
+    flags,
+    parents
+  ].join()
 }
 
 /** Whether `plan` goes through without a problem. It leaves no trace. */

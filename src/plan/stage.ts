@@ -44,7 +44,9 @@ const rulebookOf = (program: Program, definition: Definition, mode: Stage['mode'
       return rulebookOf(program, { ...inverts.inverts, rules: [...inverts.inverts.rules, ...definition.rules] }, mode)
     }
     // The forward draft need not be complete: all that matters here is what it does connect.
-    const forward = inverts && planStage(newProgram(false), { definition: inverts, mode: 'map', decode: false }, newHost(), ORIGIN).context
+    const forward =
+      inverts &&
+      planStage(newProgram(false), { definition: inverts, mode: 'map', decode: false }, newHost(), ORIGIN).context
     if (inverts !== undefined) lower(inverts, 'map', undefined, program.problems)
     return lower(definition, mode, forward && inverseOf(forward.book, forward.links), program.problems)
   })
@@ -54,8 +56,28 @@ export const enter = (program: Program, stage: Stage, host: Host, from: Pick<Sou
   const { definition, mode } = stage
   const book = rulebookOf(program, definition, mode)
   const shape = shapeOf(definition.source)
-  const root = { shape, declared: shape, optional: false, path: [], place: '', at: from.at, guarded: false, made: from.made, slot: host.routine.slots++ }
-  const context: Context = { program, definition, options: definition.options, stage, book, root, links: [], uses: [], supplied: host.routine.slots++ }
+  const root = {
+    shape,
+    declared: shape,
+    optional: false,
+    path: [],
+    place: '',
+    at: from.at,
+    guarded: false,
+    made: from.made,
+    slot: host.routine.slots++
+  }
+  const context: Context = {
+    program,
+    definition,
+    options: definition.options,
+    stage,
+    book,
+    root,
+    links: [],
+    uses: [],
+    supplied: host.routine.slots++
+  }
   return {
     context,
     routine: host.routine,
@@ -82,7 +104,9 @@ export const enter = (program: Program, stage: Stage, host: Host, from: Pick<Sou
 }
 
 const keysOf = (path: Path): ReadonlyArray<string | number> | undefined =>
-  path.every((segment) => 'key' in segment) ? path.map((segment) => (segment as { readonly key: string }).key) : undefined
+  path.every((segment) => 'key' in segment)
+    ? path.map((segment) => (segment as { readonly key: string }).key)
+    : undefined
 
 const checks = (c: Cursor): Node => {
   const { book, links, options, root } = c.context
@@ -91,7 +115,8 @@ const checks = (c: Cursor): Node => {
     book.checks.map(({ rule, to }) => {
       const [from = []] = links.find(({ target }) => samePath(target, to))?.sources ?? []
       const path = root.made ? root.at : [...root.at, ...(keysOf(from) ?? [])]
-      const test = (...args: [never, never]): unknown => (rule.predicate(...args) ? args[0] : refuse({ code: 'constraint', message: rule.message }))
+      const test = (...args: [never, never]): unknown =>
+        rule.predicate(...args) ? args[0] : refuse({ code: 'constraint', message: rule.message })
       return attempt(test, { path, target: [...c.at, ...(keysOf(to) ?? [])], role: 'target' }, envOf(c))
     })
   )
@@ -106,23 +131,36 @@ const precheck = (c: Cursor): Node => {
   return verifyRoot(c, root, { mode: 'decode', role: 'verify', strict: options.strict === true, covered })
 }
 
-const planStage = (program: Program, stage: Stage, host: Host, from: Pick<Source, 'at' | 'made'>): { readonly node: Node; readonly context: Context } => {
+const planStage = (
+  program: Program,
+  stage: Stage,
+  host: Host,
+  from: Pick<Source, 'at' | 'made'>
+): { readonly node: Node; readonly context: Context } => {
   const c = enter(program, stage, host, from)
   const { context } = c
   if (context.book.env) program.needs.add('env')
-  const filled = chain(fill(c, () => [{ path: [], by: 'position' }]), ifWritten(c, checks(c)))
+  const filled = chain(
+    fill(c, () => [{ path: [], by: 'position' }]),
+    ifWritten(c, checks(c))
+  )
   const kept = c.current === undefined ? pass : branch([{ test: among(KEEP), node: load(c.current) }], pass)
   const supplied = program.table.has(`supplied ${idOf(program, context.root)}`)
     ? chain(anyPresent(c, context.uses, true) ?? value(false), bind(context.supplied, filled))
     : filled
   for (const rule of context.book.variants) {
-    if (c.selection !== undefined || program.table.has(`variant ${idOf(program, rule)}`) || context.book.barriers) continue
+    if (c.selection !== undefined || program.table.has(`variant ${idOf(program, rule)}`) || context.book.barriers)
+      continue
     const message = `variant: no source member with the tag ${JSON.stringify(rule.fromTag)} meets a target member with ${JSON.stringify(rule.toTag)}`
     program.problems.push({ code: 'bad_path', path: '', message })
   }
   if (context.options.strict === true && c.selection === undefined && context.book.barriers === undefined) {
     for (const path of unreadFields(context)) {
-      program.problems.push({ code: 'unread', path: printPath(path), message: `nothing reads this source field; map it, or add unused(${cite(path)})` })
+      program.problems.push({
+        code: 'unread',
+        path: printPath(path),
+        message: `nothing reads this source field; map it, or add unused(${cite(path)})`
+      })
     }
   }
   const body = bind(context.root.slot, chain(supplied, kept))
@@ -139,6 +177,8 @@ export const planRecipe = (
   host: Host,
   from: Pick<Source, 'at' | 'made'> = ORIGIN
 ): { readonly node: Node; readonly contexts: ReadonlyArray<Context> } => {
-  const planned = stages.map((stage, i) => planStage(program, stage, i === stages.length - 1 ? host : { ...host, selection: undefined }, from))
+  const planned = stages.map((stage, i) =>
+    planStage(program, stage, i === stages.length - 1 ? host : { ...host, selection: undefined }, from)
+  )
   return { node: chain(...planned.map(({ node }) => node)), contexts: planned.map(({ context }) => context) }
 }

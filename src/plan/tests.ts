@@ -5,15 +5,6 @@ import type { Scalar } from '../step/traits.js'
 import type { Test } from './Node.js'
 import { among, holds } from './nodes.js'
 
-export type Base = 'string' | 'number' | 'boolean' | 'bigint' | 'date' | 'bytes'
-
-/** The scalar that a sized one is a part of. */
-export const baseOf = (scalar: Scalar): Base => {
-  if (scalar === 'char') return 'string'
-  if (scalar === 'int64') return 'bigint'
-  return /^(int|float)/.test(scalar) ? 'number' : (scalar as Base)
-}
-
 export const scalarTest = (scalar: Scalar): Test =>
   scalar === 'string' || scalar === 'number' || scalar === 'boolean' || scalar === 'bigint'
     ? { kind: 'typeof', type: scalar }
@@ -37,7 +28,9 @@ export const shallowTest = (shape: Resolved, decoding: boolean): Test | undefine
     case 'tuple':
       return { kind: 'array' }
     case 'list':
-      return shape.container === 'array' ? { kind: 'array' } : holds(shape.container === 'set' ? isSet : shape.container.is)
+      return shape.container === 'array'
+        ? { kind: 'array' }
+        : holds(shape.container === 'set' ? isSet : shape.container.is)
     case 'dictionary':
       return holds(shape.container === 'map' ? isMap : isDictionary)
     case 'option':

@@ -26,10 +26,16 @@ const buildMember = (outer: Cursor, member: Resolved): Node => {
 
 const buildPresent = (c: Cursor): Node => {
   const members = membersOf(c.shape).filter((member) => !isLeaf(member))
-  const fitting = members.length === 1 ? members : members.filter((member) => succeeds(c, (trial) => buildMember(trial, member)))
+  const fitting =
+    members.length === 1 ? members : members.filter((member) => succeeds(c, (trial) => buildMember(trial, member)))
   const [member, rival] = fitting
-  if (member !== undefined && rival === undefined) return buildMember(resolve(c.shape).kind === 'union' ? { ...c, current: undefined } : c, member)
-  return problem(c, member ? 'ambiguous' : 'no_source', `the rules beneath it fill ${member ? 'several' : 'none'} of its members; make it with computed(${cite(c.path)}, f)`)
+  if (member !== undefined && rival === undefined)
+    return buildMember(resolve(c.shape).kind === 'union' ? { ...c, current: undefined } : c, member)
+  return problem(
+    c,
+    member ? 'ambiguous' : 'no_source',
+    `the rules beneath it fill ${member ? 'several' : 'none'} of its members; make it with computed(${cite(c.path)}, f)`
+  )
 }
 
 /** Builds a value from the rules beneath it. One that may be absent is made only if something read for it is present. */
@@ -37,7 +43,9 @@ const fromBeneath = (c: Cursor): Node => {
   const from = nearest(c)
   const { uses } = c.context
   const merging = c.current !== undefined
-  const optional = merging ? c.vacant || presentMembers(c.shape).some(({ kind }) => kind !== 'object') : fallbackAt(c) !== undefined || absenceIn(c, 'key') !== undefined
+  const optional = merging
+    ? c.vacant || presentMembers(c.shape).some(({ kind }) => kind !== 'object')
+    : fallbackAt(c) !== undefined || absenceIn(c, 'key') !== undefined
   c.link.by = rulesAt(c.rules, 'nest').length > 0 ? 'nest' : c.views.length > 0 ? 'flatten' : 'field'
   if (!optional) return presently(c, from, buildPresent)
   const mark = uses.length
@@ -47,12 +55,23 @@ const fromBeneath = (c: Cursor): Node => {
   const nothing = settle(c, 'key', from) ?? missing(c, from)
   const made = branch([{ test: among(true), node: built }], nothing, present)
   // A patch also has to reach an object that is there, in order to clear its fields.
-  return merging && presentMembers(c.shape).every(({ kind }) => kind === 'object') ? branch([{ test: among(true), node: built }], nothing, orHeld(c, present)) : made
+  return merging && presentMembers(c.shape).every(({ kind }) => kind === 'object')
+    ? branch([{ test: among(true), node: built }], nothing, orHeld(c, present))
+    : made
 }
 
 const orHeld = (c: Cursor, present: Node): Node =>
   branch(
-    [{ test: { kind: 'holds', test: (held: unknown) => typeof held === 'object' && held !== null && (held as { _tag?: unknown })._tag !== 'None' }, node: { kind: 'value', value: true } }],
+    [
+      {
+        test: {
+          kind: 'holds',
+          test: (held: unknown) =>
+            typeof held === 'object' && held !== null && (held as { _tag?: unknown })._tag !== 'None'
+        },
+        node: { kind: 'value', value: true }
+      }
+    ],
     present,
     { kind: 'load', slot: c.current as number }
   )
@@ -68,7 +87,8 @@ const advice = (c: Cursor, views: ReadonlyArray<View>): string => {
   const path = meant === undefined ? undefined : paths[names.indexOf(meant)]
   const flat = { ...c, context: { ...c.context, options: { ...c.context.options, flatten: true } } }
   const [joined] = findSources(flat, views, last.key)
-  if (joined !== undefined) return `did you mean ${cite(joined.path)}? Add field(${to}, ${cite(joined.path)}), or set { flatten: true }`
+  if (joined !== undefined)
+    return `did you mean ${cite(joined.path)}? Add field(${to}, ${cite(joined.path)}), or set { flatten: true }`
   if (meant === undefined || path === undefined) return `fill it with ${ways}`
   return `did you mean ${cite(path)}? Add field(${to}, ${cite(path)})${squash(meant) === squash(last.key) ? ", or set { naming: 'loose' }" : ''}`
 }
@@ -77,12 +97,18 @@ const advice = (c: Cursor, views: ReadonlyArray<View>): string => {
 export const unpaired = (c: Cursor, views: ReadonlyArray<View>, lacks: boolean): Node => {
   const structured = presentMembers(c.shape).filter((member) => !isLeaf(member))
   const objects = structured.some((member) => asTargetObject(c, member).kind === 'object')
-  if (objects ? isFilledBeneath(c) || c.views.length > 0 : structured.length > 0 && isFilledBeneath(c) && ruledKeys(c).length > 0) return fromBeneath(c)
+  if (
+    objects
+      ? isFilledBeneath(c) || c.views.length > 0
+      : structured.length > 0 && isFilledBeneath(c) && ruledKeys(c).length > 0
+  )
+    return fromBeneath(c)
   const from = nearest(c)
   if (lacks) return absent(c, 'key', true, from)
   const patching = c.context.stage.mode !== 'map'
   const fallback = fallbackAt(c)
-  const settles = patching || c.optional === 'entry' || fallback?.kind === 'withDefault' || (fillsZero(c) && fallback === undefined)
+  const settles =
+    patching || c.optional === 'entry' || fallback?.kind === 'withDefault' || (fillsZero(c) && fallback === undefined)
   const node = settles ? settle(c, 'key', from) : undefined
   if (node !== undefined) {
     c.link.by = c.current !== undefined ? 'nothing' : fallback ? 'withDefault' : fillsZero(c) ? 'zero' : 'nothing'
@@ -91,5 +117,9 @@ export const unpaired = (c: Cursor, views: ReadonlyArray<View>, lacks: boolean):
   if (patching) return missing(c, from)
   if (c.context.book.barriers === undefined) return problem(c, 'no_source', `it has no source; ${advice(c, views)}`)
   const fix = `field(${cite(c.path)}, from), computed, constant${absenceIn(c, 'key') ? ' or skip' : ''}`
-  return problem(c, 'one_way', `nothing maps back to it: it was dropped, or read by a one-way rule; fill it on the inverted draft with ${fix}`)
+  return problem(
+    c,
+    'one_way',
+    `nothing maps back to it: it was dropped, or read by a one-way rule; fill it on the inverted draft with ${fix}`
+  )
 }

@@ -14,7 +14,9 @@ export const unreadFields = ({ uses, book, root }: Context): ReadonlyArray<Path>
     if (path.length > 0 && !isTouched(path)) return path[path.length - 1]?.kind === 'key' ? [path] : []
     const byValue = presentMembers(shape).some(({ kind }) => kind === 'dictionary') && isTouched([...path, values])
     const segments = byValue ? [values] : [...namesOf(shape).map(keyed), elements]
-    return segments.flatMap((segment) => shapesAt(shape, [segment]).flatMap((child) => visit(child, [...path, segment])))
+    return segments.flatMap((segment) =>
+      shapesAt(shape, [segment]).flatMap((child) => visit(child, [...path, segment]))
+    )
   }
   return [...new Map(visit(root.shape, []).map((path) => [printPath(path), path])).values()]
 }

@@ -41,13 +41,15 @@ export const validator = (codec: t.Decoder<unknown, unknown>, code: 'type' | 'co
   const f = (input: unknown): unknown => {
     const result = codec.validate(input, [{ key: '', type: codec, actual: input }])
     if (result._tag === 'Left') {
-      const faults = rejectionsOf(result.left).map(
-        (rejection): Fault => ({ ...rejection, code: rejection.value === undefined ? 'missing' : code })
-      )
+      const faults = rejectionsOf(result.left).map((rejection): Fault => ({
+        ...rejection,
+        code: rejection.value === undefined ? 'missing' : code
+      }))
       return new Refusal(faults.length > 0 ? faults : [{ code, message: `expected ${codec.name}` }])
     }
     // When io-ts copies an object, an own __proto__ key becomes the prototype of the copy.
-    const path = traits === undefined && result.right !== input && isObject(result.right) ? findProtoKey(input) : undefined
+    const path =
+      traits === undefined && result.right !== input && isObject(result.right) ? findProtoKey(input) : undefined
     const message = 'expected no key named __proto__, which this codec cannot copy safely'
     return path === undefined ? result.right : refuse({ code: 'unknown_key', message, path })
   }
@@ -69,4 +71,6 @@ export const construct = (type: ClassOf, props: object): unknown => {
 
 /** Checks constraints stage by stage. */
 export const constraintsOf = (stages: ReadonlyArray<ReadonlyArray<Constraint>>, site: Site): Node =>
-  chain(...stages.map((stage) => all(stage.map(({ test, message }) => guard(holds(test), 'constraint', message, site)))))
+  chain(
+    ...stages.map((stage) => all(stage.map(({ test, message }) => guard(holds(test), 'constraint', message, site))))
+  )

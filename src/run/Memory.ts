@@ -16,7 +16,13 @@ interface Position {
   waits: number
 }
 
-const position = (parent: Position | undefined): Position => ({ parent, children: [], next: 0, result: UNSEEN, waits: 0 })
+const position = (parent: Position | undefined): Position => ({
+  parent,
+  children: [],
+  next: 0,
+  result: UNSEEN,
+  waits: 0
+})
 
 /** What a run remembers: the results of `memo` nodes. */
 export class Memory {

@@ -27,7 +27,11 @@ const ROOT: Site = { path: [], target: [], role: 'target' }
 
 const keyOf = (part: Part, slots: Slots): string | number => {
   const key = typeof part === 'object' ? slots[part.slot] : part
-  return typeof key === 'string' || typeof key === 'number' ? key : typeof key === 'object' && key !== null ? '(key)' : String(key)
+  return typeof key === 'string' || typeof key === 'number'
+    ? key
+    : typeof key === 'object' && key !== null
+      ? '(key)'
+      : String(key)
 }
 
 const isOverflow = (error: unknown): boolean => {
@@ -65,7 +69,10 @@ export class Run {
     if (this.frame === base) return own
     const frames: Array<Frame> = []
     for (let frame = this.frame; frame !== base && frame !== undefined; frame = frame.parent) frames.push(frame)
-    return frames.reverse().flatMap((frame) => frame.site[side].map((part) => keyOf(part, frame.slots))).concat(own)
+    return frames
+      .reverse()
+      .flatMap((frame) => frame.site[side].map((part) => keyOf(part, frame.slots)))
+      .concat(own)
   }
 
   /** Stops the whole run, with a last issue that names the limit. */
@@ -85,7 +92,8 @@ export class Run {
   /** Gives the issues that have no target yet this one, and says whether there are any issues at all. */
   private claim(known: ReadonlyArray<OpenIssue>, depth: number, target: Location): boolean {
     if (target.length > 0) {
-      for (const issue of known) if (issue.target.length === 0) issue.target = issue.path.length === depth ? target : [...target]
+      for (const issue of known)
+        if (issue.target.length === 0) issue.target = issue.path.length === depth ? target : [...target]
     }
     return known.length > 0
   }
@@ -132,8 +140,19 @@ export class Run {
 
   threw(error: unknown, site: Site, slots: Slots): typeof FAILED {
     if (isHalt(error)) throw error
-    if (isOverflow(error)) this.halt('expected a value that the call stack can follow: it is cyclic, or deeper than maxDepth can guard', site, slots, error)
-    return this.report([{ code: 'exception', message: 'a function, getter or constructor threw', cause: error }], undefined, site, slots)
+    if (isOverflow(error))
+      this.halt(
+        'expected a value that the call stack can follow: it is cyclic, or deeper than maxDepth can guard',
+        site,
+        slots,
+        error
+      )
+    return this.report(
+      [{ code: 'exception', message: 'a function, getter or constructor threw', cause: error }],
+      undefined,
+      site,
+      slots
+    )
   }
 
   /** Whether the source is known to be faulty at a site or beneath it. */
@@ -144,8 +163,14 @@ export class Run {
   }
 
   private cycle(site: Site, slots: Slots): typeof FAILED {
-    const message = "expected no cycle: this value contains itself. references: 'preserve' keeps cycles among objects that can be made before their fields"
-    return this.report([{ code: 'cycle', message }], undefined, site.role === 'target' ? { ...site, role: 'source' } : site, slots)
+    const message =
+      "expected no cycle: this value contains itself. references: 'preserve' keeps cycles among objects that can be made before their fields"
+    return this.report(
+      [{ code: 'cycle', message }],
+      undefined,
+      site.role === 'target' ? { ...site, role: 'source' } : site,
+      slots
+    )
   }
 
   /** Starts a call, unless it would go round a cycle. If it gives true, `leave` has to follow. */

@@ -9,7 +9,19 @@ import { Run } from './Run.js'
 const NONE: ReadonlyArray<unknown> = []
 
 /** What generated code refers to by name. */
-const NAMED: Readonly<Record<string, unknown>> = { ABSENT, KEEP, FAILED, UNSEEN, NONE, Refusal, Run, choose, getOwn, setOwn, labelOf }
+const NAMED: Readonly<Record<string, unknown>> = {
+  ABSENT,
+  KEEP,
+  FAILED,
+  UNSEEN,
+  NONE,
+  Refusal,
+  Run,
+  choose,
+  getOwn,
+  setOwn,
+  labelOf
+}
 
 /**
  * Writes JavaScript. Nothing of a user's reaches the text except through `literal`, which escapes a string and binds
@@ -57,7 +69,9 @@ export class Writer {
     if (typeof value === 'string') return quote(value)
     if (typeof value === 'number') return Object.is(value, -0) ? '(-0)' : `(${value})`
     if (typeof value === 'bigint') return `(${value}n)`
-    return value === null || value === undefined || typeof value === 'boolean' ? String(value) : this.bind(value, 'constant')
+    return value === null || value === undefined || typeof value === 'boolean'
+      ? String(value)
+      : this.bind(value, 'constant')
   }
 
   slot(slot: Slot): string {

@@ -15,7 +15,8 @@ interface Outcome {
 const scoreOf = ({ test, keys }: Candidate, value: unknown): number => {
   try {
     if (!test(value)) return -1
-    const has = (key: string): boolean => (key in Object.prototype ? getField(value as object, key) !== undefined : key in (value as object))
+    const has = (key: string): boolean =>
+      key in Object.prototype ? getField(value as object, key) !== undefined : key in (value as object)
     return isObject(value) ? keys.filter(has).length : 0
   } catch {
     return -1
@@ -23,12 +24,26 @@ const scoreOf = ({ test, keys }: Candidate, value: unknown): number => {
 }
 
 /** Runs a candidate apart from the run. Each is tried once on each object, which keeps nested unions linear. */
-const attempt = ({ routine }: Candidate, callable: Callable, value: unknown, run: Run, site: Site, slots: Slots): Outcome => {
+const attempt = (
+  { routine }: Candidate,
+  callable: Callable,
+  value: unknown,
+  run: Run,
+  site: Site,
+  slots: Slots
+): Outcome => {
   const outcomes = isObject(value) ? (run.memory.table(routine) as Map<unknown, Outcome>) : undefined
   const known = outcomes?.get(value)
   if (known !== undefined) return known
   const { frame } = run
-  const trial = new Run(run.limits, run.env, run, { parent: frame, routine: undefined, value, site, slots, depth: frame?.depth ?? 0 })
+  const trial = new Run(run.limits, run.env, run, {
+    parent: frame,
+    routine: undefined,
+    value,
+    site,
+    slots,
+    depth: frame?.depth ?? 0
+  })
   let result: unknown = FAILED
   try {
     if (trial.enter(routine, value, HERE, [])) result = callable(value, trial)
@@ -44,7 +59,14 @@ const attempt = ({ routine }: Candidate, callable: Callable, value: unknown, run
 const HERE: Site = { path: [], target: [], role: 'verify' }
 
 /** Runs a `choose` node, for either engine. */
-export const choose = (node: NodeOf<'choose'>, callables: ReadonlyArray<Callable>, value: unknown, run: Run, site: Site, slots: Slots): unknown => {
+export const choose = (
+  node: NodeOf<'choose'>,
+  callables: ReadonlyArray<Callable>,
+  value: unknown,
+  run: Run,
+  site: Site,
+  slots: Slots
+): unknown => {
   const ranked = node.candidates
     .map((candidate, index) => ({ candidate, index, score: scoreOf(candidate, value) }))
     .filter(({ score }) => score >= 0)
@@ -55,5 +77,11 @@ export const choose = (node: NodeOf<'choose'>, callables: ReadonlyArray<Callable
     if (result !== FAILED) return node.gives === 'index' ? index : result
     if (meant === undefined || (score === meant.score && faults.length < meant.faults.length)) meant = { faults, score }
   }
-  return run.report(meant?.faults.length ? meant.faults : [{ code: 'type', message: node.message }], value, site, slots, node.mirror)
+  return run.report(
+    meant?.faults.length ? meant.faults : [{ code: 'type', message: node.message }],
+    value,
+    site,
+    slots,
+    node.mirror
+  )
 }

@@ -6,7 +6,13 @@ import { COLLISION, collisionSite, siteWithin } from './entries.js'
 import { attempt, bail, labelled, RUN, thenLeave, type Emit, type Writer } from './Writer.js'
 
 /** Runs the members, the late ones last, and gives their variables in declared order. */
-const evaluate = (w: Writer, emit: Emit, members: ReadonlyArray<Member>, x: string, exit: string): ReadonlyArray<string> => {
+const evaluate = (
+  w: Writer,
+  emit: Emit,
+  members: ReadonlyArray<Member>,
+  x: string,
+  exit: string
+): ReadonlyArray<string> => {
   const names = members.map(() => w.name('v'))
   if (names.length > 0) w.line(`let ${names.join(', ')};`)
   thenLeave(w, exit, () => {
@@ -31,21 +37,28 @@ export const emitObject = (w: Writer, emit: Emit, node: NodeOf<'object'>, x: str
   if (into === 'array') return w.declare(`[${evaluate(w, emit, members, x, exit).join(', ')}]`)
   const object = w.declare()
   const make = (fields: ReadonlyArray<string>): void =>
-    into === 'literal' ? w.line(`${object} = {${fields.join(',')} };`) : attempt(w, `${object} = new ${w.bind(into, 'Class')}();`, site, exit)
+    into === 'literal'
+      ? w.line(`${object} = {${fields.join(',')} };`)
+      : attempt(w, `${object} = new ${w.bind(into, 'Class')}();`, site, exit)
   if (shares.length > 0) make([])
   share(w, shares, x, object)
   const values = evaluate(w, emit, members, x, exit)
   // The fields up to the first that may be left out go in one literal.
   const optional = members.findIndex((member) => member.optional)
   const fixed = into !== 'literal' || shares.length > 0 ? 0 : optional < 0 ? members.length : optional
-  const property = ({ key }: Member, i: number): string => ` ${key === '__proto__' ? `[${quote(key)}]` : quote(key)}: ${values[i]}`
+  const property = ({ key }: Member, i: number): string =>
+    ` ${key === '__proto__' ? `[${quote(key)}]` : quote(key)}: ${values[i]}`
   if (shares.length === 0) make(members.slice(0, fixed).map(property))
   const assignAll = (): void =>
     members.forEach((member, i) => {
       if (i < fixed) return
       const value = values[i] as string
       const statement = (member.optional ? `if (${value} !== ABSENT) ` : '') + assign(object, member.key, value)
-      w.line(into === 'literal' ? statement : `try { ${statement} } catch (error) { ${RUN}.threw(error, ${w.site(member.site)}); failed++; }`)
+      w.line(
+        into === 'literal'
+          ? statement
+          : `try { ${statement} } catch (error) { ${RUN}.threw(error, ${w.site(member.site)}); failed++; }`
+      )
     })
   if (into === 'literal') assignAll()
   else thenLeave(w, exit, assignAll)
@@ -61,17 +74,27 @@ export const emitMerge = (w: Writer, emit: Emit, node: NodeOf<'merge'>, x: strin
     const [value, field] = [values[i] as string, `[${quote(key)}]`]
     const copy = `if (${result} === KEEP) ${result} = { ...${current} };`
     const clear = `if (${value} === ABSENT) { if (${current}${field} !== undefined || Object.hasOwn(${current}, ${quote(key)})) { ${copy} delete ${result}${field}; } } else `
-    w.line(`${optional ? clear : ''}if (${value} !== KEEP && !Object.is(${value}, ${current}${field})) { ${copy} ${result}${field} = ${value}; }`)
+    w.line(
+      `${optional ? clear : ''}if (${value} !== KEEP && !Object.is(${value}, ${current}${field})) { ${copy} ${result}${field} = ${value}; }`
+    )
   }
   w.block(
     'try',
     () => {
       if (!direct) w.line(rebuild)
-      else w.block(`if (${current}.constructor === Object && Object.getPrototypeOf(${current}) === Object.prototype)`, () => node.members.forEach(write), `} else ${rebuild}`)
+      else
+        w.block(
+          `if (${current}.constructor === Object && Object.getPrototypeOf(${current}) === Object.prototype)`,
+          () => node.members.forEach(write),
+          `} else ${rebuild}`
+        )
     },
     `} catch (error) { ${RUN}.threw(error, ${w.site(node.site)}); ${bail(exit)} }`
   )
-  if (!node.literal) w.line(`if (${result} instanceof Refusal) { ${RUN}.refuse(${result}, undefined, ${w.site(node.site)}); ${bail(exit)} }`)
+  if (!node.literal)
+    w.line(
+      `if (${result} instanceof Refusal) { ${RUN}.refuse(${result}, undefined, ${w.site(node.site)}); ${bail(exit)} }`
+    )
   return result
 }
 
@@ -111,7 +134,9 @@ export const emitEntries = (w: Writer, emit: Emit, node: NodeOf<'entries'>, x: s
         w.line(`${mapped} = ${next};`)
         if (seen === undefined) return
         const collides = `${seen}.size === ${seen}.add(${into === 'map' ? next : `String(${next})`}).size`
-        w.line(`if (${collides}) { ${RUN}.fail(${w.bind(COLLISION, 'fault')}, ${name}, ${w.site(collisionSite(node))}); failed++; }`)
+        w.line(
+          `if (${collides}) { ${RUN}.fail(${w.bind(COLLISION, 'fault')}, ${name}, ${w.site(collisionSite(node))}); failed++; }`
+        )
       })
       const element = w.declare()
       attempt(w, `${element} = ${from === 'map' ? `${entry}[1]` : `${x}[${name}]`};`, siteWithin(node), part)

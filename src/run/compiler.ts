@@ -19,10 +19,17 @@ const emitGuard = (w: Writer, node: NodeOf<'guard'>, x: string, exit: string): s
   return x
 }
 
-const emitApply = (w: Writer, { f, second, quick, refuses, site }: NodeOf<'apply'>, x: string, exit: string): string => {
+const emitApply = (
+  w: Writer,
+  { f, second, quick, refuses, site }: NodeOf<'apply'>,
+  x: string,
+  exit: string
+): string => {
   const result = w.declare(quick && `${w.bind(quick, 'quick')}(${x})`)
   const extra = second === undefined ? '' : `, ${typeof second === 'number' ? w.slot(second) : `run?.${second}`}`
-  const refusal = refuses ? ` if (${result} instanceof Refusal) { ${RUN}.refuse(${result}, ${x}, ${w.site(site)}); ${bail(exit)} }` : ''
+  const refusal = refuses
+    ? ` if (${result} instanceof Refusal) { ${RUN}.refuse(${result}, ${x}, ${w.site(site)}); ${bail(exit)} }`
+    : ''
   const call = (): void => attempt(w, `${result} = ${w.bind(f, 'f')}(${x}${extra});${refusal}`, site, exit)
   if (quick) w.block(`if (${result} === undefined)`, call)
   else call()
@@ -97,13 +104,18 @@ const write = (plan: Plan): Writer => {
         return emitEntries(w, emit, node, x, exit)
       case 'call': {
         w.line(`if (!${RUN}.enter(${w.bind(node.routine, 'about')}, ${x}, ${w.site(node.site)})) { ${bail(exit)} }`)
-        const result = w.declare(`${nameOf(node.routine)}(${x}, run${node.current === undefined ? '' : `, ${w.slot(node.current)}`})`)
+        const result = w.declare(
+          `${nameOf(node.routine)}(${x}, run${node.current === undefined ? '' : `, ${w.slot(node.current)}`})`
+        )
         w.line('run.leave();')
         return unlessFailed(result, exit)
       }
       case 'choose': {
         const candidates = node.candidates.map(({ routine }) => nameOf(routine)).join(', ')
-        return unlessFailed(w.declare(`choose(${w.bind(node, 'union')}, [${candidates}], ${x}, ${RUN}, ${w.site(node.site)})`), exit)
+        return unlessFailed(
+          w.declare(`choose(${w.bind(node, 'union')}, [${candidates}], ${x}, ${RUN}, ${w.site(node.site)})`),
+          exit
+        )
       }
       case 'recover': {
         const [result, before] = [w.declare(x), w.declare('failed', 'before')]
@@ -134,7 +146,8 @@ const write = (plan: Plan): Writer => {
   }
   w.block(`function map(${plan.contextual ? 'source, run, current' : 'source'})`, () => {
     if (!plan.contextual) w.line('let run;')
-    const done = (result: string): string => `if (run === undefined || run.issues.length === 0) return { _tag: "Right", right: ${result} };`
+    const done = (result: string): string =>
+      `if (run === undefined || run.issues.length === 0) return { _tag: "Right", right: ${result} };`
     w.block('try', () => body(plan.entry, done), `} catch (error) { return ${RUN}.abort(error); }`)
     w.line(`return ${RUN}.left();`)
   })

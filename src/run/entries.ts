@@ -4,7 +4,8 @@ import type { Fault, NodeOf, Site } from '../plan/Node.js'
 export const COLLISION: Fault = { code: 'duplicate_key', message: 'expected a key that no other entry is mapped to' }
 
 /** A Map's key as a path shows it: an object by the position of its entry. */
-export const labelOf = (key: unknown, position: number): unknown => (typeof key === 'object' && key !== null ? position : key)
+export const labelOf = (key: unknown, position: number): unknown =>
+  typeof key === 'object' && key !== null ? position : key
 
 /** The site of a fault in reading one element or entry. */
 export const siteWithin = (node: NodeOf<'list' | 'entries'>): Site => {

@@ -7,7 +7,9 @@ import type { Run } from './Run.js'
 
 /** Runs the members, the late ones last. Gives their values in declared order, or `FAILED`. */
 const evaluator = (members: ReadonlyArray<Member>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
-  const order = members.map(({ node, late }, index) => ({ step: interpret(node, held), late, index })).sort((a, b) => +a.late - +b.late)
+  const order = members
+    .map(({ node, late }, index) => ({ step: interpret(node, held), late, index }))
+    .sort((a, b) => +a.late - +b.late)
   return (value, slots, run) => {
     const values = new Array<unknown>(order.length)
     let failed = false
@@ -111,7 +113,8 @@ export const buildEntries = (node: NodeOf<'entries'>, interpret: Interpret): Ste
         let next = key(name, slots, run)
         if (next === ABSENT) continue
         if (next !== FAILED) slots[mapped] = next
-        if (next !== FAILED && seen?.size === seen?.add(into === 'map' ? next : String(next)).size && seen) next = run.fail(COLLISION, name, collisionSite(node), slots)
+        if (next !== FAILED && seen?.size === seen?.add(into === 'map' ? next : String(next)).size && seen)
+          next = run.fail(COLLISION, name, collisionSite(node), slots)
         let element: unknown
         try {
           element = from === 'map' ? entry[1] : (value as Bag)[name as string]

@@ -30,7 +30,9 @@ const get =
   (object, slots, run) => {
     try {
       const value = own ? getOwn(object as object, String(key)) : (object as Bag)[key]
-      return absent && value === undefined && !(own ? Object.hasOwn(object as object, key) : key in (object as object)) ? ABSENT : value
+      return absent && value === undefined && !(own ? Object.hasOwn(object as object, key) : key in (object as object))
+        ? ABSENT
+        : value
     } catch (error) {
       return run.threw(error, site, slots)
     }
@@ -54,7 +56,8 @@ const apply = ({ f, second, quick, refuses, site }: NodeOf<'apply'>): Step => {
     let result = quick?.(value)
     if (result !== undefined) return result
     try {
-      result = second === undefined ? call(value) : call(value, typeof second === 'number' ? slots[second] : run[second])
+      result =
+        second === undefined ? call(value) : call(value, typeof second === 'number' ? slots[second] : run[second])
       if (!refuses || !(result instanceof Refusal)) return result
     } catch (error) {
       return run.threw(error, site, slots)

@@ -23,7 +23,9 @@ const settle = async (work: () => Promise<unknown>): Promise<unknown> => {
   try {
     return await work()
   } catch (error) {
-    return new Refusal([{ code: 'lookup', message: 'expected the lookup to answer, but it threw or rejected', cause: error }])
+    return new Refusal([
+      { code: 'lookup', message: 'expected the lookup to answer, but it threw or rejected', cause: error }
+    ])
   }
 }
 
@@ -33,12 +35,23 @@ const jobsOf = ({ fetch, batched, answers, wanted }: Ledger, env: unknown): Read
   const ask = (argument: unknown, read: (answer: unknown) => unknown): Promise<unknown> =>
     settle(async () => {
       const result = await fetch(argument, env)()
-      return result._tag === 'Right' ? read(result.right) : refusalOf('lookup', result.left, 'expected a key that the lookup finds')
+      return result._tag === 'Right'
+        ? read(result.right)
+        : refusalOf('lookup', result.left, 'expected a key that the lookup finds')
     })
-  if (!batched) return keys.map(([id, key]) => async () => void answers.set(id, await ask(key, (answer) => answer)))
-  const index = (found: unknown): unknown => new Map([...(found as ReadonlyMap<unknown, unknown>)].map(([key, item]) => [identityOf(key), item]))
+  if (!batched)
+    return keys.map(
+      ([id, key]) =>
+        async () =>
+          void answers.set(id, await ask(key, (answer) => answer))
+    )
+  const index = (found: unknown): unknown =>
+    new Map([...(found as ReadonlyMap<unknown, unknown>)].map(([key, item]) => [identityOf(key), item]))
   const job = async (): Promise<void> => {
-    const found = (await ask(keys.map(([, key]) => key), index)) as Refusal | ReadonlyMap<unknown, unknown>
+    const found = (await ask(
+      keys.map(([, key]) => key),
+      index
+    )) as Refusal | ReadonlyMap<unknown, unknown>
     const unknown = new Refusal([{ code: 'lookup', message: 'expected a key that the lookup finds' }])
     for (const [id] of keys) answers.set(id, found instanceof Refusal ? found : found.has(id) ? found.get(id) : unknown)
   }

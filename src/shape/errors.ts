@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import type { Location } from '../issue/Issue.js'
+import type { Issue, Location } from '../issue/Issue.js'
 import { expected } from './expected.js'
 import { shapeOf } from './read.js'
 
@@ -33,14 +33,26 @@ const deepest = (errors: t.Errors): number => errors.reduce((depth, e) => Math.m
 const collect = (errors: t.Errors, level: number, path: Location, into: Array<Rejection>): void => {
   const entry = errors[0]?.context[level]
   const tag = tagOf(entry?.type)
-  const reject = ({ message, value }: t.ValidationError): void => {
-    into.push({ path, value, message: message ?? (entry ? expected(shapeOf(entry.type as t.Mixed)) : 'expected a valid value') })
+  const reject = ({ message, value, issue }: t.ValidationError & { readonly issue?: Issue }): void => {
+    // An error that `toValidation` made still has its issue, whose message has no path in it and whose indexes are numbers.
+    if (issue)
+      return void into.push({
+        path: [...path.slice(0, path.length - issue.path.length), ...issue.path],
+        value,
+        message: issue.message
+      })
+    into.push({
+      path,
+      value,
+      message: message ?? (entry ? expected(shapeOf(entry.type as t.Mixed)) : 'expected a valid value')
+    })
   }
   let groups = groupBy(errors, level + 1)
   if (tag === 'UnionType' && groups.length > 1) {
     // The member that was meant is the one that got furthest, with the fewest complaints.
     const [meant = []] = [...groups].sort((a, b) => deepest(b) - deepest(a) || a.length - b.length)
-    if (deepest(meant) <= level + 2) return reject(errors.find((error) => error.message) ?? (errors[0] as t.ValidationError))
+    if (deepest(meant) <= level + 2)
+      return reject(errors.find((error) => error.message) ?? (errors[0] as t.ValidationError))
     groups = [meant]
   }
   for (const group of groups) {

@@ -41,7 +41,8 @@ export const presentMembers = (shape: Shape): ReadonlyArray<Resolved> => {
 const childrenOf = (member: Resolved, segment: Segment): ReadonlyArray<Shape> => {
   const shape = opened(member)
   if (segment.kind === 'values') return shape.kind === 'dictionary' ? [shape.item] : []
-  if (segment.kind === 'elements') return shape.kind === 'list' ? [shape.item] : shape.kind === 'tuple' ? shape.items : []
+  if (segment.kind === 'elements')
+    return shape.kind === 'list' ? [shape.item] : shape.kind === 'tuple' ? shape.items : []
   const field = fieldOf(shape, segment.key)
   return field === undefined ? [] : [field.shape]
 }

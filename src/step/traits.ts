@@ -20,6 +20,8 @@ export interface Traits {
   readonly input?: Scalar
   /** What it gives, when that is one kind of scalar. */
   readonly output?: Scalar
+  /** Which step this is and what it was made from, so that `Laws` can build the values that it admits. */
+  readonly recipe?: readonly [name: string, ...args: ReadonlyArray<unknown>]
   /** The pairs of a `oneOf`. */
   readonly table?: ReadonlyMap<unknown, unknown>
   /** Whether a `oneOf` has an `otherwise`. */

@@ -5,7 +5,17 @@ import { membersOf } from '../../shape/presence.js'
 import { asObject, resolve, shapeOf } from '../../shape/read.js'
 import type { Shape, ShapeOf } from '../../shape/Shape.js'
 import { ABSENT } from '../../shape/values.js'
-import { childSource, descend, madeSource, nearest, newSlot, problem, siteOf, sourceSite, withScope } from '../Cursor.js'
+import {
+  childSource,
+  descend,
+  madeSource,
+  nearest,
+  newSlot,
+  problem,
+  siteOf,
+  sourceSite,
+  withScope
+} from '../Cursor.js'
 import type { Cursor, Source } from '../Cursor.js'
 import { fill } from '../fill.js'
 import type { Node, NodeOf, Shares } from '../Node.js'
@@ -29,8 +39,21 @@ const mapKey = (c: Cursor, key: Source, to: Dictionary): Node => {
   const rule = rulesAt(c.rules, 'keys').at(-1)
   const { book } = c.context
   const context = isPlainString(resolve(key.shape)) ? { ...c.context, book: { ...book, converts: [] } } : c.context
-  const inner: Cursor = { ...c, context, shape: to.key, at: [...c.at, ...key.at.slice(-1)], optional: false, rules: [], selection: undefined, current: undefined, conditional: true, unchecked: false, link: { ...c.link } }
-  if (to.container === 'record' && !membersOf(to.key).every(isLeaf)) return problem(c, 'mismatch', 'the keys of a record are text or numbers; use Shape.map')
+  const inner: Cursor = {
+    ...c,
+    context,
+    shape: to.key,
+    at: [...c.at, ...key.at.slice(-1)],
+    optional: false,
+    rules: [],
+    selection: undefined,
+    current: undefined,
+    conditional: true,
+    unchecked: false,
+    link: { ...c.link }
+  }
+  if (to.container === 'record' && !membersOf(to.key).every(isLeaf))
+    return problem(c, 'mismatch', 'the keys of a record are text or numbers; use Shape.map')
   return rule === undefined ? place(inner, key) : runStep(inner, key, rule)
 }
 
@@ -41,14 +64,29 @@ const renamed = (c: Cursor, source: Source): ReadonlyArray<string | number> =>
     .flatMap(({ from }) => pathsOf(from))
     .flatMap((path) => {
       const last = path[path.length - 1]
-      return last && 'key' in last && samePath(path.slice(0, -1), source.path) && !ruledKeys(c).includes(last.key) ? spellings(last.key) : []
+      return last && 'key' in last && samePath(path.slice(0, -1), source.path) && !ruledKeys(c).includes(last.key)
+        ? spellings(last.key)
+        : []
     })
 
-const eachEntry = (c: Cursor, source: Source, from: Pick<Dictionary, 'container' | 'key'> & { readonly item?: Shape }, to: Dictionary, shares: Shares, skipped: ReadonlyArray<string | number>): NodeOf<'entries'> => {
+const eachEntry = (
+  c: Cursor,
+  source: Source,
+  from: Pick<Dictionary, 'container' | 'key'> & { readonly item?: Shape },
+  to: Dictionary,
+  shares: Shares,
+  skipped: ReadonlyArray<string | number>
+): NodeOf<'entries'> => {
   const [label, mapped] = [newSlot(c), newSlot(c)]
   const entry = childSource(source, values, { slot: label }, from.item ?? to.item)
   const textual = from.container === 'record' && isPlainString(resolve(from.key))
-  const keySource: Source = { ...entry, shape: from.key, declared: from.key, place: `${source.place}#`, guarded: textual }
+  const keySource: Source = {
+    ...entry,
+    shape: from.key,
+    declared: from.key,
+    place: `${source.place}#`,
+    guarded: textual
+  }
   const site = sourceSite(c, source)
   const converted = chain(from.container === 'record' ? recordKey(from.key, site) : pass, mapKey(c, keySource, to))
   const key = branch(skipped.length === 0 ? [] : [{ test: among(...skipped), node: value(ABSENT) }], converted)
@@ -58,10 +96,15 @@ const eachEntry = (c: Cursor, source: Source, from: Pick<Dictionary, 'container'
       ? pass
       : byKey(c, mapped, values, (segment, wildcard) => {
           const child = descend(inner, segment, { slot: mapped }, to.item, wildcard ? 'entry' : false, wildcard)
-          const own = wildcard && child.rules.some((pending) => pending.rest.length === 0 && isFiller(pending) && pending.to.at(-1)?.kind !== 'values')
+          const own =
+            wildcard &&
+            child.rules.some(
+              (pending) => pending.rest.length === 0 && isFiller(pending) && pending.to.at(-1)?.kind !== 'values'
+            )
           return own ? value(ABSENT) : patchEntry(c, child, mapped, (at) => fillFrom(at, entry))
         })
-  const distinct = converted.kind !== 'guard' && converted !== pass && !(converted.kind === 'chain' && converted.nodes.length === 0)
+  const distinct =
+    converted.kind !== 'guard' && converted !== pass && !(converted.kind === 'chain' && converted.nodes.length === 0)
   return { kind: 'entries', from: from.container, into: to.container, label, mapped, key, item, distinct, shares, site }
 }
 
@@ -83,21 +126,36 @@ const fromFields = (c: Cursor, source: Source, from: ShapeOf<'object'>, finite: 
     const child = descend({ ...c, current: undefined }, keyed(key), key, to.item, 'entry', values)
     const item = childSource(source, keyed(key), key, field.shape, field.optional)
     const read = getter(c, source, from, key, field.optional || admitsUndefined(field.shape), sourceSite(child, item))
-    const node = finite ? chain(read, fillFrom(child, { ...item, path: [...source.path, values] })) : fill(child, () => [{ path: item.path, by: 'name' }])
+    const node = finite
+      ? chain(read, fillFrom(child, { ...item, path: [...source.path, values] }))
+      : fill(child, () => [{ path: item.path, by: 'name' }])
     return [member(key, node, true, site)]
   })
   const fields = literal(members, site)
   const text: Dictionary = { ...to, container: 'record', key: shapeOf(t.string) }
-  const rest = from.rest && eachEntry({ ...c, rules: [], conditional: true }, source, from.rest, text, [], [...from.fields.keys()])
-  const key = members.length === 0 || rest ? shapeOf(t.string) : shapeOf(t.keyof(Object.fromEntries(members.map((each) => [each.key, null]))))
-  return chain(rest ? joined(fields, rest, site) : fields, eachEntry(c, madeSource(c, from, source), { container: 'record', key }, to, [], []))
+  const rest =
+    from.rest && eachEntry({ ...c, rules: [], conditional: true }, source, from.rest, text, [], [...from.fields.keys()])
+  const key =
+    members.length === 0 || rest
+      ? shapeOf(t.string)
+      : shapeOf(t.keyof(Object.fromEntries(members.map((each) => [each.key, null]))))
+  return chain(
+    rest ? joined(fields, rest, site) : fields,
+    eachEntry(c, madeSource(c, from, source), { container: 'record', key }, to, [], [])
+  )
 }
 
 /** A record with finite keys has to have them all. */
 const complete = (c: Cursor, source: Source, { keys = [] }: Dictionary): Node =>
   all(
     keys.map((key) =>
-      attempt((record: object) => (Object.hasOwn(record, key) ? record : refuse({ code: 'missing', message: 'expected this key', value: undefined })), siteOf({ ...c, at: [...c.at, key] }, source))
+      attempt(
+        (record: object) =>
+          Object.hasOwn(record, key)
+            ? record
+            : refuse({ code: 'missing', message: 'expected this key', value: undefined }),
+        siteOf({ ...c, at: [...c.at, key] }, source)
+      )
     )
   )
 
@@ -105,7 +163,12 @@ const complete = (c: Cursor, source: Source, { keys = [] }: Dictionary): Node =>
 export const buildDictionary = (c: Cursor, to: Dictionary): Node => {
   const from = nearest(c)
   const empty = apply(() => (to.container === 'map' ? new Map() : {}), siteOf(c, from))
-  return chain(empty, withExtras({ ...c, current: undefined }, to, undefined), complete(c, from, to), constrain(c, from, to))
+  return chain(
+    empty,
+    withExtras({ ...c, current: undefined }, to, undefined),
+    complete(c, from, to),
+    constrain(c, from, to)
+  )
 }
 
 export const matchDictionary: Matcher = (outer, source, shape, to, shares) => {
@@ -117,7 +180,14 @@ export const matchDictionary: Matcher = (outer, source, shape, to, shares) => {
   return withScope(outer, source, (patching) => {
     const c = { ...patching, lenient: patching.lenient || patching.current !== undefined }
     const entries =
-      from.kind === 'object' ? fromFields(c, source, from, shape.kind === 'dictionary', to) : eachEntry(c, source, from, to, shares, renamed(c, source))
-    return patchDictionary(c, source, chain(entries, withExtras({ ...c, current: undefined }, to, source)), chain(complete(c, source, to), constrain(c, source, to)))
+      from.kind === 'object'
+        ? fromFields(c, source, from, shape.kind === 'dictionary', to)
+        : eachEntry(c, source, from, to, shares, renamed(c, source))
+    return patchDictionary(
+      c,
+      source,
+      chain(entries, withExtras({ ...c, current: undefined }, to, source)),
+      chain(complete(c, source, to), constrain(c, source, to))
+    )
   })
 }

@@ -15,7 +15,12 @@ export const ruledKeys = (c: Cursor): ReadonlyArray<string | number> =>
   )
 
 /** Plans an element once for each key that has rules of its own, and once for all the others. */
-export const byKey = (c: Cursor, slot: Slot, wildcard: Segment, plan: (segment: Segment, wildcard?: Segment) => Node): Node => {
+export const byKey = (
+  c: Cursor,
+  slot: Slot,
+  wildcard: Segment,
+  plan: (segment: Segment, wildcard?: Segment) => Node
+): Node => {
   const { uses } = c.context
   const mark = uses.length
   const cases = ruledKeys(c).map((key) => ({ test: among(...spellings(key)), node: plan(keyed(key), wildcard) }))
@@ -31,16 +36,26 @@ export const withExtras = (c: Cursor, to: ShapeOf<'list' | 'dictionary'>, source
   const built = newSlot(c)
   const extras = ruledKeys(c).map((key) => {
     const child = { ...descend(c, keyed(key), key, to.item, to.kind === 'list' ? false : 'entry'), conditional: true }
-    const own = child.rules.some((each) => each.rest.length === 0 && (isFiller(each) || /^(withDefault|required)$/.test(each.rule.kind)))
+    const own = child.rules.some(
+      (each) => each.rest.length === 0 && (isFiller(each) || /^(withDefault|required)$/.test(each.rule.kind))
+    )
     if (!own && source !== undefined) return pass
     const has = (collection: object): boolean =>
       isMap(collection) ? spellings(key).some((each) => collection.has(each)) : Object.hasOwn(collection, key)
     const put = (item: unknown, collection: object): unknown => {
-      if (isMap(collection)) return (collection as Map<unknown, unknown>).set(spellings(key).find((each) => to.kind === 'dictionary' && to.key.codec.is(each)) ?? key, item)
-      if (Array.isArray(collection) && Number(key) > collection.length) return refuse({ code: 'missing', message: `expected ${key} elements before this one` })
+      if (isMap(collection))
+        return (collection as Map<unknown, unknown>).set(
+          spellings(key).find((each) => to.kind === 'dictionary' && to.key.codec.is(each)) ?? key,
+          item
+        )
+      if (Array.isArray(collection) && Number(key) > collection.length)
+        return refuse({ code: 'missing', message: `expected ${key} elements before this one` })
       return setOwn(collection, String(key), item)
     }
-    const add = chain(fill(child, () => []), unless(ABSENT, attempt(put, siteOf(child, source ?? nearest(c)), built)))
+    const add = chain(
+      fill(child, () => []),
+      unless(ABSENT, attempt(put, siteOf(child, source ?? nearest(c)), built))
+    )
     return branch([{ test: holds(has), node: pass }], add)
   })
   return bind(built, all(extras))

@@ -8,7 +8,8 @@ import { isDecoded, siteOf, type Cursor, type Source } from '../Cursor.js'
 import type { Node } from '../Node.js'
 import { branch, chain, fail, guard, holds, pass } from '../nodes.js'
 import { whole } from '../source/narrow.js'
-import { baseOf, scalarTest, shallowTest, type Base } from '../tests.js'
+import { baseOf, type Base } from '../../step/scalars.js'
+import { scalarTest, shallowTest } from '../tests.js'
 import { validator } from '../validator.js'
 import { mismatch, type Matcher } from './match.js'
 import { constrain } from './place.js'
@@ -47,7 +48,10 @@ const coerceAny = (c: Cursor, source: Source, to: Scalar): Node =>
 export const matchLeaf: Matcher = (c, source, from, to) => {
   if (from.kind === 'never') return pass
   const holdsIt = to.kind === 'opaque' && to.holds !== undefined && !isLeaf(from)
-  if (holdsIt && (to.holds === 'object' || (to.holds === 'array') === (from.kind === 'tuple' || from.kind === 'list'))) {
+  if (
+    holdsIt &&
+    (to.holds === 'object' || (to.holds === 'array') === (from.kind === 'tuple' || from.kind === 'list'))
+  ) {
     return chain(whole(c, source), isOf(c, source, to), constrain(c, source, to))
   }
   if (!isLeaf(from) || !isLeaf(to)) return undefined
@@ -61,10 +65,13 @@ export const matchLeaf: Matcher = (c, source, from, to) => {
     const node = coerces(c) ? coercion(c, source, have, want) : undefined
     if (node !== undefined) return converted(node)
     if (baseOf(have) !== baseOf(want)) {
-      return conversion(have, want) && mismatch(c, source, 'add a step with field(to, from, step), or set { coerce: true }')
+      return (
+        conversion(have, want) && mismatch(c, source, 'add a step with field(to, from, step), or set { coerce: true }')
+      )
     }
   }
-  if (from.kind === 'opaque' && have === undefined && want !== undefined && coerces(c)) return converted(coerceAny(c, source, want))
+  if (from.kind === 'opaque' && have === undefined && want !== undefined && coerces(c))
+    return converted(coerceAny(c, source, want))
   // A guard has seen a scalar source, and `decode` has run an opaque one's own codec.
   const known =
     from.kind === 'scalar'

@@ -2,7 +2,18 @@ import { elements, keyed } from '../../optic/path.js'
 import { opened } from '../../shape/navigate.js'
 import type { Resolved } from '../../shape/read.js'
 import type { Shape, ShapeOf } from '../../shape/Shape.js'
-import { childSource, descend, nearest, newSlot, problem, siteOf, sourceSite, withScope, type Cursor, type Source } from '../Cursor.js'
+import {
+  childSource,
+  descend,
+  nearest,
+  newSlot,
+  problem,
+  siteOf,
+  sourceSite,
+  withScope,
+  type Cursor,
+  type Source
+} from '../Cursor.js'
 import { fill } from '../fill.js'
 import type { Node, Shares } from '../Node.js'
 import { attempt, chain, guard, holds, isPass, pass, refuse, value } from '../nodes.js'
@@ -19,7 +30,12 @@ export const fillFrom = (c: Cursor, item: Source): Node =>
   withScope(c, item, (inner) => fill(inner, () => [{ path: item.path, by: 'position' }]))
 
 /** Element by element, where either side has a fixed length. */
-const byPosition = (c: Cursor, source: Source | undefined, sources: ReadonlyArray<Shape>, targets: ReadonlyArray<Shape>): Node =>
+const byPosition = (
+  c: Cursor,
+  source: Source | undefined,
+  sources: ReadonlyArray<Shape>,
+  targets: ReadonlyArray<Shape>
+): Node =>
   tuple(
     targets.map((shape, i) => {
       const child = descend(c, keyed(i), i, shape, false, elements)
@@ -33,24 +49,52 @@ const byPosition = (c: Cursor, source: Source | undefined, sources: ReadonlyArra
   )
 
 /** Maps each element of an array. */
-export const eachElement = (c: Cursor, source: Source, from: Shape, to: Shape, shares: Shares, item = fillFrom): Node => {
+export const eachElement = (
+  c: Cursor,
+  source: Source,
+  from: Shape,
+  to: Shape,
+  shares: Shares,
+  item = fillFrom
+): Node => {
   const index = newSlot(c)
   const element = childSource(source, elements, { slot: index }, from)
-  const node = byKey(c, index, elements, (segment, wildcard) => item(descend(c, segment, { slot: index }, to, false, wildcard), element))
+  const node = byKey(c, index, elements, (segment, wildcard) =>
+    item(descend(c, segment, { slot: index }, to, false, wildcard), element)
+  )
   return { kind: 'list', index, item: node, collect: true, shares, site: sourceSite(c, source) }
 }
 
 /** The elements of a source of any kind, mapped, as an array. */
-export const elementsOf = (c: Cursor, source: Source, from: ShapeOf<'list' | 'tuple'>, to: ShapeOf<'list'>, shares: Shares): Node =>
+export const elementsOf = (
+  c: Cursor,
+  source: Source,
+  from: ShapeOf<'list' | 'tuple'>,
+  to: ShapeOf<'list'>,
+  shares: Shares
+): Node =>
   from.kind === 'tuple'
-    ? byPosition(c, source, from.items, from.items.map(() => to.item))
+    ? byPosition(
+        c,
+        source,
+        from.items,
+        from.items.map(() => to.item)
+      )
     : chain(toArray(from, sourceSite(c, source)), eachElement(c, source, from.item, to.item, shares))
 
 /** Builds a list or a tuple that has no source of its own from the rules on its indexes. */
 export const buildList = (c: Cursor, to: ShapeOf<'list' | 'tuple'>): Node => {
   const from = nearest(c)
   const inner = { ...c, current: undefined }
-  const items = to.kind === 'tuple' ? byPosition(inner, undefined, [], to.items) : chain(value(undefined), tuple([], siteOf(c, from)), withExtras(inner, to, undefined), fromArray(to, siteOf(c, from)))
+  const items =
+    to.kind === 'tuple'
+      ? byPosition(inner, undefined, [], to.items)
+      : chain(
+          value(undefined),
+          tuple([], siteOf(c, from)),
+          withExtras(inner, to, undefined),
+          fromArray(to, siteOf(c, from))
+        )
   return chain(items, constrain(c, from, to))
 }
 
@@ -59,18 +103,50 @@ const intoTuple = (c: Cursor, source: Source, from: ShapeOf<'list' | 'tuple'>, t
   if (from.kind === 'tuple') {
     return from.items.length === length || isFilledBeneath(c)
       ? byPosition(c, source, from.items, to.items)
-      : problem(c, 'mismatch', `the source has ${from.items.length} elements and the target ${length}; fill each with field('a[0]', ...)`)
+      : problem(
+          c,
+          'mismatch',
+          `the source has ${from.items.length} elements and the target ${length}; fill each with field('a[0]', ...)`
+        )
   }
-  const fits = guard(holds((items: ReadonlyArray<unknown>) => items.length === length), 'conversion', `expected ${length} elements`, siteOf(c, source))
-  return chain(toArray(from, sourceSite(c, source)), fits, byPosition(c, source, to.items.map(() => from.item), to.items))
+  const fits = guard(
+    holds((items: ReadonlyArray<unknown>) => items.length === length),
+    'conversion',
+    `expected ${length} elements`,
+    siteOf(c, source)
+  )
+  return chain(
+    toArray(from, sourceSite(c, source)),
+    fits,
+    byPosition(
+      c,
+      source,
+      to.items.map(() => from.item),
+      to.items
+    )
+  )
 }
 
 /** A bound on the length is known to be broken even when the elements fail. */
 const withLength = (c: Cursor, source: Source, from: Resolved, to: ShapeOf<'list'>, body: Node): Node => {
   const bounds = to.constraints.map((stage) => stage.filter(({ name }) => /^(min|max)Length$/.test(name)))
   const check = constrain(c, source, { ...to, constraints: bounds })
-  if (isPass(check) || from.kind !== 'list' || from.container !== 'array' || to.container !== 'array' || c.rules.some(({ rest }) => rest[0]?.kind === 'index')) return body
-  return { kind: 'recover', body, otherwise: chain(check, attempt(() => refuse(), siteOf(c, source))) }
+  if (
+    isPass(check) ||
+    from.kind !== 'list' ||
+    from.container !== 'array' ||
+    to.container !== 'array' ||
+    c.rules.some(({ rest }) => rest[0]?.kind === 'index')
+  )
+    return body
+  return {
+    kind: 'recover',
+    body,
+    otherwise: chain(
+      check,
+      attempt(() => refuse(), siteOf(c, source))
+    )
+  }
 }
 
 export const matchList: Matcher = (outer, source, shape, to, shares) => {
@@ -86,6 +162,11 @@ export const matchList: Matcher = (outer, source, shape, to, shares) => {
     if (patched !== undefined) return patched
     const early = to.container === 'array' && from.kind === 'list' && from.container === 'array' ? shares : []
     const items = withLength(c, source, from, to, elementsOf(fresh, source, from, to, early))
-    return chain(items, to.container === 'array' ? withExtras(fresh, to, source) : pass, fromArray(to, siteOf(c, source)), constrain(c, source, to))
+    return chain(
+      items,
+      to.container === 'array' ? withExtras(fresh, to, source) : pass,
+      fromArray(to, siteOf(c, source)),
+      constrain(c, source, to)
+    )
   })
 }

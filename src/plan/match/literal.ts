@@ -8,7 +8,8 @@ import { cite, problem, siteOf, type Cursor, type Source } from '../Cursor.js'
 import type { Case, Node } from '../Node.js'
 import { among, branch, chain, fail, pass, value } from '../nodes.js'
 import { whole } from '../source/narrow.js'
-import { baseOf, predicateOf, scalarTest } from '../tests.js'
+import { baseOf } from '../../step/scalars.js'
+import { predicateOf, scalarTest } from '../tests.js'
 import { coerces } from './leaf.js'
 import { mismatch, narrows, type Matcher } from './match.js'
 import { constrain } from './place.js'
@@ -18,25 +19,38 @@ interface Image {
   readonly member: Resolved
 }
 
-const nameIn = ({ names, values }: ShapeOf<'literal'>, literal: Literal): string | undefined => names?.[values.indexOf(literal)]
+const nameIn = ({ names, values }: ShapeOf<'literal'>, literal: Literal): string | undefined =>
+  names?.[values.indexOf(literal)]
 
 /** What one literal of the source is among the members of the target: the first way that finds one. */
-const imageOf = (c: Cursor, from: ShapeOf<'literal'>, literal: Literal, members: ReadonlyArray<Resolved>): Image | undefined => {
+const imageOf = (
+  c: Cursor,
+  from: ShapeOf<'literal'>,
+  literal: Literal,
+  members: ReadonlyArray<Resolved>
+): Image | undefined => {
   const name = c.copying === undefined ? nameIn(from, literal) : undefined
-  const isEnum = (member: Resolved): boolean => member.kind === 'literal' && member.names !== undefined && c.copying === undefined
+  const isEnum = (member: Resolved): boolean =>
+    member.kind === 'literal' && member.names !== undefined && c.copying === undefined
   const base = typeof literal as 'string' | 'number' | 'boolean'
   const ways: ReadonlyArray<(member: Resolved) => unknown> = [
     (to) => {
       if (to.kind !== 'literal') return undefined
-      return isEnum(to) ? to.values[to.names?.indexOf(name ?? (literal as string)) ?? -1] : to.values.find((each) => each === name)
+      return isEnum(to)
+        ? to.values[to.names?.indexOf(name ?? (literal as string)) ?? -1]
+        : to.values.find((each) => each === name)
     },
-    (to) => (to.kind === 'literal' && !(name !== undefined && isEnum(to)) ? to.values.find((each) => each === literal) : undefined),
+    (to) =>
+      to.kind === 'literal' && !(name !== undefined && isEnum(to))
+        ? to.values.find((each) => each === literal)
+        : undefined,
     (to) => (to.kind === 'scalar' && predicateOf(scalarTest(to.scalar))(literal) ? literal : undefined),
     (to) => (to.kind === 'unknown' || (to.kind === 'opaque' && accepts(to, literal)) ? literal : undefined),
     (to) => (scalarOf(to) === 'string' ? name : undefined),
     (to) => {
       if (!coerces(c)) return undefined
-      if (to.kind === 'literal') return name !== undefined && isEnum(to) ? undefined : to.values.find((each) => String(each) === String(literal))
+      if (to.kind === 'literal')
+        return name !== undefined && isEnum(to) ? undefined : to.values.find((each) => String(each) === String(literal))
       const scalar = scalarOf(to)
       const result = scalar && conversion(base, scalar)?.decode(literal)
       // A Date or bytes would be one object shared by every result.
@@ -61,7 +75,9 @@ const to = (c: Cursor, source: Source, literal: unknown, image: Image): Case => 
 export const fromLiterals = (c: Cursor, source: Source, from: ShapeOf<'literal'>): Node => {
   const members = membersOf(c.shape)
   const images = from.values.map((literal) => ({ literal, image: imageOf(c, from, literal, members) }))
-  const lacking = images.filter(({ image }) => image === undefined).map(({ literal }) => nameIn(from, literal) ?? literal)
+  const lacking = images
+    .filter(({ image }) => image === undefined)
+    .map(({ literal }) => nameIn(from, literal) ?? literal)
   if (lacking.length > 0 && !narrows(c)) {
     const step = `field(${cite(c.path)}, ${cite(source.path)}, S.oneOf({ ... }))`
     return members.some((member) => member.kind === 'literal')
@@ -81,7 +97,11 @@ export const intoLiterals = (c: Cursor, source: Source, from: Resolved): Node | 
   if (scalar === undefined || members.length === 0 || !/^(string|number)$/.test(baseOf(scalar))) return undefined
   if (!coerces(c) && !narrows(c)) {
     const [target, origin] = [cite(c.path), cite(source.path)]
-    return mismatch(c, source, `check it with field(${target}, ${origin}, codec), giving the target's codec or S.oneOf, or set { coerce: true }`)
+    return mismatch(
+      c,
+      source,
+      `check it with field(${target}, ${origin}, codec), giving the target's codec or S.oneOf, or set { coerce: true }`
+    )
   }
   const spelt = (spell: (literal: Literal, member: ShapeOf<'literal'>) => unknown): ReadonlyArray<Case> =>
     members.flatMap((member) =>
@@ -93,10 +113,22 @@ export const intoLiterals = (c: Cursor, source: Source, from: Resolved): Node | 
   const cases = [
     ...spelt((literal) => literal),
     ...spelt((literal, member) => nameIn(member, literal)),
-    ...(coerces(c) ? spelt((literal) => (typeof literal !== 'string' ? String(literal) : String(Number(literal)) === literal ? Number(literal) : undefined)) : [])
+    ...(coerces(c)
+      ? spelt((literal) =>
+          typeof literal !== 'string'
+            ? String(literal)
+            : String(Number(literal)) === literal
+              ? Number(literal)
+              : undefined
+        )
+      : [])
   ]
   return chain(whole(c, source), branch(cases, fail('conversion', expected(c.shape), siteOf(c, source))))
 }
 
 export const matchLiteral: Matcher = (c, source, from, target) =>
-  from.kind === 'literal' ? fromLiterals(c, source, from) : target.kind === 'literal' && from.kind === 'scalar' ? (intoLiterals(c, source, from) ?? mismatch(c, source)) : undefined
+  from.kind === 'literal'
+    ? fromLiterals(c, source, from)
+    : target.kind === 'literal' && from.kind === 'scalar'
+      ? (intoLiterals(c, source, from) ?? mismatch(c, source))
+      : undefined

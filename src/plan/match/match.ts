@@ -30,7 +30,11 @@ export const mismatch = (c: Cursor, source: Source, hint?: string): Node => {
     ? `a codec without a tag shows no children, so declare it with ${replacement}`
     : (hint ?? `add a step with field(${cite(c.path)}, ${from}, step)`)
   const subject = source.made || source.path.length === 0 ? 'the source' : from
-  return problem(c, 'mismatch', `${subject} is ${nameOf(source.shape)}, but the target is ${nameOf(c.shape)}; ${advice}`)
+  return problem(
+    c,
+    'mismatch',
+    `${subject} is ${nameOf(source.shape)}, but the target is ${nameOf(c.shape)}; ${advice}`
+  )
 }
 
 /**
@@ -51,7 +55,10 @@ const matchPair = (c: Cursor, source: Source): Node => {
   return dispatch(c, source, (member) => {
     const shares = preserves(c) && !isLeaf(to) && c.current === undefined ? sharesOf(c, source, to) : []
     const matchers: ReadonlyArray<Matcher> = [matchObject, matchList, matchDictionary, matchLiteral, matchLeaf]
-    const node = matchers.reduce<Node | undefined>((found, matcher) => found ?? matcher(c, member, from, to, shares), undefined)
+    const node = matchers.reduce<Node | undefined>(
+      (found, matcher) => found ?? matcher(c, member, from, to, shares),
+      undefined
+    )
     if (node === undefined) return mismatch(c, source)
     return shares[0] === undefined ? node : memo(shares[0], node, siteOf(c, source))
   })
@@ -59,7 +66,10 @@ const matchPair = (c: Cursor, source: Source): Node => {
 
 /** Checks a value of no known shape as the target, and rebuilds it. */
 export const asTarget = (c: Cursor, source: Source): Node =>
-  chain(whole(c, source), match({ ...c, copying: c.copying ?? 'fresh', current: undefined }, madeSource(c, c.shape, source)))
+  chain(
+    whole(c, source),
+    match({ ...c, copying: c.copying ?? 'fresh', current: undefined }, madeSource(c, c.shape, source))
+  )
 
 /** Plans a present source into a present target. */
 export const match = (c: Cursor, source: Source): Node => {

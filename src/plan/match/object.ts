@@ -4,7 +4,17 @@ import { asObject, type Resolved } from '../../shape/read.js'
 import type { Field, ShapeOf } from '../../shape/Shape.js'
 import { ABSENT, isInstance } from '../../shape/values.js'
 import { absenceIn, missing, settle } from '../absence.js'
-import { descend, isPartial, nearest, newSlot, siteOf, withScope, type Cursor, type Source, type View } from '../Cursor.js'
+import {
+  descend,
+  isPartial,
+  nearest,
+  newSlot,
+  siteOf,
+  withScope,
+  type Cursor,
+  type Source,
+  type View
+} from '../Cursor.js'
 import { fill } from '../fill.js'
 import { KEEP, type Member, type Node, type Shares } from '../Node.js'
 import { attempt, bind, chain, value } from '../nodes.js'
@@ -49,16 +59,25 @@ export const membersOfObject = (
     if (c.given?.key === key) return member(c.given.node)
     if (c.selection !== undefined && !c.selection.has(key)) {
       if (isPartial(c)) return []
-      const unwritten = (): Node => settle(child, 'key', nearest(c)) ?? absenceIn(child, 'key') ?? missing(child, nearest(c))
+      const unwritten = (): Node =>
+        settle(child, 'key', nearest(c)) ?? absenceIn(child, 'key') ?? missing(child, nearest(c))
       return member(c.current === undefined ? unwritten() : value(KEEP))
     }
     // A function of the source runs last, when reading the other fields has checked most of what it is given.
     const late = c.context.stage.decode && c.path.length === 0 && rulesAt(child.rules, 'computed').length > 0
-    const node = enter(late ? { ...child, late, conditional: true } : child, key, (inner) => fillField(inner, views, key))
+    const node = enter(late ? { ...child, late, conditional: true } : child, key, (inner) =>
+      fillField(inner, views, key)
+    )
     return node.kind === 'value' && node.value === ABSENT ? [] : member(node, late)
   })
 
-const create = (c: Cursor, source: Source | undefined, to: ShapeOf<'object'>, views: ReadonlyArray<View>, shares: Shares): Node => {
+const create = (
+  c: Cursor,
+  source: Source | undefined,
+  to: ShapeOf<'object'>,
+  views: ReadonlyArray<View>,
+  shares: Shares
+): Node => {
   const site = siteOf(c, source ?? nearest(c))
   const modified = (): unknown => c.context.program.table.get('modified')
   const before = modified()
@@ -72,13 +91,17 @@ const create = (c: Cursor, source: Source | undefined, to: ShapeOf<'object'>, vi
   if (source?.made && c.copying !== undefined && untouched) {
     // An instance that a function has made is checked and kept.
     const made = newSlot(c)
-    const keep = (props: object, original: unknown): unknown => (isInstance(type, original) ? original : construct(type, props))
+    const keep = (props: object, original: unknown): unknown =>
+      isInstance(type, original) ? original : construct(type, props)
     return bind(made, chain(literal(members, site, shares), attempt(keep, site, made)))
   }
   c.context.program.needs.add('functions')
   return type.create === undefined
     ? { kind: 'object', members, into: type.type as unknown as new () => object, shares, site }
-    : chain(literal(members, site), attempt((props: object) => construct(type, props), site))
+    : chain(
+        literal(members, site),
+        attempt((props: object) => construct(type, props), site)
+      )
 }
 
 /** Builds an object from its paired source, or with none, from the rules beneath it and the views in reach. */
@@ -90,12 +113,16 @@ export const buildObject = (outer: Cursor, source: Source | undefined, to: Shape
       chain(adopting(inner, to, create(inner, source, to, views, shares)), constrain(inner, from, to))
     return c.current === undefined ? fresh(c) : mergeObject(c, from, to, views, fresh)
   }
-  return source === undefined ? body(outer, outer.views) : withScope(outer, source, (c, scope) => body(c, [{ scope, prefix: [] }, ...c.views]))
+  return source === undefined
+    ? body(outer, outer.views)
+    : withScope(outer, source, (c, scope) => body(c, [{ scope, prefix: [] }, ...c.views]))
 }
 
 /** A record with finite keys is an object, unless a rule treats it as a dictionary. */
 export const asTargetObject = (c: Cursor, to: Resolved): Resolved =>
-  rulesAt(c.rules, 'keys').length > 0 || c.rules.some(({ rest }) => printPath(rest.slice(0, 1)) === '{}') ? to : asObject(to)
+  rulesAt(c.rules, 'keys').length > 0 || c.rules.some(({ rest }) => printPath(rest.slice(0, 1)) === '{}')
+    ? to
+    : asObject(to)
 
 export const matchObject: Matcher = (c, source, from, target, shares) => {
   const to = asTargetObject(c, target)

@@ -16,7 +16,8 @@ import { match } from './match.js'
 /** Checks the target's brands and constraints, but for those that `decode` has just checked on the same leaf. */
 export const constrain = (c: Cursor, source: Source, target: Resolved, unchanged = false): Node => {
   if (c.context.options.validate === false || c.unchecked || (isPartial(c) && !isLeaf(target))) return pass
-  const known = unchanged && isDecoded(c, source) && !resolve(source.shape).foreign ? resolve(source.shape).constraints.flat() : []
+  const known =
+    unchanged && isDecoded(c, source) && !resolve(source.shape).foreign ? resolve(source.shape).constraints.flat() : []
   const stages = target.constraints.map((stage) => stage.filter((constraint) => !known.includes(constraint)))
   return constraintsOf(stages, siteOf(c, source))
 }
@@ -25,12 +26,16 @@ export const constrain = (c: Cursor, source: Source, target: Resolved, unchanged
 export const ifWritten = (c: Cursor, node: Node): Node => (c.current === undefined ? node : unless(KEEP, node))
 
 /** Plans `body` for the target's present value, and puts the result in a `Some` if the target is an Option. */
-export const presently = (c: Cursor, source: Source, body: (c: Cursor) => Node, inner = presently): Node => {
+export const presently = (c: Cursor, source: Source, body: (c: Cursor) => Node, oneLayer = false): Node => {
   const { present, option } = presence(c.shape)
-  if (present === undefined) return problem(c, 'mismatch', `the source is ${nameOf(source.shape)}, but the target is ${nameOf(c.shape)}`)
+  if (present === undefined)
+    return problem(c, 'mismatch', `the source is ${nameOf(source.shape)}, but the target is ${nameOf(c.shape)}`)
   if (option === undefined) return body({ ...c, shape: present })
   const site = siteOf(c, source)
-  const content = (current: Cursor['current']): Node => inner({ ...c, shape: present, optional: false, current }, source, body)
+  const content = (current: Cursor['current']): Node => {
+    const inner = { ...c, shape: present, optional: false, current }
+    return oneLayer ? body(inner) : presently(inner, source, body)
+  }
   const unwrap = apply((held: unknown) => (isOption(held) && held._tag === 'Some' ? held.value : undefined), site)
   const merges = c.current !== undefined && !membersOf(present).every(isLeaf)
   return chain(
@@ -50,7 +55,12 @@ export const place = (c: Cursor, source: Source): Node => {
   // Where both sides have absence inside a `Some`, it stays inside.
   const layered = option !== undefined && present !== undefined && presence(present).forms.length > 0
   const onSome = (content: Source): Node =>
-    presently(c, content, (inner) => place({ ...inner, rules: inner.rules.filter(({ rest }) => rest.length > 0) }, content), (inner, _, body) => body(inner))
+    presently(
+      c,
+      content,
+      (inner) => place({ ...inner, rules: inner.rules.filter(({ rest }) => rest.length > 0) }, content),
+      true
+    )
   return split(
     c,
     source,

@@ -42,14 +42,22 @@ const combine =
 
 const claim = (key: unknown, { items, hits, find, seen }: Pairing): unknown => {
   const known = key !== ABSENT && key !== undefined && key !== null
-  if (known && seen.has(identityOf(key))) return refuse({ code: 'duplicate_key', message: 'expected a key that no other element has' })
+  if (known && seen.has(identityOf(key)))
+    return refuse({ code: 'duplicate_key', message: 'expected a key that no other element has' })
   if (known) seen.add(identityOf(key))
   const index = known ? find(key) : undefined
   hits.push(index)
   return index === undefined ? undefined : items[index]
 }
 
-const mergeBy = (c: Cursor, source: Source, from: ShapeOf<'list'>, to: ShapeOf<'list'>, items: Node, mode: Extract<CollectionMode, object>): Node => {
+const mergeBy = (
+  c: Cursor,
+  source: Source,
+  from: ShapeOf<'list'>,
+  to: ShapeOf<'list'>,
+  items: Node,
+  mode: Extract<CollectionMode, object>
+): Node => {
   const [element, origin] = [coreOf(to.item), coreOf(from.item)]
   const field = element?.kind === 'object' ? element.fields.get(mode.mergeBy) : undefined
   if (element?.kind !== 'object' || origin?.kind !== 'object' || field === undefined) {
@@ -72,12 +80,18 @@ const mergeBy = (c: Cursor, source: Source, from: ShapeOf<'list'>, to: ShapeOf<'
           const keyAt = { ...fieldAt(inner, views, mode.mergeBy, field), lenient: true, selection: undefined }
           return withSlot(inner, fillField(keyAt, views, mode.mergeBy), (key) =>
             withSlot(inner, chain(load(key), attempt(claim, siteOf(keyAt, object), pairing)), (slot) =>
-              onto({ ...inner, given: { key: mode.mergeBy, node: load(key) } }, slot, (merging) => fillFrom(merging, object))
+              onto({ ...inner, given: { key: mode.mergeBy, node: load(key) } }, slot, (merging) =>
+                fillFrom(merging, object)
+              )
             )
           )
         })
       )
-    return chain(toArray(from, sourceSite(c, source)), eachElement(c, source, from.item, to.item, [], item), apply(combine(mode.keepOthers === true), site, pairing))
+    return chain(
+      toArray(from, sourceSite(c, source)),
+      eachElement(c, source, from.item, to.item, [], item),
+      apply(combine(mode.keepOthers === true), site, pairing)
+    )
   })
 }
 
@@ -85,31 +99,49 @@ const mergeBy = (c: Cursor, source: Source, from: ShapeOf<'list'>, to: ShapeOf<'
 const writeBack = (c: Cursor, source: Source, from: ShapeOf<'list'>, to: ShapeOf<'list'>, items: Node): Node => {
   const site = siteOf(c, source)
   const origins = apply((list: object, edit: Edit) => edit.originsOf(list), site, 'env')
-  const pair = (current: Items, indexes: ReadonlyArray<number | undefined>): unknown => ({ items: current, hits: [], indexes })
+  const pair = (current: Items, indexes: ReadonlyArray<number | undefined>): unknown => ({
+    items: current,
+    hits: [],
+    indexes
+  })
   const next = (_: unknown, state: Pairing & { readonly indexes: ReadonlyArray<number | undefined> }): unknown =>
     state.items[state.indexes[state.hits.push(undefined) - 1] ?? -1]
   return withSlot(c, origins, (indexes) =>
     withSlot(c, chain(items, apply(pair, site, indexes)), (pairing) => {
       const item = (at: Cursor, element: Source): Node =>
         withSlot(at, apply(next, site, pairing), (slot) => onto(at, slot, (merging) => fillFrom(merging, element)))
-      return chain(toArray(from, sourceSite(c, source)), eachElement(c, source, from.item, to.item, [], item), apply(combine(false), site, pairing))
+      return chain(
+        toArray(from, sourceSite(c, source)),
+        eachElement(c, source, from.item, to.item, [], item),
+        apply(combine(false), site, pairing)
+      )
     })
   )
 }
 
 /** A list in a patch that does not simply replace the current one. */
-export const patchList = (c: Cursor, source: Source, from: ShapeOf<'list' | 'tuple'>, to: ShapeOf<'list'>): Node | undefined => {
+export const patchList = (
+  c: Cursor,
+  source: Source,
+  from: ShapeOf<'list' | 'tuple'>,
+  to: ShapeOf<'list'>
+): Node | undefined => {
   const mode = modeAt(c)
   if (c.current === undefined || (mode === 'replace' && !isWriting(c))) return undefined
   const site = siteOf(c, source)
-  const items = chain(load(c.current), branch([{ test: among(undefined, null), node: apply(() => [], site) }], toArray(to, site)))
-  const finish = (merged: Node): Node => chain(merged, ifWritten(c, chain(fromArray(to, site), constrain(c, source, to))))
+  const items = chain(
+    load(c.current),
+    branch([{ test: among(undefined, null), node: apply(() => [], site) }], toArray(to, site))
+  )
+  const finish = (merged: Node): Node =>
+    chain(merged, ifWritten(c, chain(fromArray(to, site), constrain(c, source, to))))
   if (mode === 'append') {
     const append = (added: Items, current: Items): unknown => (added.length === 0 ? KEEP : current.concat(added))
     const added = elementsOf({ ...c, current: undefined, lenient: true }, source, from, to, [])
     return finish(withSlot(c, items, (current) => chain(added, apply(append, site, current))))
   }
-  if (from.kind === 'tuple') return mode === 'replace' ? undefined : problem(c, 'mismatch', 'mergeBy needs a source that is a list, not a tuple')
+  if (from.kind === 'tuple')
+    return mode === 'replace' ? undefined : problem(c, 'mismatch', 'mergeBy needs a source that is a list, not a tuple')
   return finish(mode === 'replace' ? writeBack(c, source, from, to, items) : mergeBy(c, source, from, to, items, mode))
 }
 
@@ -118,7 +150,9 @@ export const patchEntry = (c: Cursor, entry: Cursor, key: Slot, body: (c: Cursor
   if (!isWriting(c)) return body(entry)
   const find = (name: unknown, current: unknown): unknown =>
     isMap(current) ? current.get(name) : isObject(current) ? getOwn(current, String(name)) : undefined
-  return withSlot(c, chain(load(key), apply(find, { path: [], target: entry.at, role: 'target' }, c.current)), (slot) => onto(entry, slot, body))
+  return withSlot(c, chain(load(key), apply(find, { path: [], target: entry.at, role: 'target' }, c.current)), (slot) =>
+    onto(entry, slot, body)
+  )
 }
 
 /** A dictionary in a patch replaces the current one, or with `'append'` sets its keys in it. */

@@ -44,7 +44,9 @@ export const converted = (c: Cursor, source: Source, rule: RuleOf<'convert'>): N
   const boxed = (present: Source): Node => chain(whole(c, present), ...(option ? [apply(some, siteOf(c, source))] : []))
   if (!receives) return split(c, source, (present) => chain(boxed(present), run), bypass)
   const admitted: OnAbsent = (absence) => {
-    const form = forms.find((each) => each === absence) ?? (forms.includes('undefined') && absence !== 'none' ? 'undefined' : forms[0])
+    const form =
+      forms.find((each) => each === absence) ??
+      (forms.includes('undefined') && absence !== 'none' ? 'undefined' : forms[0])
     return value(form === 'null' ? null : form === 'none' ? none : undefined)
   }
   return chain(split(c, source, boxed, admitted), run)

@@ -22,23 +22,30 @@ const ifSupplied = (c: Cursor, node: Node): Node => {
 const computed = (c: Cursor, rule: RuleOf<'computed'>, origins: ReadonlyArray<Origin>): Node => {
   const either = (...args: [never, never]): unknown => {
     const result = rule.f(...args) as Either<unknown, unknown>
-    return result._tag === 'Right' ? result.right : refusalOf('conversion', result.left, 'expected a value that computedE accepts')
+    return result._tag === 'Right'
+      ? result.right
+      : refusalOf('conversion', result.left, 'expected a value that computedE accepts')
   }
   const call = (inner: Cursor, from: Pick<Source, 'at'>): Node => {
     const site = siteOf(inner, from)
-    return chain(rule.either ? attempt(either, site, envOf(inner)) : apply(rule.f, site, envOf(inner)), conform(inner, from))
+    return chain(
+      rule.either ? attempt(either, site, envOf(inner)) : apply(rule.f, site, envOf(inner)),
+      conform(inner, from)
+    )
   }
   if (origins.length === 0) {
     c.link.sources = [[]]
     return ifSupplied(c, chain(wholeSource(c), call(c, c.context.root)))
   }
   const merging = c.current !== undefined
-  const keeps = (absence: string): boolean => merging && (c.context.book.keepsNulls || (absence !== 'null' && absence !== 'none'))
+  const keeps = (absence: string): boolean =>
+    merging && (c.context.book.keepsNulls || (absence !== 'null' && absence !== 'none'))
   const kept = among(ABSENT, undefined, ...(c.context.book.keepsNulls ? [null] : []))
   return readFirst(
     c,
     origins,
-    (inner, source) => branch(merging ? [{ test: kept, node: value(KEEP) }] : [], chain(asIs(inner, source), call(inner, source))),
+    (inner, source) =>
+      branch(merging ? [{ test: kept, node: value(KEEP) }] : [], chain(asIs(inner, source), call(inner, source))),
     (absence, _, source) => (keeps(absence) ? value(KEEP) : chain(value(undefined), call(c, source)))
   )
 }
@@ -64,7 +71,11 @@ const skip = (c: Cursor): Node => {
   const node = settle({ ...c, rules: c.rules.filter(({ rule }) => rule.kind !== 'required') }, 'key', nearest(c))
   if (node !== undefined) return node
   if (c.context.stage.mode !== 'map') return missing(c, nearest(c))
-  return problem(c, 'absence', `skip needs a target that can be absent; give it a value with constant(${cite(c.path)}, ...)`)
+  return problem(
+    c,
+    'absence',
+    `skip needs a target that can be absent; give it a value with constant(${cite(c.path)}, ...)`
+  )
 }
 
 /** Plans a path that a rule other than `field` fills. */

@@ -20,13 +20,16 @@ const forksOf = (links: ReadonlyArray<Link>): ReadonlyArray<Barrier> => {
   const feeds = new Map<string, { readonly path: Path; readonly targets: Set<string> }>()
   for (const { sources, target, by } of links) {
     const [path] = sources
-    if (path === undefined || path.length === 0 || sources.length > 1 || !/^(field|name|loose name|flatten)$/.test(by)) continue
+    if (path === undefined || path.length === 0 || sources.length > 1 || !/^(field|name|loose name|flatten)$/.test(by))
+      continue
     if (loops(path) !== loops(target)) continue
     const feed = feeds.get(printPath(path)) ?? { path, targets: new Set<string>() }
     feeds.set(printPath(path), feed)
     feed.targets.add(`'${printPath(target)}'`)
   }
-  return [...feeds.values()].filter(({ targets }) => targets.size > 1).map(({ path, targets }) => ({ path, reason: `it feeds ${[...targets].join(' and ')}` }))
+  return [...feeds.values()]
+    .filter(({ targets }) => targets.size > 1)
+    .map(({ path, targets }) => ({ path, reason: `it feeds ${[...targets].join(' and ')}` }))
 }
 
 /** What the inverse of a draft inherits: its two-way rules flipped, and the marks that its one-way rules leave. */
@@ -34,7 +37,10 @@ export const inverseOf = (
   book: Rulebook,
   links: ReadonlyArray<Link>
 ): { readonly rules: ReadonlyArray<Rule>; readonly barriers: Barriers } => {
-  const fillers = book.pending.filter((pending, i) => isFiller(pending) && !book.pending.slice(i + 1).some((later) => isFiller(later) && samePath(later.to, pending.to)))
+  const fillers = book.pending.filter(
+    (pending, i) =>
+      isFiller(pending) && !book.pending.slice(i + 1).some((later) => isFiller(later) && samePath(later.to, pending.to))
+  )
   const others = book.pending.flatMap(({ rule, to }): ReadonlyArray<Rule> => {
     if (rule.kind === 'nest') return [{ kind: 'unwrap', from: rule.to }]
     const [source] = rule.kind === 'keys' ? (links.find(({ target }) => samePath(target, to))?.sources ?? []) : []
@@ -45,12 +51,24 @@ export const inverseOf = (
       ...fillers.flatMap(flipField),
       ...others,
       ...book.unwrapped.map((path): Rule => ({ kind: 'nest', to: printPath(path) })),
-      ...book.converts.map((rule): Rule => ({ ...rule, source: rule.target, target: rule.source, flipped: !rule.flipped })),
-      ...book.variants.map((rule): Rule => ({ ...rule, toTag: rule.fromTag, fromTag: rule.toTag, flipped: !rule.flipped }))
+      ...book.converts.map((rule): Rule => ({
+        ...rule,
+        source: rule.target,
+        target: rule.source,
+        flipped: !rule.flipped
+      })),
+      ...book.variants.map((rule): Rule => ({
+        ...rule,
+        toTag: rule.fromTag,
+        fromTag: rule.toTag,
+        flipped: !rule.flipped
+      }))
     ],
     barriers: {
       hidden: fillers.map(({ rule, to }) => ({ path: to, reason: rule.kind })),
-      sealed: book.pending.filter(({ rule }) => rule.kind === 'modify' || rule.kind === 'when').map(({ rule, to }) => ({ path: to, reason: rule.kind })),
+      sealed: book.pending
+        .filter(({ rule }) => rule.kind === 'modify' || rule.kind === 'when')
+        .map(({ rule, to }) => ({ path: to, reason: rule.kind })),
       forked: forksOf(links),
       modifiers: book.modifiers
     }

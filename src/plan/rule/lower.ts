@@ -56,7 +56,9 @@ export const lower = (
     }
     const text = typeof from === 'object' ? pathOfOptic(from) : from
     if (text !== undefined) return locate(text, 'source', kind).map((path) => ({ path }))
-    return from && readerOf(from as object) ? [{ optic: from as object }] : reject('', `${kind}: not a path or an optic`)
+    return from && readerOf(from as object)
+      ? [{ optic: from as object }]
+      : reject('', `${kind}: not a path or an optic`)
   }
 
   const targets = (rule: Rule): ReadonlyArray<readonly [Rule, Path]> => {
@@ -80,14 +82,21 @@ export const lower = (
     const derived = i < (inherited?.rules.length ?? 0)
     // A rule whose source is at fault still claims its target, so that the one fault is one problem.
     const faulty: Rule = { kind: 'computed', to: '', f: () => undefined, either: false }
-    return paths.map(([rule, to]) => ({ rule: reads && from.length === 0 ? faulty : rule, to, rest: to, from, derived }))
+    return paths.map(([rule, to]) => ({
+      rule: reads && from.length === 0 ? faulty : rule,
+      to,
+      rest: to,
+      from,
+      derived
+    }))
   })
 
   const adoptions = pending.flatMap(({ rule, to }): ReadonlyArray<Adoption> => {
     if (rule.kind !== 'parent') return []
     if (mode !== 'map') return reject(rule.to, 'parent cannot be used in a patch, which keeps old children', 'conflict')
     const start = to.slice(0, -1).reduce((last, segment, i) => (segment.kind === 'key' ? i : last), -1)
-    if (start < 0 || to[to.length - 1]?.kind !== 'key') return reject(rule.to, 'parent needs a field of a nested object')
+    if (start < 0 || to[to.length - 1]?.kind !== 'key')
+      return reject(rule.to, 'parent needs a field of a nested object')
     const owners = shapesAt(shapes.target, to.slice(0, start)).flatMap(presentMembers)
     return owners.map((owner) => ({ rule, owner, path: to.slice(start) }))
   })
@@ -104,7 +113,9 @@ export const lower = (
     modifiers: ofKind('modifyAll'),
     checks: ofKind('check').flatMap((rule) =>
       locate(rule.to, 'target', 'check').flatMap((to) =>
-        to.some(isTraversal) ? reject(rule.to, 'check reports at one place, so its path takes no [] or {}') : [{ rule, to }]
+        to.some(isTraversal)
+          ? reject(rule.to, 'check reports at one place, so its path takes no [] or {}')
+          : [{ rule, to }]
       )
     ),
     adoptions,

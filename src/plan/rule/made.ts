@@ -19,7 +19,8 @@ import { isFiller } from './Rulebook.js'
 const mayHoldOption = (shape: Resolved): boolean =>
   /^(unknown|opaque|dictionary|option)$/.test(shape.kind) || (shape.kind === 'object' && shape.fields.has('_tag'))
 
-const unwrap = (u: unknown): unknown => (typeof u === 'object' && isOption(u) ? (u._tag === 'Some' ? u.value : none) : u)
+const unwrap = (u: unknown): unknown =>
+  typeof u === 'object' && isOption(u) ? (u._tag === 'Some' ? u.value : none) : u
 
 const wrap = (u: unknown): unknown => (u === null || u === undefined || isOption(u) ? u : some(u))
 
@@ -55,7 +56,11 @@ export const supplied = (c: Cursor, supply: Supply, from: Pick<Source, 'at'>): N
     return chain(apply(env ? (_, given) => make(given) : () => make(), site, env), conform(c, from))
   }
   const held = clone(supply.value)
-  if (isObject(held)) return chain(apply(() => clone(held), site), conform(c, from))
+  if (isObject(held))
+    return chain(
+      apply(() => clone(held), site),
+      conform(c, from)
+    )
   if (held === null || held === undefined) return chain(value(held), conform(c, from, true))
   const fits = (member: Resolved): boolean => {
     const test = member.kind === 'list' ? among() : shallowTest(member, false)
@@ -68,11 +73,12 @@ export const supplied = (c: Cursor, supply: Supply, from: Pick<Source, 'at'>): N
 
 /** Reports the rules that would fill a part of a value that `maker` makes whole. Gives the cursor without them. */
 export const madeWhole = (c: Cursor, maker: string): Cursor => {
-  const clashes = c.rules.filter((pending) => pending.rest.length > 0 && isFiller(pending) && !/^(skip|parent)$/.test(pending.rule.kind))
+  const clashes = c.rules.filter(
+    (pending) => pending.rest.length > 0 && isFiller(pending) && !/^(skip|parent)$/.test(pending.rule.kind)
+  )
   for (const { to } of clashes) {
     const message = `${maker} makes all of ${cite(c.path)}, so no rule can fill a part of it; use modify('${printPath(to)}', f)`
     problem({ ...c, path: to }, 'conflict', message)
   }
   return clashes.length === 0 ? c : { ...c, rules: c.rules.filter((pending) => !clashes.includes(pending)) }
 }
-

@@ -55,15 +55,25 @@ export const nested = (c: Cursor, source: Source, { step, flipped }: Directed, o
   const mapping: unknown = isLazy(step) ? step.lazy() : step
   const directed = flipped ? (mapping as { readonly reverse?: object } | undefined)?.reverse : mapping
   const recipe = typeof directed === 'function' ? recipeOf(directed) : undefined
-  if (recipe === undefined) return problem(c, flipped ? 'one_way' : 'mismatch', `lazy has to give a${flipped ? ' two-way' : ''} mapping`)
+  if (recipe === undefined)
+    return problem(c, flipped ? 'one_way' : 'mismatch', `lazy has to give a${flipped ? ' two-way' : ''} mapping`)
   const [first] = recipe.stages
   if (!first.decode && disjoint(source.shape, shapeOf(first.definition.source))) {
-    return problem(c, 'mismatch', `its mapping reads ${nameOf(shapeOf(first.definition.source))}, but the source is ${nameOf(source.shape)}`)
+    return problem(
+      c,
+      'mismatch',
+      `its mapping reads ${nameOf(shapeOf(first.definition.source))}, but the source is ${nameOf(source.shape)}`
+    )
   }
   const target = shapeOf(lastStage(recipe).definition.target)
-  if (disjoint(target, c.shape)) return problem(c, 'mismatch', `its mapping gives ${nameOf(target)}, but the target is ${nameOf(c.shape)}`)
+  if (disjoint(target, c.shape))
+    return problem(c, 'mismatch', `its mapping gives ${nameOf(target)}, but the target is ${nameOf(c.shape)}`)
   if (isPatch(recipe) && (c.current === undefined || presence(c.shape).option !== undefined)) {
-    return problem(c, 'conflict', 'a patch can be a step only where a patch merges: not in a mapping, a new object or an Option')
+    return problem(
+      c,
+      'conflict',
+      'a patch can be a step only where a patch merges: not in a mapping, a new object or an Option'
+    )
   }
   const selection = isPartial(c) ? c.selection : undefined
   const host: Cursor = { ...c, current: isPatch(recipe) ? c.current : undefined }

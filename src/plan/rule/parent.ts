@@ -19,7 +19,9 @@ const adoptionsOf = (c: Cursor, to: ShapeOf<'object'>): ReadonlyArray<Adoption> 
 /** Wherever the owner of a `parent` rule is built, the rule holds again. */
 export const withAdoptions = (c: Cursor, to: ShapeOf<'object'>): Cursor => {
   const again = adoptionsOf(c, to)
-    .filter(({ rule, path }) => !c.rules.some((pending) => pending.rule === rule && pending.rest.length === path.length))
+    .filter(
+      ({ rule, path }) => !c.rules.some((pending) => pending.rule === rule && pending.rest.length === path.length)
+    )
     .map(({ rule, path }) => ({ rule, to: [...c.path, ...path], rest: path, from: [], derived: false }))
   return again.length === 0 ? c : { ...c, rules: [...again, ...c.rules] }
 }
@@ -28,27 +30,44 @@ export const withAdoptions = (c: Cursor, to: ShapeOf<'object'>): Cursor => {
 export const awaitParent = (c: Cursor, rule: object): Node => {
   const owners = c.context.book.adoptions.filter((each) => each.rule === rule)
   const fits = coreOf(c.shape)?.kind === 'unknown' || owners.some(({ owner }) => isCodec(c.shape, owner.codec))
-  return fits ? value(ABSENT) : problem(c, 'mismatch', 'parent needs a field whose codec is that of the enclosing object')
+  return fits
+    ? value(ABSENT)
+    : problem(c, 'mismatch', 'parent needs a field whose codec is that of the enclosing object')
 }
 
 const adopt = (held: unknown, [segment, ...rest]: Path, parent: unknown): void => {
   const within = isOption(held) && held._tag === 'Some' ? held.value : held
   if (!isObject(within) || segment === undefined) return
   if (!('key' in segment)) {
-    const items = isMap(within) ? within.values() : segment.kind === 'values' ? Object.values(within) : (within as unknown as Iterable<unknown>)
+    const items = isMap(within)
+      ? within.values()
+      : segment.kind === 'values'
+        ? Object.values(within)
+        : (within as unknown as Iterable<unknown>)
     for (const item of items) adopt(item, rest, parent)
   } else if (rest.length > 0) adopt(getField(within, String(segment.key)), rest, parent)
-  else if (orphans.has(within) && getField(within, String(segment.key)) === undefined) setOwn(within, String(segment.key), parent)
+  else if (orphans.has(within) && getField(within, String(segment.key)) === undefined)
+    setOwn(within, String(segment.key), parent)
 }
 
 /** Marks a new object that awaits its parent, and makes it the parent of those that await it. */
 export const adopting = (c: Cursor, to: ShapeOf<'object'>, made: Node): Node => {
   const site = siteOf(c, nearest(c))
-  const awaits = [...to.fields.keys()].some((key) =>
-    rulesAt(c.rules.filter(({ rest }) => rest.length === 1 && rest[0]?.kind === 'key' && rest[0].key === key).map((each) => ({ ...each, rest: [] })), 'parent').length > 0
+  const awaits = [...to.fields.keys()].some(
+    (key) =>
+      rulesAt(
+        c.rules
+          .filter(({ rest }) => rest.length === 1 && rest[0]?.kind === 'key' && rest[0].key === key)
+          .map((each) => ({ ...each, rest: [] })),
+        'parent'
+      ).length > 0
   )
   if (awaits && to.class?.create !== undefined) {
-    return problem(c, 'conflict', 'parent is assigned after the object is made, which a class with create does not allow')
+    return problem(
+      c,
+      'conflict',
+      'parent is assigned after the object is made, which a class with create does not allow'
+    )
   }
   const mark = apply((child: object) => (orphans.add(child), child), site)
   const adopters = adoptionsOf(c, to).map(({ path }) => {

@@ -7,14 +7,13 @@ import { isLeaf, presentMembers } from '../../shape/navigate.js'
 import { replacementFor, scalarOf } from '../../shape/opaque.js'
 import { coreOf, membersOf } from '../../shape/presence.js'
 import { literalsOf, resolve, shapeOf, type Resolved } from '../../shape/read.js'
-import { scalarName } from '../../step/scalars.js'
+import { baseOf, scalarName } from '../../step/scalars.js'
 import { traitsOf, type Scalar } from '../../step/traits.js'
-import { madeSource, problem, siteOf, type Cursor, type Source } from '../Cursor.js'
+import { madeSource, nearest, problem, siteOf, type Cursor, type Source } from '../Cursor.js'
 import type { Node, Site } from '../Node.js'
-import { attempt, chain, memo, refuse } from '../nodes.js'
+import { among, apply, attempt, branch, chain, memo, pass, refuse, value } from '../nodes.js'
 import { whole } from '../source/narrow.js'
 import { checkOf, chooser, verify } from '../source/verify.js'
-import { baseOf } from '../tests.js'
 import { validator } from '../validator.js'
 import { conform, madeWhole } from './made.js'
 import { isLazy, nested } from './nested.js'
@@ -37,11 +36,13 @@ const stepName = ({ step, flipped }: Directed): string => {
 }
 
 /** Whether a value of this shape could be the scalar. */
-const couldBe = (scalar: Scalar) => (member: Resolved): boolean => {
-  if (member.kind === 'literal') return member.values.some((value) => typeof value === baseOf(scalar))
-  const own = scalarOf(member)
-  return own === undefined ? member.kind === 'opaque' || member.kind === 'unknown' : baseOf(own) === baseOf(scalar)
-}
+const couldBe =
+  (scalar: Scalar) =>
+  (member: Resolved): boolean => {
+    if (member.kind === 'literal') return member.values.some((value) => typeof value === baseOf(scalar))
+    const own = scalarOf(member)
+    return own === undefined ? member.kind === 'opaque' || member.kind === 'unknown' : baseOf(own) === baseOf(scalar)
+  }
 
 /** What is wrong with one of our own steps at this place, as far as its traits show. */
 const misfit = (c: Cursor, source: Source, directed: Directed): string | undefined => {
@@ -58,26 +59,51 @@ const misfit = (c: Cursor, source: Source, directed: Directed): string | undefin
   if (table === undefined || directed.flipped) return undefined
   const known = new Set([...table.keys()].map(String))
   const uncovered = open ? [] : (literalsOf(source.shape) ?? []).filter((value) => !known.has(String(value)))
-  if (uncovered.length > 0) return `${name} has no entry for ${listLiterals(uncovered)}; add one, or give it { otherwise }`
+  if (uncovered.length > 0)
+    return `${name} has no entry for ${listLiterals(uncovered)}; add one, or give it { otherwise }`
   const wanted = literalsOf(coreOf(c.shape) ?? c.shape)
-  const stray = [...table.values()].find((value) => wanted && typeof value !== 'object' && value !== undefined && !wanted.includes(value as string))
-  return stray === undefined ? undefined : `${name} gives ${listLiterals([stray as string])}, but the target is ${nameOf(c.shape)}`
+  const stray = [...table.values()].find(
+    (value) => wanted && typeof value !== 'object' && value !== undefined && !wanted.includes(value as string)
+  )
+  return stray === undefined
+    ? undefined
+    : `${name} gives ${listLiterals([stray as string])}, but the target is ${nameOf(c.shape)}`
 }
 
 const backwards = (codec: t.Mixed, site: Site): Node => {
   const message = `expected a value that ${codec.name} can write back without loss`
-  const f = (value: unknown): unknown => (codec.is(value) ? codec.encode(value) : refuse({ code: 'conversion', message }))
+  const f = (value: unknown): unknown =>
+    codec.is(value) ? codec.encode(value) : refuse({ code: 'conversion', message })
   return { kind: 'apply', f, quick: traitsOf(codec)?.quickBack, refuses: true, site }
+}
+
+/** The keys of a table are text. On the way back, each becomes the number or boolean that the target spells so. */
+const respell = (c: Cursor): Node => {
+  const members = presentMembers(c.shape)
+  const literals = members.flatMap(
+    (member) => literalsOf(member) ?? (scalarOf(member) === 'boolean' ? [true, false] : [])
+  )
+  const numeric =
+    !members.some(couldBe('string')) && members.some((member) => member.kind !== 'literal' && couldBe('number')(member))
+  const cases = literals
+    .filter((each) => typeof each !== 'string')
+    .map((each) => ({ test: among(String(each)), node: value(each) }))
+  return branch(cases, numeric ? apply(Number, siteOf(c, nearest(c))) : pass)
 }
 
 /** Runs a codec or a decoder. One of io-ts's own making is checked as `decode` checks a source. */
 const forwards = (c: Cursor, source: Source, step: AnyStep, site: Site): Node => {
-  const { validate, decode } = step as { readonly validate?: unknown; readonly decode?: (input: unknown) => Either<unknown, unknown> }
+  const { validate, decode } = step as {
+    readonly validate?: unknown
+    readonly decode?: (input: unknown) => Either<unknown, unknown>
+  }
   if (typeof validate !== 'function') {
     if (typeof decode !== 'function') return problem(c, 'mismatch', 'a step is an io-ts codec or decoder, or a mapping')
     return attempt((input: unknown) => {
       const result = decode.call(step, input)
-      return result._tag === 'Right' ? result.right : refuse({ code: 'conversion', message: 'expected a value that the decoder accepts', cause: result.left })
+      return result._tag === 'Right'
+        ? result.right
+        : refuse({ code: 'conversion', message: 'expected a value that the decoder accepts', cause: result.left })
     }, site)
   }
   const shape = isCodec(step) ? resolve(shapeOf(step)) : undefined
@@ -108,6 +134,12 @@ export const runStep = (outer: Cursor, source: Source, directed: Directed, once?
   if (fault !== undefined) return problem(c, 'mismatch', fault)
   const site = siteOf(c, source)
   if (traits === undefined) c.context.program.needs.add('functions')
-  const run = flipped ? backwards(step as t.Mixed, site) : forwards(c, source, step, site)
-  return chain(whole(c, source), once ? memo(once, run, site) : run, conform(c, source, traits !== undefined && !traits.table))
+  const run = flipped
+    ? chain(backwards(step as t.Mixed, site), traits?.table ? respell(c) : pass)
+    : forwards(c, source, step, site)
+  return chain(
+    whole(c, source),
+    once ? memo(once, run, site) : run,
+    conform(c, source, traits !== undefined && !traits.table)
+  )
 }

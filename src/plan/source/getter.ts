@@ -14,7 +14,14 @@ export const spellings = (key: string | number): ReadonlyArray<string | number> 
   String(Number(key)) === String(key) ? [key, typeof key === 'number' ? String(key) : Number(key)] : [key]
 
 /** Reads one key of a container. With `absent`, a missing key gives `ABSENT`. */
-export const getter = (c: Cursor, owner: Source, shape: Resolved, key: string | number, absent: boolean, site: Site): Node => {
+export const getter = (
+  c: Cursor,
+  owner: Source,
+  shape: Resolved,
+  key: string | number,
+  absent: boolean,
+  site: Site
+): Node => {
   if (shape.kind === 'dictionary' && shape.container === 'map') {
     const keys = spellings(key)
     return apply((map: unknown) => {
@@ -41,5 +48,11 @@ export const getter = (c: Cursor, owner: Source, shape: Resolved, key: string | 
   const name = JSON.stringify([idOf(program, stage.definition), idOf(program, type), key, absent])
   program.getters.push(name + owner.place)
   const repeated = stage.decode || program.repeated.has(name + owner.place)
-  return repeated ? memo(cached(program, `getter ${name}`, () => ({})), node, site) : node
+  return repeated
+    ? memo(
+        cached(program, `getter ${name}`, () => ({})),
+        node,
+        site
+      )
+    : node
 }

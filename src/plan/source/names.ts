@@ -58,7 +58,10 @@ const isLoose = (c: Cursor): boolean => c.context.options.naming === 'loose' && 
 const joinings = (c: Cursor, names: ReadonlyArray<string>): ReadonlyArray<string> =>
   isLoose(c)
     ? [squash(names.join(''))]
-    : [names.map((name, i) => (i === 0 ? name : name.charAt(0).toUpperCase() + name.slice(1))).join(''), names.join('_')]
+    : [
+        names.map((name, i) => (i === 0 ? name : name.charAt(0).toUpperCase() + name.slice(1))).join(''),
+        names.join('_')
+      ]
 
 const spelling = (c: Cursor, name: string): string => (isLoose(c) ? squash(name) : name)
 
@@ -74,7 +77,8 @@ const flattenings = (c: Cursor, owner: Owner, before: ReadonlyArray<string>, wan
 
 const search = (c: Cursor, { scope, prefix }: View, name: string): ReadonlyArray<Match> => {
   const shape = asObject(opened(resolve(scope.shape)))
-  if (shape.kind === 'dictionary') return prefix.length > 0 ? [] : [{ path: [...scope.path, keyed(name)], by: 'name', entry: true }]
+  if (shape.kind === 'dictionary')
+    return prefix.length > 0 ? [] : [{ path: [...scope.path, keyed(name)], by: 'name', entry: true }]
   const owners = withLifted(c, scope)
   const named = (find: (names: Names) => ReadonlyArray<string>) => (): ReadonlyArray<Path> =>
     owners.flatMap((owner) => find(indexOf(owner.shape)).map((key) => [...owner.path, keyed(key)]))
@@ -116,12 +120,15 @@ const reaches = (c: Cursor, view: View, target: Shape): boolean => {
   if (core?.kind !== 'object' || view.prefix.some((name) => squash(name) === '')) return false
   if (!withLifted(c, view.scope).some(({ shape }) => [...indexOf(shape).exact].some(continues))) return false
   return [...core.fields].some(
-    ([name, field]) => search(c, view, name).length > 0 || reaches(c, { ...view, prefix: [...view.prefix, name] }, field.shape)
+    ([name, field]) =>
+      search(c, view, name).length > 0 || reaches(c, { ...view, prefix: [...view.prefix, name] }, field.shape)
   )
 }
 
 /** Under `flatten`, the views in which the fields of the object `name` can find `nameField`. */
 export const viewsWithin = (c: Cursor, views: ReadonlyArray<View>, name: string, target: Shape): ReadonlyArray<View> =>
   c.context.options.flatten === true && c.copying === undefined
-    ? views.map(({ scope, prefix }) => ({ scope, prefix: [...prefix, name] })).filter((view) => reaches(c, view, target))
+    ? views
+        .map(({ scope, prefix }) => ({ scope, prefix: [...prefix, name] }))
+        .filter((view) => reaches(c, view, target))
     : []

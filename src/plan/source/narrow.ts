@@ -151,7 +151,14 @@ export const whole = (c: Cursor, source: Source): Node => {
 
 /** Likewise for a value that may be absent. A missing key becomes undefined. */
 export const asIs = (c: Cursor, source: Source): Node => {
-  const check = all([split(c, source, (present) => whole(c, present), () => pass)])
+  const check = all([
+    split(
+      c,
+      source,
+      (present) => whole(c, present),
+      () => pass
+    )
+  ])
   const missing = !source.guarded && (source.optional || admitsUndefined(source.shape))
   return chain(check, missing ? apply((value) => (value === ABSENT ? undefined : value), siteOf(c, source)) : pass)
 }

@@ -5,7 +5,8 @@ import { isInstance } from '../../shape/values.js'
 import { traitsOf } from '../../step/traits.js'
 import type { Test } from '../Node.js'
 import { holds } from '../nodes.js'
-import { baseOf, predicateOf, scalarTest, shallowTest } from '../tests.js'
+import { baseOf } from '../../step/scalars.js'
+import { predicateOf, scalarTest, shallowTest } from '../tests.js'
 
 /** The values of a member's field, if it is a required one made of literals. */
 export const tagValues = (member: Resolved, key: string): ReadonlyArray<Literal> | undefined => {
@@ -17,7 +18,7 @@ export const tagValues = (member: Resolved, key: string): ReadonlyArray<Literal>
 export const tagsOf = (members: ReadonlyArray<Resolved>): ReadonlyArray<string> => {
   const [first] = members
   return (first?.kind === 'object' ? [...first.fields.keys()] : []).filter((key) => {
-    const values = members.flatMap((member) => tagValues(member, key) ?? [undefined])
+    const values = members.flatMap<Literal | undefined>((member) => tagValues(member, key) ?? [undefined])
     return !values.includes(undefined) && new Set(values).size === values.length
   })
 }
@@ -75,7 +76,8 @@ export interface Partition {
 const inherits = (a: Resolved, b: Resolved): boolean =>
   a.kind === 'object' && b.kind === 'object' && !!a.class && !!b.class && isInstance(b.class, a.class.type.prototype)
 
-const isForeign = (shape: Shape | undefined): boolean => !!shape?.foreign || (!!shape && membersOf(shape).some((m) => m.foreign))
+const isForeign = (shape: Shape | undefined): boolean =>
+  !!shape?.foreign || (!!shape && membersOf(shape).some((m) => m.foreign))
 
 export const partition = (members: ReadonlyArray<Resolved>, raw: boolean, decoding: boolean): Partition => {
   const kinds = (member: Resolved): ReadonlyArray<string> => kindsOf(member, raw)
@@ -85,12 +87,15 @@ export const partition = (members: ReadonlyArray<Resolved>, raw: boolean, decodi
     member.kind === 'literal' &&
     member.constraints.length === 0 &&
     !(raw && members.slice(0, i + 1).some((other) => other.foreign && (other === member || overlap(other, member))))
-  if (members.some((member) => kinds(member).includes(ANY))) return { direct: [], tagged: undefined, contested: members }
+  if (members.some((member) => kinds(member).includes(ANY)))
+    return { direct: [], tagged: undefined, contested: members }
 
   const classOf = (member: Resolved): unknown => (member.kind === 'object' && !raw ? member.class?.type : undefined)
   const exact = members.filter(isExact)
   const instances = members
-    .filter((member) => classOf(member) && !members.some((other) => other !== member && classOf(other) === classOf(member)))
+    .filter(
+      (member) => classOf(member) && !members.some((other) => other !== member && classOf(other) === classOf(member))
+    )
     .map((member) => ({ member, depth: members.filter((other) => inherits(member, other)).length }))
     .sort((a, b) => b.depth - a.depth)
     .map(({ member }) => member)
@@ -99,18 +104,24 @@ export const partition = (members: ReadonlyArray<Resolved>, raw: boolean, decodi
   const others = rest.filter((member) => !objects.includes(member))
   const contested = others.filter((member) => others.some((other) => overlap(member, other)))
   // Dates, Sets and the like are objects too, and must not be taken for one of these.
-  const clear = contested.every((member) => kinds(member).every((kind) => /^(string|number|boolean|bigint|array)$/.test(kind)))
+  const clear = contested.every((member) =>
+    kinds(member).every((kind) => /^(string|number|boolean|bigint|array)$/.test(kind))
+  )
   const key = tagsOf(objects).find(
     (tag) => !raw || !objects.some((member) => member.kind === 'object' && isForeign(member.fields.get(tag)?.shape))
   )
   const lone = clear && objects.length === 1 ? objects : []
   const tagged = clear && objects.length > 1 && key !== undefined ? { key, members: objects } : undefined
   return {
-    direct: [...exact, ...instances, ...others.filter((member) => !contested.includes(member)), ...lone].map((member) => ({
-      test: kindTest(member, raw, decoding) as Test,
-      member
-    })),
+    direct: [...exact, ...instances, ...others.filter((member) => !contested.includes(member)), ...lone].map(
+      (member) => ({
+        test: kindTest(member, raw, decoding) as Test,
+        member
+      })
+    ),
     tagged,
-    contested: rest.filter((member) => contested.includes(member) || (objects.includes(member) && !tagged && lone.length === 0))
+    contested: rest.filter(
+      (member) => contested.includes(member) || (objects.includes(member) && !tagged && lone.length === 0)
+    )
   }
 }

@@ -5,7 +5,8 @@ import { among, branch, value } from '../nodes.js'
 import { split, type Absence } from './narrow.js'
 import { openTraversals, read } from './read.js'
 
-const ifTrue = (on: Node, then: Node, otherwise: Node): Node => branch([{ test: among(true), node: then }], otherwise, on)
+const ifTrue = (on: Node, then: Node, otherwise: Node): Node =>
+  branch([{ test: among(true), node: then }], otherwise, on)
 
 /**
  * Gives whether any of the values that `uses` read is present, or with `clears`, is null in a patch. A value under a
@@ -18,11 +19,14 @@ export const anyPresent = (c: Cursor, uses: ReadonlyArray<Use>, clears: boolean)
   // In a patch an object counts only for what is in it. Elsewhere it counts, and covers what is in it.
   const covers = (outer: Use['path'], inner: Use['path']): boolean =>
     inner.length > outer.length && startsWith(inner, outer) && !inner.slice(outer.length).some(isTraversal)
-  const relevant = reads.filter(({ path }) => !reads.some((other) => (clears ? covers(path, other.path) : covers(other.path, path))))
+  const relevant = reads.filter(
+    ({ path }) => !reads.some((other) => (clears ? covers(path, other.path) : covers(other.path, path)))
+  )
   const distinct = new Map(relevant.map((each) => [each.whens.length === 0 ? printPath(each.path) : each, each]))
   if (distinct.size === 0) return undefined
   const quiet: Cursor = { ...c, conditional: true, context: { ...c.context, uses: [] } }
-  const absent = (absence: Absence): Node => value(clears && (absence === 'null' || absence === 'none') && !c.context.book.keepsNulls)
+  const absent = (absence: Absence): Node =>
+    value(clears && (absence === 'null' || absence === 'none') && !c.context.book.keepsNulls)
   return [...distinct.values()].reduceRight((otherwise, { path, whens }) => {
     const present = read(quiet, { path }, (inner, source) => split(inner, source, () => value(true), absent), absent)
     return ifTrue(

@@ -50,7 +50,14 @@ const step = (c: Cursor, owner: Source, shape: Resolved, rest: Path, found: Foun
   const optional = field.optional || writing || (merging && presence(field.shape).option !== undefined)
   const child = childSource(owner, segment, segment.key, field.shape, optional)
   const site = sourceSite(c, child)
-  const read = getter(c, owner, opened(shape), segment.key, !writing && (optional || admitsUndefined(field.shape)), site)
+  const read = getter(
+    c,
+    owner,
+    opened(shape),
+    segment.key,
+    !writing && (optional || admitsUndefined(field.shape)),
+    site
+  )
   // What the edit of a view has left alone is absent from the patch.
   const untouched = apply((object: object, edit: Edit) => edit.isUntouched(object, segment.key), site, 'env')
   return chain(
@@ -66,10 +73,13 @@ const walk = (c: Cursor, source: Source, rest: Path, found: Found, lost: Lost): 
     if (shape.kind === 'option') return walk(c, member, rest, found, lost)
     // What has been learnt on the way holds for the rules beneath too.
     const learnt = !source.guarded && (source.optional || member.shape !== source.shape)
-    return learnt ? withScope(c, member, (inner) => step(inner, member, shape, rest, found, lost)) : step(c, member, shape, rest, found, lost)
+    return learnt
+      ? withScope(c, member, (inner) => step(inner, member, shape, rest, found, lost))
+      : step(c, member, shape, rest, found, lost)
   }
   // A patch that clears an object clears what is read through it. Elsewhere the way is simply not there.
-  const through = (absence: Absence, certain: boolean): Node => lost(c.current === undefined ? 'key' : absence, certain, source)
+  const through = (absence: Absence, certain: boolean): Node =>
+    lost(c.current === undefined ? 'key' : absence, certain, source)
   return split(c, source, (present) => dispatch(c, present, onward), through)
 }
 
@@ -117,7 +127,12 @@ const gather = (c: Cursor, source: Source, rest: Path, seen: Array<Shape>): Node
         : walk(c, element, tail.slice(0, next), (inner, found) => gather(inner, found, tail.slice(next), seen), nothing)
     const site = sourceSite(c, member)
     const flatten = next < 0 ? pass : apply((lists: ReadonlyArray<unknown>) => lists.flat(), site)
-    return chain(keyless ? clean(c, member) : pass, spread(c, member, shape), { kind: 'list', index, item: body, collect: true, shares: [], site }, flatten)
+    return chain(
+      keyless ? clean(c, member) : pass,
+      spread(c, member, shape),
+      { kind: 'list', index, item: body, collect: true, shares: [], site },
+      flatten
+    )
   }
   return split(c, source, (present) => dispatch(c, present, each), nothing)
 }
@@ -175,11 +190,18 @@ export const readFirst = (c: Cursor, origins: ReadonlyArray<Origin>, found: Foun
     split(
       inner,
       source,
-      (present) => chain(found(inner, present), apply((result) => [result], siteOf(c, present))),
+      (present) =>
+        chain(
+          found(inner, present),
+          apply((result) => [result], siteOf(c, present))
+        ),
       () => value(undefined)
     )
   const rest = readFirst({ ...c, conditional: true }, others, found, lost)
   // Each origin gives its result in a box, or nothing, so that the next is planned once and not at every absence.
   const unbox = apply(([result]: [unknown]) => result, siteOf(c, c.context.root))
-  return chain(read(c, first, held, () => value(undefined)), branch([{ test: among(undefined), node: rest }], unbox))
+  return chain(
+    read(c, first, held, () => value(undefined)),
+    branch([{ test: among(undefined), node: rest }], unbox)
+  )
 }

@@ -41,7 +41,13 @@ const keyOf = (c: Cursor, shape: Resolved, check: Check, source: Source): string
   ['verify', idOf(c.context.program, shape), check.mode, check.role, check.strict, source.made, source.guarded].join()
 
 /** A cursor for checking: it has no place in the target, and leaves no mark on the draft's links. */
-const detached = (c: Cursor): Cursor => ({ ...c, at: [], current: undefined, link: { ...c.link }, context: { ...c.context, uses: [] } })
+const detached = (c: Cursor): Cursor => ({
+  ...c,
+  at: [],
+  current: undefined,
+  link: { ...c.link },
+  context: { ...c.context, uses: [] }
+})
 
 /** Tries the members of a union. */
 export const chooser = (
@@ -57,10 +63,20 @@ export const chooser = (
   const candidates = members.map((shape) => {
     const member = { ...source, shape, declared: shape, guarded: false, made: source.made && !mirror }
     const body = (within: Cursor, value: Source): Node => remembered(within, value, shape, inner)
-    const routine = routineFor(detached(c), member, keyOf(c, shape, inner, member), !!shape.recursive && !isLeaf(shape), body)
+    const routine = routineFor(
+      detached(c),
+      member,
+      keyOf(c, shape, inner, member),
+      !!shape.recursive && !isLeaf(shape),
+      body
+    )
     const test = kindTest(shape, inner.mode === 'decode', false)
     const object = asObject(shape)
-    return { routine, test: test ? predicateOf(test) : () => true, keys: object.kind === 'object' ? [...object.fields.keys()] : [] }
+    return {
+      routine,
+      test: test ? predicateOf(test) : () => true,
+      keys: object.kind === 'object' ? [...object.fields.keys()] : []
+    }
   })
   return { kind: 'choose', candidates, gives, mirror, message: expected(source.declared), site }
 }
@@ -105,7 +121,8 @@ const verifyHere = (c: Cursor, source: Source, shape: Resolved, check: Check, sh
   const constraints = constraintsOf(stages, site)
   // A constraint must not see a value that has not been checked, so nothing beneath one is left to the mapping.
   const inner = isPass(constraints) && !(raw && convertsItself(shape)) ? check : uncovered(check)
-  const settled: Node = isPass(constraints) || isLeaf(shape) || !raw || !converts(shape) ? pass : { kind: 'clean', site }
+  const settled: Node =
+    isPass(constraints) || isLeaf(shape) || !raw || !converts(shape) ? pass : { kind: 'clean', site }
   if (shape.kind === 'union') return chain(verifyUnion(c, source, shape, inner), settled, constraints)
   const test =
     shape.kind === 'opaque'

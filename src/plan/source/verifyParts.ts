@@ -19,7 +19,8 @@ import { verify, type Check } from './verify.js'
 const copies = (shape: Shape, check: Check): boolean => check.mode === 'decode' && converts(shape)
 
 /** In a copy, a part that fails stays as it was, so that the rest can still be mapped. */
-const tolerant = (body: Node, otherwise: Node = pass): Node => (isPass(body) ? pass : { kind: 'recover', body, otherwise })
+const tolerant = (body: Node, otherwise: Node = pass): Node =>
+  isPass(body) ? pass : { kind: 'recover', body, otherwise }
 
 /** What `t.partial` makes of a missing key: the codec's answer to undefined, if it has one. */
 const fallbackOf =
@@ -48,7 +49,12 @@ const undeclared =
   (shape: ShapeOf<'object'>) =>
   (object: object): unknown => {
     const keys = Object.keys(object).filter((key) => !shape.fields.has(key))
-    const fault = (key: string): Fault => ({ code: 'unknown_key', message: 'expected no such key', path: [key], value: undefined })
+    const fault = (key: string): Fault => ({
+      code: 'unknown_key',
+      message: 'expected no such key',
+      path: [key],
+      value: undefined
+    })
     return keys.length === 0 ? object : new Refusal(keys.map(fault))
   }
 
@@ -59,7 +65,11 @@ const verifyObject = (c: Cursor, source: Source, shape: ShapeOf<'object'>, check
     const { class: _, ...props } = shape
     const instance = verifyObject(c, source, shape, { ...check, mode: 'is', strict: false }, shares)
     const decoded = verifyObject(c, source, props, check, [])
-    const made = chain(decoded, { kind: 'clean', site }, attempt((bag: object) => construct(type, declaredOf(shape, bag)), site))
+    const made = chain(
+      decoded,
+      { kind: 'clean', site },
+      attempt((bag: object) => construct(type, declaredOf(shape, bag)), site)
+    )
     return branch([{ test: holds((u) => isInstance(type, u)), node: instance }], made)
   }
   const copying = copies(shape, check)
@@ -82,7 +92,9 @@ const verifyObject = (c: Cursor, source: Source, shape: ShapeOf<'object'>, check
 
 /** A factory is given the declared props alone. */
 const declaredOf = (shape: ShapeOf<'object'>, bag: object): object =>
-  Object.fromEntries([...shape.fields.keys()].filter((key) => Object.hasOwn(bag, key)).map((key) => [key, bag[key as never]]))
+  Object.fromEntries(
+    [...shape.fields.keys()].filter((key) => Object.hasOwn(bag, key)).map((key) => [key, bag[key as never]])
+  )
 
 const verifyEntries = (
   c: Cursor,
@@ -123,8 +135,10 @@ const toMap = (input: unknown): unknown => {
   const map = new Map<unknown, unknown>()
   const faults: Array<Fault> = []
   for (const [i, pair] of (input as ReadonlyArray<unknown>).entries()) {
-    if (!Array.isArray(pair) || pair.length !== 2) faults.push({ code: 'type', message: 'expected a pair', path: [i], value: pair })
-    else if (map.has(pair[0])) faults.push({ code: 'duplicate_key', message: 'expected a key of its own', path: [i], value: pair[0] })
+    if (!Array.isArray(pair) || pair.length !== 2)
+      faults.push({ code: 'type', message: 'expected a pair', path: [i], value: pair })
+    else if (map.has(pair[0]))
+      faults.push({ code: 'duplicate_key', message: 'expected a key of its own', path: [i], value: pair[0] })
     else map.set(pair[0], pair[1])
   }
   return faults.length === 0 ? map : new Refusal(faults)
@@ -136,7 +150,14 @@ const verifyList = (c: Cursor, source: Source, shape: ShapeOf<'list'>, check: Ch
   const item = verify(c, childSource(source, elements, { slot: index }, shape.item), check)
   const collect = copies(shape, check)
   const plain = shape.container === 'array'
-  const each: Node = { kind: 'list', index, item: collect ? tolerant(item) : item, collect, shares: plain ? shares : [], site }
+  const each: Node = {
+    kind: 'list',
+    index,
+    item: collect ? tolerant(item) : item,
+    collect,
+    shares: plain ? shares : [],
+    site
+  }
   if (!collect) return isPass(item) ? pass : plain ? each : all([chain(toArray(shape, site), each)], shares)
   if (plain) return each
   const { container } = shape
@@ -169,7 +190,11 @@ export const verifyParts = (c: Cursor, source: Source, resolved: Resolved, check
       const items = shape.items.map((item, i) => {
         const child = childSource(source, keyed(i), i, item)
         const [read, body] = [get(c, i, false, siteOf(c, child, check.role)), verify(c, child, check)]
-        return copying ? tolerant(chain(read, tolerant(body)), value(undefined)) : isPass(body) ? pass : chain(read, body)
+        return copying
+          ? tolerant(chain(read, tolerant(body)), value(undefined))
+          : isPass(body)
+            ? pass
+            : chain(read, body)
       })
       // `t.tuple` decodes a longer array by dropping the surplus.
       const fits = holds((array: ReadonlyArray<unknown>) => array.length <= shape.items.length)
@@ -181,7 +206,10 @@ export const verifyParts = (c: Cursor, source: Source, resolved: Resolved, check
       const inside = chain(get(c, 'value', false, site), content)
       const wrapped = copying ? chain(inside, apply(some, site)) : all([inside])
       const normal = apply((u: unknown) => (isOption(u) ? u : u === null || u === undefined ? none : some(u)), site)
-      return chain(copying ? normal : pass, branch([{ test: among('None'), node: pass }], wrapped, get(c, '_tag', false, site)))
+      return chain(
+        copying ? normal : pass,
+        branch([{ test: among('None'), node: pass }], wrapped, get(c, '_tag', false, site))
+      )
     }
     default:
       return pass

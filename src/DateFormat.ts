@@ -1,0 +1,1 @@
+export { dateFromPattern, type PatternOptions } from './step/pattern.js'

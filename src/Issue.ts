@@ -1,0 +1,5 @@
+export { DefinitionError, MappingError } from './issue/errors.js'
+export { byField, format } from './issue/format.js'
+export type { Code, Issue, Issues, Location } from './issue/Issue.js'
+export type { Problem, ProblemCode, Problems } from './issue/Problem.js'
+export { toValidation } from './issue/validation.js'

@@ -1,0 +1,44 @@
+export {
+  digits,
+  email,
+  future,
+  max,
+  maxLength,
+  min,
+  minLength,
+  nonBlank,
+  past,
+  pattern,
+  positive,
+  refine,
+  uuid,
+  type Constrain
+} from './shape/codecs/constraints.js'
+export {
+  collection,
+  map,
+  nonEmptyArray,
+  option,
+  set,
+  type CollectionC,
+  type MapC,
+  type NonEmptyArrayC,
+  type OptionC,
+  type SetC
+} from './shape/codecs/containers.js'
+export { instance, type InstanceC, type InstanceOptions, type PropsCodec } from './shape/codecs/instance.js'
+export {
+  bytes,
+  char,
+  date,
+  enumeration,
+  float32,
+  int,
+  int16,
+  int32,
+  int64,
+  int8,
+  opaque,
+  type EnumerationC,
+  type OpaqueC
+} from './shape/codecs/leaves.js'

@@ -1,0 +1,170 @@
+import type { None, Some } from 'fp-ts/lib/Option.js'
+import type { At, Loops, Parse, PathIn, UpToLoop } from '../optic/PathTypes.js'
+import type { Lost, Nil, Norm, Of, PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
+import type { Definition } from './Definition.js'
+import type { Rule } from './Rule.js'
+
+/**
+ * A mapping that is being defined: the codecs `S` and `T`, the options `O`, and `R`, the union of what the compiler
+ * knows of each rule. It is plain data, and no rule changes it.
+ */
+export interface Draft<S, T, O, R> extends Definition {
+  readonly '~draft'?: readonly [source: S, target: T, options: O, rules: R]
+}
+
+/** A rule: it adds `Added` to what is known of a draft, in place of the rules that it overrides. */
+export type Adds<S, T, O, R, Added> = (draft: Draft<S, T, O, R>) => Draft<S, T, O, Override<R, Added>>
+
+/**
+ * What fills the path `To`. `How` is `'copy'`, `'step'` (two-way), `'decoder'`, `'made'` or `'skip'`. `From` is the
+ * paths or codecs that are read, and `Maybe` says whether what is made can be absent.
+ */
+export interface Fills<To, How, From, Maybe> {
+  readonly rule: 'fill'
+  readonly to: To
+  readonly how: How
+  readonly from: From
+  readonly maybe: Maybe
+}
+
+/** A rule of any other kind at a target path. */
+export interface Marks<Kind, To> {
+  readonly rule: Kind
+  readonly to: To
+}
+
+/** A rule with no target path. */
+export interface Notes<Kind, Subject> {
+  readonly rule: Kind
+  readonly subject: Subject
+}
+
+export type Overridden<Added> = Added extends { readonly rule: 'fill'; readonly to: infer To }
+  ? Marks<'fill', To>
+  : Added extends { readonly rule: 'default' | 'required'; readonly to: infer To }
+    ? Marks<'default' | 'required', To>
+    : never
+
+/** An overridden `field` leaves a shadow, since it still holds for the union members that the later one lacks. */
+export type Override<R, Added> =
+  | (R extends Overridden<Added>
+      ? R extends { readonly how: 'copy' | 'step' | 'decoder'; readonly to: infer To }
+        ? Marks<'shadow', To>
+        : never
+      : R)
+  | Added
+
+/** One rule for each of the paths in `P`. A path that is not a literal turns the compile-time check off. */
+export type FillsAt<P, How, From = never, Maybe = false> = string extends P
+  ? Notes<'dynamic', true>
+  : P extends string
+    ? Fills<Parse<P>, How, From, Maybe>
+    : never
+export type MarksAt<Kind, P> = string extends P
+  ? Notes<'dynamic', true>
+  : P extends string
+    ? Marks<Kind, Parse<P>>
+    : never
+export type NotesAt<Kind, P> = string extends P
+  ? Notes<'dynamic', true>
+  : P extends string
+    ? Notes<Kind, Parse<P>>
+    : never
+
+export type Intersect<Takers> = [Takers] extends [never]
+  ? unknown
+  : [Takers] extends [(value: infer All) => void]
+    ? All
+    : never
+
+export type SubjectOf<R, Kind> = R extends { readonly rule: Kind; readonly subject: infer Subject } ? Subject : never
+
+/** The environment that a draft's functions are given. */
+export type EnvOf<R> = Intersect<SubjectOf<R, 'env'>>
+
+/** The environment that a draft needs, its nested mappings included. */
+export type NeedsOf<R> = Intersect<SubjectOf<R, 'env' | 'needs'>>
+
+export type Absence = null | undefined | None
+
+/** Several origins, of which the first that is present is read. */
+export interface FirstOf<Origins> {
+  readonly firstOf: Origins
+}
+
+/** The optics of either monocle-ts API that read from an `A`. */
+export type Reads<A> =
+  | { readonly get: (source: A) => unknown }
+  | { readonly getOption: (source: A) => unknown }
+  | { readonly getAll: (source: A) => unknown }
+  | { readonly modifyF: unknown }
+
+/** What an optic reads: its focus, its focus or undefined, or an array of its foci. */
+export type FocusOf<Optic> = Optic extends { readonly get: (source: never) => infer A }
+  ? A
+  : Optic extends { readonly getOption: (source: never) => infer Found }
+    ? (Found extends Some<infer A> ? A : never) | undefined
+    : Optic extends { readonly getAll: (source: never) => infer All }
+      ? All
+      : Optic extends { readonly modifyF: { (F: never): (f: (focus: infer A) => never) => unknown } }
+        ? ReadonlyArray<A>
+        : never
+
+/** `F` if it can be read from the source codec, and otherwise what could have been meant. */
+export type FromIn<S, F> = F extends string
+  ? PathIn<S, F>
+  : F extends FirstOf<infer Origins>
+    ? Origins extends { readonly [I in keyof Origins]: FromIn<S, Origins[I]> }
+      ? F
+      : FirstOf<{ readonly [I in keyof Origins]: FromIn<S, Origins[I]> }>
+    : F extends Reads<ValueOf<S>>
+      ? F
+      : Reads<ValueOf<S>>
+
+/** The origins of a `from`, in order: each a parsed path, or the stand-in codec of an optic's focus. */
+export type OriginsOf<F> = F extends string
+  ? [Parse<F>]
+  : F extends { readonly '~path': infer P }
+    ? [Parse<P>]
+    : F extends FirstOf<infer Origins>
+      ? { -readonly [I in keyof Origins]: OriginsOf<Origins[I]>[0] }
+      : [Of<FocusOf<F>>]
+
+/** The codec that an origin gives a target path: with more traversals than the target, an array of what it reaches. */
+export type ReadBy<S, Origin, To> =
+  Origin extends ReadonlyArray<unknown>
+    ? UpToLoop<Origin, Loops<To>> extends infer Container
+      ? [Container] extends [never]
+        ? At<S, Origin>
+        : Collected<At<S, Origin>> | (Nil extends Norm<At<S, Container>> ? Of<undefined> : never)
+      : never
+    : Origin
+
+export interface Collected<Item> extends Of<Array<ValueOf<Item>>> {
+  readonly _tag: 'Collected'
+  readonly item: Item
+}
+
+/** What a rule from `F` to `P` reads. */
+export type SourceAt<S, F, P> = string extends F ? Of<never> : ReadBy<S, OriginsOf<F>[number], Parse<P>>
+
+/** The codecs at a target path, in the union members that have it. */
+export type TargetAt<T, P> = string extends P ? Of<unknown> : Exclude<At<T, Parse<P>>, Lost>
+
+/** What a rule may give a target path. Whether absence has somewhere to go is for `build` to say. */
+export type Accepts<T, P> =
+  Supplied<PresentValue<TargetAt<T, P>>> | Some<Supplied<PresentValue<TargetAt<T, P>>>> | Absence
+
+/** What a rule may give a target path without a default behind it. */
+export type Holds<T, P> = Supplied<ValueOf<TargetAt<T, P>> | PresentValue<TargetAt<T, P>>>
+
+export type MayBeAbsent<V> = unknown extends V ? false : [Extract<V, Absence>] extends [never] ? false : true
+
+/** A failed check, as a type that nothing satisfies and whose missing keys are the compiler's message. */
+export type Unless<Faults> = [Faults] extends [never] ? unknown : { readonly [Fault in Faults & string]: never }
+
+/** The border between typed rules and the data that they are at run time. */
+export const adding =
+  <Next>(...rules: ReadonlyArray<Rule>) =>
+  (draft: Definition): Next =>
+    ({ ...draft, rules: [...draft.rules, ...rules] }) as Next

@@ -1,0 +1,74 @@
+import type * as t from 'io-ts'
+import type { PathIn } from '../optic/PathTypes.js'
+import type { PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
+import { adding } from './Draft.js'
+import type { Adds, Draft, EnvOf, FocusOf, Holds, Marks, MarksAt, Notes, TargetAt } from './Draft.js'
+import { listOf } from './fill.js'
+import type { Fn } from './Rule.js'
+
+/** The optics of either monocle-ts API that write to an `A`. */
+export type Writes<A> =
+  | { readonly set: (focus: never) => (whole: A) => A }
+  | { readonly reverseGet: (focus: never) => A }
+  | { readonly modifyF: unknown }
+
+/** One focus of an optic. */
+export type Focus<Optic> = Optic extends { readonly set: (focus: infer A) => unknown }
+  ? A
+  : Optic extends { readonly reverseGet: (focus: infer A) => unknown }
+    ? A
+    : FocusOf<Optic> extends ReadonlyArray<infer A>
+      ? A
+      : never
+
+/** What `modify` is given: the present value at a path, or the focus of an optic. */
+export type Subject<T, P, Optic> = [Optic] extends [never]
+  ? PresentValue<TargetAt<T, P>>
+  : Optic extends { readonly '~path': infer Q }
+    ? PresentValue<TargetAt<T, Q>>
+    : Focus<Optic>
+
+/** Changes the mapped value at one path, several, or an optic, when it is present. Constraints are checked after it. */
+export const modify = <S, T, O, R, P extends string = never, Optic extends Writes<ValueOf<T>> = never>(
+  to: PathIn<T, P> | ReadonlyArray<PathIn<T, P>> | Optic,
+  f: (
+    value: NoInfer<Subject<T, P, Optic>>,
+    env: EnvOf<R>
+  ) => NoInfer<[Optic] extends [never] ? Holds<T, P> : Supplied<Subject<T, P, Optic>>>
+): Adds<
+  S,
+  T,
+  O,
+  R,
+  [Optic] extends [never]
+    ? MarksAt<'modify', P>
+    : Optic extends { readonly '~path': infer Q }
+      ? MarksAt<'modify', Q>
+      : Marks<'modify', []>
+> =>
+  adding(...listOf<unknown>(to).map((path) => ({ kind: 'modify' as const, to: path as string | object, f: f as Fn })))
+
+/** Changes every field of that name whose codec is `codec`, at any depth, looking through absence and constraints. */
+export const modifyAll = <S, T, O, R, Name extends string, C extends t.Any>(
+  name: Name,
+  codec: C,
+  f: (value: PresentValue<C>, env: EnvOf<R>) => NoInfer<Supplied<ValueOf<C>>>
+): Adds<S, T, O, R, Notes<'modifyAll', [Name, PresentValue<C>]>> => adding({ kind: 'modifyAll', name, codec, f })
+
+/** Fills a path only if the predicate holds of the source. If not, it is never read: it gets its default or stays absent. */
+export const when = <S, T, O, R, P extends string>(
+  to: PathIn<T, P>,
+  predicate: (source: ValueOf<S>, env: EnvOf<R>) => boolean
+): Adds<S, T, O, R, MarksAt<'when', P>> => adding({ kind: 'when', to: to as string, predicate })
+
+/** A constraint on the whole target. `to` is where its issue is reported. */
+export const check = <S, T, O, R, P extends string = ''>(
+  predicate: (target: ValueOf<T>, env: EnvOf<R>) => boolean,
+  message: string,
+  to?: PathIn<T, P>
+): Adds<S, T, O, R, never> => adding({ kind: 'check', predicate, message, to: (to ?? '') as string })
+
+/** Gives the functions of the rules that follow an `Env` as their second argument. Build with `buildReader`. */
+export const withEnv = <Env>(): (<S, T, O, R>(
+  draft: Draft<S, T, O, R>
+) => Draft<S, T, O, R | Notes<'env', (env: Env) => void>>) => adding<never>({ kind: 'withEnv' })

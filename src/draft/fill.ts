@@ -1,0 +1,161 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
+import type { PathIn } from '../optic/PathTypes.js'
+import type { PresentValue, ValueOf } from '../shape/Norm.js'
+import { adding } from './Draft.js'
+import type {
+  Accepts,
+  Adds,
+  EnvOf,
+  FillsAt,
+  FirstOf,
+  FromIn,
+  Holds,
+  MarksAt,
+  MayBeAbsent,
+  Notes,
+  OriginsOf,
+  SourceAt,
+  Unless
+} from './Draft.js'
+import type { AnyStep, Fn, From, Loader, Supply } from './Rule.js'
+import type { EffectsOf, HowOf, Lazy, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
+
+export const listOf = <A>(paths: A | ReadonlyArray<A>): ReadonlyArray<A> =>
+  Array.isArray(paths) ? [...paths] : [paths as A]
+
+/** Fills one target path, or several, from a source path, an optic or `firstOf`, through a step if one is given. */
+export const field = <
+  S,
+  T,
+  O,
+  R,
+  P extends string,
+  const F extends string | object,
+  Step extends StepLike | undefined = undefined
+>(
+  to: PathIn<T, P> | ReadonlyArray<PathIn<T, P>>,
+  from: FromIn<S, F>,
+  step?: Step & NoInfer<Unless<StepFaults<Step, PresentValue<SourceAt<S, F, P>>, Accepts<T, P>, P>>>
+): Adds<
+  S,
+  T,
+  O,
+  R,
+  | FillsAt<P, HowOf<Step>, OriginsOf<F>, StepMayBeAbsent<Step>>
+  | EffectsOf<Step>
+  | (string extends F ? Notes<'dynamic', true> : never)
+> =>
+  adding({
+    kind: 'field',
+    to: listOf<unknown>(to) as ReadonlyArray<string>,
+    from: from as From,
+    ...(step !== undefined && { step: step as AnyStep })
+  })
+
+/** The first of several paths or optics whose value is present. */
+export const firstOf = <const Origins extends readonly [string | object, ...ReadonlyArray<string | object>]>(
+  ...origins: Origins
+): FirstOf<Origins> => ({ firstOf: origins })
+
+/** A step that names a mapping before it is defined, so that a mapping can use itself on a recursive shape. */
+export const lazy = <M extends { readonly '~types': unknown }>(mapping: () => M): Lazy<M> => ({ lazy: mapping })
+
+const computing = (either: boolean, to: string, first: From | Fn, f?: Fn): unknown =>
+  adding(
+    f === undefined
+      ? { kind: 'computed', to, f: first as Fn, either }
+      : { kind: 'computed', to, from: first, f, either }
+  )
+
+/** Fills a path with a function of the whole source. To refuse a value, use `computedE`. */
+export function computed<S, T, O, R, P extends string, V extends Accepts<T, P>>(
+  to: PathIn<T, P>,
+  f: (source: ValueOf<S>, env: EnvOf<R>) => V
+): Adds<S, T, O, R, FillsAt<P, 'made', never, MayBeAbsent<V>>>
+/** Fills a path with a function of one source path. It sees null as it is, and undefined for a missing key. */
+export function computed<S, T, O, R, P extends string, const F extends string | object, V extends Accepts<T, P>>(
+  to: PathIn<T, P>,
+  from: FromIn<S, F>,
+  f: (value: NoInfer<ValueOf<SourceAt<S, F, P>>>, env: EnvOf<R>) => V
+): Adds<S, T, O, R, FillsAt<P, 'made', OriginsOf<F>, MayBeAbsent<V>>>
+export function computed(to: string, first: From | Fn, f?: Fn): unknown {
+  return computing(false, to, first, f)
+}
+
+/** Like `computed`, for a function that can refuse: its `Left` is the message of an issue. */
+export function computedE<S, T, O, R, P extends string, V extends Accepts<T, P>>(
+  to: PathIn<T, P>,
+  f: (source: ValueOf<S>, env: EnvOf<R>) => Either<string, V>
+): Adds<S, T, O, R, FillsAt<P, 'made', never, MayBeAbsent<V>>>
+/** Like `computed` of one source path, for a function that can refuse. */
+export function computedE<S, T, O, R, P extends string, const F extends string | object, V extends Accepts<T, P>>(
+  to: PathIn<T, P>,
+  from: FromIn<S, F>,
+  f: (value: NoInfer<ValueOf<SourceAt<S, F, P>>>, env: EnvOf<R>) => Either<string, V>
+): Adds<S, T, O, R, FillsAt<P, 'made', OriginsOf<F>, MayBeAbsent<V>>>
+export function computedE(to: string, first: From | Fn, f?: Fn): unknown {
+  return computing(true, to, first, f)
+}
+
+const FRESH = /* @__PURE__ */ Symbol.for('bifocal-ts/fresh')
+
+/** A value that is made anew for each result. */
+export interface Fresh<A, Env> {
+  readonly '~fresh': (env: Env) => A
+}
+
+/** For `constant` and `withDefault`: a value that cannot be copied, or that differs each time, made for each result. */
+export const fresh = <A, Env = unknown>(make: (env: Env) => A): Fresh<A, Env> =>
+  Object.assign({ '~fresh': make }, { [FRESH]: true })
+
+const supplyOf = (value: unknown): Supply =>
+  typeof value === 'object' && value !== null && FRESH in value
+    ? { make: (value as unknown as Fresh<unknown, never>)['~fresh'] }
+    : { value }
+
+/** Fills a path with a value. Plain data, collections and Dates are copied for each result. */
+export const constant = <S, T, O, R, P extends string>(
+  to: PathIn<T, P>,
+  value: NoInfer<Holds<T, P> | Fresh<Holds<T, P>, EnvOf<R>>>
+): Adds<S, T, O, R, FillsAt<P, 'made'>> => adding({ kind: 'constant', to: to as string, supply: supplyOf(value) })
+
+/** The value of a path whose source is null, undefined, absent or None, or that has no source at all. */
+export const withDefault = <S, T, O, R, P extends string>(
+  to: PathIn<T, P>,
+  value: NoInfer<Holds<T, P> | Fresh<Holds<T, P>, EnvOf<R>>>
+): Adds<S, T, O, R, MarksAt<'default', P>> => adding({ kind: 'withDefault', to: to as string, supply: supplyOf(value) })
+
+/** Lets the source of a path be absent in the types, and makes it an issue when it is. */
+export const required = <S, T, O, R, P extends string>(to: PathIn<T, P>): Adds<S, T, O, R, MarksAt<'required', P>> =>
+  adding({ kind: 'required', to: to as string })
+
+/** Leaves target paths absent on purpose. In a patch they keep their value. */
+export const skip = <S, T, O, R, const Ps extends ReadonlyArray<string>>(
+  ...to: { readonly [I in keyof Ps]: PathIn<T, Ps[I]> }
+): Adds<S, T, O, R, FillsAt<Ps[number], 'skip'>> =>
+  adding(...(to as ReadonlyArray<string>).map((path) => ({ kind: 'skip' as const, to: path })))
+
+/** Fills a field with the target object that encloses its own. It holds wherever that object recurs. */
+export const parent = <S, T, O, R, P extends string>(to: PathIn<T, P>): Adds<S, T, O, R, FillsAt<P, 'parent'>> =>
+  adding({ kind: 'parent', to: to as string })
+
+/** A lookup that takes all keys at once. */
+export interface Batch<K, V, Env> {
+  readonly batch: (keys: ReadonlyArray<K>, env: Env) => TaskEither<unknown, ReadonlyMap<K, V>>
+}
+
+/** For `lookup`: one query for all the keys of a call. A key that the Map lacks is an issue. */
+export const batch = <K, V, Env = unknown>(
+  f: (keys: ReadonlyArray<K>, env: Env) => TaskEither<unknown, ReadonlyMap<K, V>>
+): Batch<K, V, Env> => ({ batch: f })
+
+/** Fills a path by loading the key at a source path. Each key is asked for once in a call. Build with `buildTask`. */
+export const lookup = <S, T, O, R, P extends string, const F extends string | object, V extends Accepts<T, P>>(
+  to: PathIn<T, P>,
+  from: FromIn<S, F>,
+  f:
+    | ((key: NoInfer<PresentValue<SourceAt<S, F, P>>>, env: EnvOf<R>) => TaskEither<unknown, V>)
+    | Batch<NoInfer<PresentValue<SourceAt<S, F, P>>>, V, EnvOf<R>>
+): Adds<S, T, O, R, FillsAt<P, 'decoder', OriginsOf<F>, MayBeAbsent<V>> | Notes<'lookup', true>> =>
+  adding({ kind: 'lookup', to: to as string, from: from as From, loader: f as Loader })

@@ -1,0 +1,90 @@
+import type * as t from 'io-ts'
+import type { PathIn } from '../optic/PathTypes.js'
+import type { Present, PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
+import { adding } from './Draft.js'
+import type { Adds, MarksAt, Notes, NotesAt, TargetAt, Unless } from './Draft.js'
+import type { AnyStep, CollectionMode } from './Rule.js'
+import type { EffectsOf, IsTwoWay, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
+
+/** Uses a step wherever these two codecs meet, at any depth. It is given absence only if `source` admits absence. */
+export const convert = <S, T, O, R, From extends t.Any, To extends t.Any, Step extends StepLike>(
+  source: From,
+  target: To,
+  step: Step & NoInfer<Unless<StepFaults<Step, ValueOf<From>, Supplied<ValueOf<To> | PresentValue<To>>, 'convert'>>>
+): Adds<S, T, O, R, Notes<'convert', [From, To, IsTwoWay<Step>, StepMayBeAbsent<Step>]> | EffectsOf<Step>> =>
+  adding({ kind: 'convert', source, target, step })
+
+/** Lifts the fields of a source object into its owner, where matching finds them. */
+export const unwrap = <S, T, O, R, P extends string>(from: PathIn<S, P>): Adds<S, T, O, R, NotesAt<'unwrap', P>> =>
+  adding({ kind: 'unwrap', from: from as string })
+
+/** Fills a target object from the source fields that its owner is matched with. */
+export const nest = <S, T, O, R, P extends string>(to: PathIn<T, P>): Adds<S, T, O, R, MarksAt<'nest', P>> =>
+  adding({ kind: 'nest', to: to as string })
+
+/** Leaves source paths unread on purpose, which `strict` asks to be told. */
+export const unused = <S, T, O, R, const Ps extends ReadonlyArray<string>>(
+  ...from: { readonly [I in keyof Ps]: PathIn<S, Ps[I]> }
+): Adds<S, T, O, R, NotesAt<'unused', Ps[number]>> =>
+  adding(...(from as ReadonlyArray<string>).map((path) => ({ kind: 'unused' as const, from: path })))
+
+/** The type of the keys of a record or a Map. */
+export type KeysOf<C> =
+  Present<C> extends infer Member
+    ? Member extends { readonly key: infer Key }
+      ? ValueOf<Key>
+      : Member extends { readonly fields: infer Fields }
+        ? keyof Fields
+        : unknown
+    : never
+
+/** Converts the keys of a record or a Map. Two keys that collide are an issue. */
+export const keys = <S, T, O, R, P extends string, Step extends StepLike>(
+  to: PathIn<T, P>,
+  step: Step & NoInfer<Unless<StepFaults<Step, never, Supplied<KeysOf<TargetAt<T, P>>>, P>>>
+): Adds<
+  S,
+  T,
+  O,
+  R,
+  (MarksAt<'keys', P> & { readonly step: Step }) | (IsTwoWay<Step> extends true ? never : MarksAt<'modify', P>)
+> => adding({ kind: 'keys', to: to as string, step })
+
+/** Pairs the members of tagged unions whose tags differ, through a mapping if one is given. */
+export const variant = <
+  S,
+  T,
+  O,
+  R,
+  const To extends string | number | boolean,
+  const From extends string | number | boolean,
+  Step extends StepLike | undefined = undefined
+>(
+  toTag: To,
+  fromTag: From,
+  mapping?: Step
+): Adds<S, T, O, R, Notes<'variant', [To, From, Step]> | EffectsOf<Step>> =>
+  adding({ kind: 'variant', toTag, fromTag, ...(mapping !== undefined && { step: mapping as AnyStep }) })
+
+/** The fields of the elements of a list. */
+export type ElementKeys<C> =
+  Present<C> extends infer Member
+    ? Member extends { readonly item: infer Item }
+      ? Present<Item> extends { readonly fields: infer Fields }
+        ? keyof Fields
+        : string
+      : string
+    : never
+
+/** How a patch treats a collection: `'replace'` (the default), `'append'`, or merging elements by a key. */
+export const collection = <S, T, O, R, P extends string>(
+  to: PathIn<T, P>,
+  mode: 'replace' | 'append' | { readonly mergeBy: NoInfer<ElementKeys<TargetAt<T, P>>>; readonly keepOthers?: boolean }
+): Adds<S, T, O, R, never> => adding({ kind: 'collection', to: to as string, mode: mode as CollectionMode })
+
+/** For `buildPatch`: `nulls: 'keep'` treats null as absent, and `only` lists the target paths that may be written. */
+export const patchOptions = <S, T, O, R, P extends string = never>(options: {
+  readonly nulls?: 'keep' | 'clear'
+  readonly only?: ReadonlyArray<PathIn<T, P>>
+}): Adds<S, T, O, R, [P] extends [never] ? never : NotesAt<'only', P>> =>
+  adding({ kind: 'patchOptions', options: options as object })

@@ -1,0 +1,57 @@
+export { between } from './draft/between.js'
+export { check, modify, modifyAll, when, withEnv } from './draft/change.js'
+export type { Options } from './draft/Definition.js'
+export type { Adds, Draft, Fills, FirstOf, Marks, Notes } from './draft/Draft.js'
+export {
+  batch,
+  computed,
+  computedE,
+  constant,
+  field,
+  firstOf,
+  fresh,
+  lazy,
+  lookup,
+  parent,
+  required,
+  skip,
+  withDefault,
+  type Batch,
+  type Fresh
+} from './draft/fill.js'
+export type { Lazy } from './draft/StepTypes.js'
+export { collection, convert, keys, nest, patchOptions, unused, unwrap, variant } from './draft/structure.js'
+export { DefinitionError, MappingError } from './issue/errors.js'
+export type { Issue, Issues } from './issue/Issue.js'
+export type { Problem, Problems } from './issue/Problem.js'
+export { assign } from './mapping/assign.js'
+export { build, buildBoth, buildOptic, buildPatch, buildReader, buildTask, invert, tryBuild } from './mapping/build.js'
+export {
+  compose,
+  decode,
+  orThrow,
+  toCodec,
+  toPrism,
+  toSource,
+  twoWay,
+  validate,
+  type ValidateOptions
+} from './mapping/derive.js'
+export { explain } from './mapping/explain.js'
+export { all, each, toTransformStream, type Each, type Indexed } from './mapping/many.js'
+export type {
+  AnyMapping,
+  Mapping,
+  Patch,
+  ReaderMapping,
+  ReaderPatch,
+  Standard,
+  TaskMapping,
+  TaskPatch,
+  TwoWay,
+  Typed
+} from './mapping/Mapping.js'
+export { optic } from './mapping/optic.js'
+export { pick, type Picked } from './mapping/pick.js'
+export type { Derived } from './plan/gaps/gaps.js'
+export type { Of } from './shape/Norm.js'

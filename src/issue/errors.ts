@@ -1,0 +1,26 @@
+import type { Issues } from './Issue.js'
+import { printIssue } from './print.js'
+import type { Problems } from './Problem.js'
+
+/** Thrown by the builders when a draft is at fault. It lists every problem. */
+export class DefinitionError extends Error {
+  override readonly name = 'DefinitionError'
+
+  constructor(readonly problems: Problems) {
+    super(
+      [
+        'The mapping cannot be built:',
+        ...problems.map(({ path, message }) => `  ${path || '(root)'}: ${message}`)
+      ].join('\n')
+    )
+  }
+}
+
+/** Thrown where a function has to be total: by `orThrow`, and by `encode`, `reverseGet` and `set`. */
+export class MappingError extends Error {
+  override readonly name = 'MappingError'
+
+  constructor(readonly issues: Issues) {
+    super(issues.map(printIssue).join('\n'))
+  }
+}

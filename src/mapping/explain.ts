@@ -1,0 +1,118 @@
+import { inverted } from '../draft/invert.js'
+import { printPath, startsWith, type Path } from '../optic/path.js'
+import type { Context, Link } from '../plan/Cursor.js'
+import { planOf } from '../plan/plan.js'
+import { unreadFields } from '../plan/unread.js'
+import { recipeFor, recipeOrThrow } from './assemble.js'
+import type { AnyMapping } from './Mapping.js'
+
+interface Row {
+  readonly target: string
+  readonly sources: ReadonlyArray<string>
+  readonly via: string
+  readonly by: string
+}
+
+interface Report {
+  readonly rows: ReadonlyArray<Row>
+  readonly unread: ReadonlyArray<string>
+  /** What stops the reverse. */
+  readonly obstacles: ReadonlyArray<string>
+}
+
+const nameOf = (path: Path): string => printPath(path) || '(root)'
+
+const MATCHES: ReadonlyArray<Link['by']> = ['name', 'loose name', 'flatten', 'position']
+
+const rowOf = ({ target, sources, via, by, repeats }: Link): Row => ({
+  target: nameOf(target),
+  sources: sources.map(nameOf),
+  via: [...via, ...(repeats ? [`as at ${nameOf(repeats)}`] : [])].join(', ').replace(/[\p{Cc}\u2028\u2029]/gu, ' '),
+  by:
+    by === 'nothing'
+      ? 'nothing'
+      : by === 'zero'
+        ? "option: missing 'zero'"
+        : `${MATCHES.includes(by) ? 'match' : 'rule'}: ${by}`
+})
+
+const reportOf = (context: Context, twoWay: boolean): Report => {
+  const { links, definition } = context
+  // An object that is simply matched says nothing that its fields do not.
+  const telling = links.filter(
+    (link, i) =>
+      link.via.length > 0 ||
+      !MATCHES.includes(link.by) ||
+      !(
+        links[i + 1] &&
+        links[i + 1]?.target.length !== link.target.length &&
+        startsWith((links[i + 1] as Link).target, link.target)
+      )
+  )
+  const problems = twoWay ? [] : planOf(recipeFor(inverted(definition), 'none'), false).problems
+  return {
+    rows: [...new Map(telling.map(rowOf).map((row) => [JSON.stringify(row), row])).values()],
+    unread: unreadFields(context).map(nameOf),
+    obstacles: problems.map(({ path, message }) => `${path || '(root)'}: ${message.split(';')[0]}`)
+  }
+}
+
+const asText = ({ rows, unread, obstacles }: Report): string => {
+  const cells = [
+    ['Target', 'Source', 'Steps', 'Decided by'],
+    ...rows.map((row) => [row.target, row.sources.join(', ') || '-', row.via || '-', row.by])
+  ]
+  const widths = [0, 1, 2].map((column) => Math.max(...cells.map((line) => (line[column] as string).length)))
+  return [
+    ...cells.map((line) => line.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')),
+    '',
+    `Unread source fields: ${unread.join(', ') || 'none'}`,
+    obstacles.length === 0 ? 'Nothing stops the reverse.' : 'What stops the reverse:',
+    ...obstacles.map((obstacle) => `  ${obstacle}`)
+  ].join('\n')
+}
+
+/** Mermaid reads `#35;` as the character of that code, so nothing but letters, digits and a few marks stays as it is. */
+const label = (text: string): string => `"${text.replace(/[^\p{L}\p{N} .,:]/gu, (char) => `#${char.codePointAt(0)};`)}"`
+
+const asMermaid = ({ rows, unread, obstacles }: Report, stage: number): ReadonlyArray<string> => {
+  const sources = [...new Set([...rows.flatMap((row) => row.sources), ...unread])]
+  const targets = [...new Set(rows.map((row) => row.target))]
+  const [from, to] = [
+    (name: string): string => `s${stage}_${sources.indexOf(name)}`,
+    (name: string): string => `t${stage}_${targets.indexOf(name)}`
+  ]
+  const note = (name: string): string =>
+    rows.flatMap((row) => (row.target === name && row.sources.length === 0 ? [` (${row.by})`] : []))[0] ?? ''
+  return [
+    `subgraph source${stage} [Source]`,
+    ...sources.map((name) => `  ${from(name)}[${label(unread.includes(name) ? `${name} (unread)` : name)}]`),
+    'end',
+    `subgraph target${stage} [Target]`,
+    ...targets.map((name) => `  ${to(name)}[${label(name + note(name))}]`),
+    'end',
+    ...rows.flatMap((row) => {
+      const text = [row.by.startsWith('rule') ? row.by.slice(6) : '', row.via].filter(Boolean).join(': ')
+      return row.sources.map(
+        (name) =>
+          `${from(name)} ${row.by.startsWith('rule') ? '==>' : '-->'}${text && `|${label(text)}|`} ${to(row.target)}`
+      )
+    }),
+    ...(obstacles.length === 0
+      ? []
+      : [`stop${stage}[${label(`No reverse for: ${obstacles.map((each) => each.split(': ')[0]).join(', ')}`)}]`])
+  ]
+}
+
+/**
+ * Where each target field comes from, through which steps and by which rule or match; the source fields that nothing
+ * reads; and what stops the reverse. As an aligned table, or as a Mermaid flowchart.
+ */
+export const explain = (mapping: AnyMapping, options: { readonly format?: 'text' | 'mermaid' } = {}): string => {
+  const reports = planOf(recipeOrThrow(mapping), false).contexts.map((context) =>
+    reportOf(context, 'reverse' in mapping)
+  )
+  return options.format === 'mermaid'
+    ? ['flowchart LR', ...reports.flatMap(asMermaid)].join('\n  ')
+    : reports.map(asText).join('\n\nThen:\n')
+}

@@ -1,0 +1,39 @@
+import { Optional } from 'monocle-ts'
+import { none, some } from '#fp-ts/Option'
+import type { Definition } from '../draft/Definition.js'
+import { inverted } from '../draft/invert.js'
+import { withRecipe } from '../draft/Recipe.js'
+import { DefinitionError, MappingError } from '../issue/errors.js'
+import type { Problems } from '../issue/Problem.js'
+import { shapeOf } from '../shape/read.js'
+import type { Entry } from '../run/Entry.js'
+import { bothWays, recipeFor, tryMapping } from './assemble.js'
+import { editOf } from './edit.js'
+
+/** The optic of a draft: forwards it is the mapping, and backwards a patch of what the edit of the view has changed. */
+export const assembleOptic = (definition: Definition): Optional<unknown, unknown> => {
+  const recipe = recipeFor(definition, 'none')
+  const [there, back] = [tryMapping(recipe), tryMapping(recipeFor(inverted(definition), 'reader', 'write'))]
+  if (there._tag === 'Left' || back._tag === 'Left') {
+    throw new DefinitionError(
+      bothWays(there._tag === 'Left' ? there.left : [], back._tag === 'Left' ? back.left : []) as unknown as Problems
+    )
+  }
+  const view = there.right as unknown as Entry
+  const write = back.right as unknown as (next: unknown) => (source: unknown) => Entry
+  const getOption = (source: unknown): ReturnType<typeof some<unknown>> => {
+    const result = view(source)
+    return result._tag === 'Right' ? some(result.right) : none
+  }
+  const set =
+    (next: unknown) =>
+    (source: unknown): unknown => {
+      const old = view(source)
+      // As for any Optional, a source with no focus is left as it is.
+      if (old._tag === 'Left') return source
+      const result = write(next)(source)(editOf(shapeOf(definition.target), old.right, next, definition.rules))
+      if (result._tag === 'Left') throw new MappingError(result.left)
+      return result.right
+    }
+  return withRecipe(new Optional(getOption, set), recipe)
+}

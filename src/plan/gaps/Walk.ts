@@ -1,0 +1,84 @@
+import type { SubjectOf } from '../../draft/Draft.js'
+import type { ChildOf } from '../../optic/PathTypes.js'
+import type { Norm } from '../../shape/Norm.js'
+import type { Append } from './names.js'
+
+/** What the compile-time check knows throughout a draft. */
+export interface Setting {
+  readonly source: unknown
+  readonly rules: unknown
+  readonly loose: boolean
+  readonly flatten: boolean
+  readonly coerce: boolean
+  readonly zero: boolean
+  readonly patch: boolean
+  readonly inverted: boolean
+  /** Whether each read is reported too, as a `Link`. */
+  readonly trace: boolean
+  readonly hidden: unknown
+}
+
+/** What it has learnt on the way to a target path: the static side of `Cursor`. */
+export interface Walk<Scopes = unknown, Lenient = boolean, Seen = unknown, Seals = unknown> {
+  /** A `Found` for each source that is known to be present, and of one member. */
+  readonly scopes: Scopes
+  readonly lenient: Lenient
+  /** The recursive pairs that are being checked. */
+  readonly seen: Seen
+  /** In an inverted draft, the sealed source paths that no rule has lifted. */
+  readonly seals: Seals
+}
+
+/** A source path that feeds a target path. `Whole` is true if all that is in it is read. */
+export interface Link<From, To, Whole> {
+  readonly from: From
+  readonly to: To
+  readonly whole: Whole
+}
+
+export type Traced<X extends Setting, From, To, Whole> = X['trace'] extends true ? Link<From, To, Whole> : never
+
+export type Gap<P extends string, Reason extends string> = `${P extends '' ? '(root)' : P}: ${Reason}`
+
+export type Has<A> = [A] extends [never] ? false : true
+
+export type IsUnion<A, All = A> = A extends unknown ? ([All] extends [A] ? false : true) : never
+
+export type Subjects<X extends Setting, Kind> = SubjectOf<X['rules'], Kind>
+
+/** A rule on its way down: `rest` is what is left of its target path. */
+export interface Pending<Rest, Rule> {
+  readonly rest: Rest
+  readonly rule: Rule
+}
+
+export type Pendings<R> = R extends { readonly to: infer To } ? Pending<To, R> : never
+
+export type Down<Rs, Segment> =
+  Rs extends Pending<readonly [Segment, ...infer Rest], infer Rule> ? Pending<Rest, Rule> : never
+
+export type Here<Rs, Kind> = Rs extends {
+  readonly rest: readonly []
+  readonly rule: infer Rule extends { readonly rule: Kind }
+}
+  ? Rule
+  : never
+
+export type Beneath<Rs, Kind = unknown> = Extract<
+  Rs,
+  { readonly rest: readonly [unknown, ...ReadonlyArray<unknown>]; readonly rule: { readonly rule: Kind } }
+>
+
+export type Narrowed<Scopes, Path> = Scopes extends { readonly path: Path; readonly codec: infer Member }
+  ? Member
+  : never
+
+/** The codecs at a source path, given what the scopes say of the objects on the way. */
+export type Resolve<C, Path, Scopes, Done = []> = Path extends readonly [infer Head, ...infer Rest]
+  ? Resolve<
+      ChildOf<[Narrowed<Scopes, Done>] extends [never] ? Norm<C> : Narrowed<Scopes, Done>, Head>,
+      Rest,
+      Scopes,
+      Append<Done, Head>
+    >
+  : C

@@ -1,0 +1,166 @@
+import type { SubjectOf } from '../../draft/Draft.js'
+import type { FieldOf } from '../../optic/PathTypes.js'
+import type { Lost, Nil, Norm, Present } from '../../shape/Norm.js'
+
+/** The static side of `source/names.ts`. */
+
+/** A source: its path, and its codecs. */
+export interface Found<Path, C> {
+  readonly path: Path
+  readonly codec: C
+}
+
+/** A source member whose fields are searched for a name that begins with `Prefix`. `Through` is `Lost` if it may be absent. */
+export interface View<Path, Member, Prefix, Through = never> {
+  readonly path: Path
+  readonly member: Member
+  readonly prefix: Prefix
+  readonly through: Through
+}
+
+export type Without<Text, Char extends string> = Text extends `${infer Head}${Char}${infer Rest}`
+  ? Without<`${Head}${Rest}`, Char>
+  : Text
+
+export type Squash<Key> = Key extends `${string}${'_' | '-' | ' ' | '\ufeff'}${string}`
+  ? Lowercase<Without<Without<Without<Without<Key, '_'>, '-'>, ' '>, '\ufeff'> & string>
+  : Lowercase<`${Key & (string | number)}`>
+
+export type LooseIndex<Fields> = { [K in keyof Fields as Squash<K>]: K }
+
+export type Append<Path, Segment> = Path extends ReadonlyArray<unknown> ? [...Path, Segment] : never
+
+export type Take<V, Key> =
+  V extends View<
+    infer Path,
+    { readonly fields: infer Fields; readonly optional: infer Optional },
+    unknown,
+    infer Through
+  >
+    ? Key extends keyof Fields
+      ? Found<Append<Path, `${Key & (string | number)}`>, FieldOf<Fields, Optional, Key> | Through>
+      : never
+    : never
+
+export type FieldsIn<V> = V extends { readonly member: { readonly fields: infer Fields } } ? Fields : never
+
+export type Loosely<V, Name> = V extends unknown
+  ? Take<V, LooseIndex<FieldsIn<V>>[Squash<Name> & keyof LooseIndex<FieldsIn<V>>]>
+  : never
+
+/** The view into a source that has been found. */
+export type Into<F> =
+  F extends Found<infer Path, infer C>
+    ? Present<C> extends infer Member
+      ? Member extends unknown
+        ? View<Path, Member, '', Nil extends Norm<C> ? Lost : never>
+        : never
+      : never
+    : never
+
+/** A view, and those that `unwrap` lifts into it. */
+export type Lifted<V, X> = X extends { readonly rules: infer R }
+  ? [SubjectOf<R, 'unwrap'>] extends [never]
+    ? V
+    : V | LiftedBy<V, SubjectOf<R, 'unwrap'>, X>
+  : never
+
+export type LiftedBy<V, Unwrapped, X> = V extends { readonly path: infer Path extends ReadonlyArray<unknown> }
+  ? Unwrapped extends readonly [...Path, infer Key]
+    ? Lifted<Into<Take<V, Key>>, X>
+    : never
+  : never
+
+/** The paths of two or more names that join to `Name`. */
+export type Flattened<V, Name, Loose, Key = keyof FieldsIn<V>> = Key extends string
+  ? (Loose extends true ? Squash<Key> : Key) extends infer Head extends string
+    ? Head extends ''
+      ? never
+      : Name extends `${Head}${infer Rest}`
+        ? Continued<
+            Into<Take<V, Key>>,
+            Loose extends true
+              ? Rest
+              : Rest extends `_${infer Tail}`
+                ? Tail
+                : Rest extends Capitalize<Rest>
+                  ? Rest | Uncapitalize<Rest>
+                  : never,
+            Loose
+          >
+        : never
+    : never
+  : never
+
+export type Continued<V, Name, Loose> = V extends unknown
+  ? Name extends ''
+    ? never
+    : (Loose extends true ? Loosely<V, Name> : Take<V, Name>) | Flattened<V, Name, Loose>
+  : never
+
+export type Joined<Prefix, Name, Loose> = Prefix extends ''
+  ? Name
+  : Loose extends true
+    ? `${Prefix & string}${Name & string}`
+    : `${Prefix & string}${Capitalize<Name & string>}` | `${Prefix & string}_${Name & string}`
+
+/** In an inverted draft, what did not come from the field of that name is no match. */
+export type Visible<F, X> = X extends { readonly hidden: infer Hidden } ? Exclude<F, { readonly path: Hidden }> : never
+
+export type Prefixed<V, Name, Loose> = V extends { readonly prefix: infer Prefix }
+  ? Prefix extends ''
+    ? never
+    : Loose extends true
+      ? Loosely<V, Joined<Prefix, Name, true>>
+      : Take<V, Joined<Prefix, Name, false>>
+  : never
+
+export type Entry<V, Name> = V extends {
+  readonly path: infer Path
+  readonly member: { readonly kind: 'dict'; readonly item: infer Item }
+}
+  ? Found<Append<Path, Name>, Item>
+  : never
+
+export type EachFlattened<V, Name, Loose> = V extends unknown ? Flattened<V, Name, Loose> : never
+
+/** The candidates for a field: those of the first tier that has any. */
+export type Find<
+  Views,
+  Name,
+  X extends { readonly loose: boolean; readonly flatten: boolean },
+  Own = Extract<Views, { readonly prefix: '' }>
+> =
+  Visible<Take<Own, Name> | Entry<Own, Name>, X> extends infer Exact
+    ? [Exact] extends [never]
+      ? (X['loose'] extends true ? Visible<Loosely<Own, Name>, X> : never) extends infer Loose
+        ? [Loose, X['flatten']] extends [never, true]
+          ? Visible<EachFlattened<Own, X['loose'] extends true ? Squash<Name> : Name, X['loose']>, X> extends infer Flat
+            ? [Flat] extends [never]
+              ? Visible<Prefixed<Views, Name, X['loose']>, X>
+              : Flat
+            : never
+          : Loose
+        : never
+      : Exact
+    : never
+
+/** Under `flatten`, the views in which the fields of the object `Name` can find `nameField`. */
+export type Within<
+  V,
+  Name,
+  X extends { readonly loose: boolean; readonly flatten: boolean }
+> = X['flatten'] extends true
+  ? V extends View<infer Path, infer Member, infer Prefix, infer Through>
+    ? Joined<Prefix, Name, X['loose']> extends infer Start extends string
+      ? [
+          Extract<
+            X['loose'] extends true ? keyof LooseIndex<FieldsIn<V>> : keyof FieldsIn<V>,
+            `${X['loose'] extends true ? Squash<Start> : Start}${string}`
+          >
+        ] extends [never]
+        ? never
+        : View<Path, Member, Start, Through>
+      : never
+    : never
+  : never

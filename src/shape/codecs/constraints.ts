@@ -1,0 +1,130 @@
+import * as t from 'io-ts'
+import { parseNumeral } from '../../step/numerals.js'
+import { describe, descriptionOf, validatesAsDescribed, type Constraint } from '../description.js'
+
+/** Adds a constraint to any codec of `A`, and keeps its static type. */
+export interface Constrain<A> {
+  <C extends t.Mixed & { readonly _A: A }>(codec: C): C
+}
+
+const constrain =
+  <A>(name: string, args: ReadonlyArray<unknown>, message: string, test: (value: A) => boolean): Constrain<A> =>
+  (base) => {
+    const constraint: Constraint = { name, args, message, test }
+    // The constraints of a pipe are checked together, so that every violation is reported.
+    const constraints = [constraint]
+    let root: t.Mixed = base
+    for (
+      let next = descriptionOf(root);
+      next?.kind === 'constrained' && validatesAsDescribed(root);
+      next = descriptionOf(root)
+    ) {
+      constraints.unshift(next.constraint)
+      root = next.base
+    }
+    const validate: t.Validate<unknown, unknown> = (u, context) => {
+      const result = root.validate(u, context)
+      const broken = result._tag === 'Left' ? [] : constraints.filter((each) => !each.test(result.right as never))
+      return broken.length === 0
+        ? result
+        : t.failures(broken.map((each) => ({ value: u, context, message: each.message })))
+    }
+    // A copy of the base keeps its tag and members, which io-ts's own combinators look at.
+    const codec = Object.assign(Object.create(Object.getPrototypeOf(base) as object) as typeof base, base, {
+      is: (u: unknown) => base.is(u) && test(u as A),
+      validate,
+      decode: (u: unknown) => validate(u, [{ key: '', type: codec, actual: u }])
+    }) as typeof base
+    return describe(codec, { kind: 'constrained', base, constraint })
+  }
+
+/** A predicate of your own. `message` says what is expected. */
+export const refine =
+  <C extends t.Mixed>(predicate: (value: t.TypeOf<C>) => boolean, message: string): ((codec: C) => C) =>
+  (codec) =>
+    constrain('refine', [], message, predicate)(codec)
+
+type Ordered = number | bigint | Date
+
+const printBound = (bound: Ordered): string => (typeof bound === 'object' ? bound.toISOString() : String(bound))
+
+/** At least `bound`. */
+export const min = (bound: Ordered): Constrain<Ordered> =>
+  constrain('min', [bound], `expected at least ${printBound(bound)}`, (value) => value >= bound)
+
+/** At most `bound`. */
+export const max = (bound: Ordered): Constrain<Ordered> =>
+  constrain('max', [bound], `expected at most ${printBound(bound)}`, (value) => value <= bound)
+
+/** More than zero. */
+export const positive: Constrain<number | bigint> = /* @__PURE__ */ constrain(
+  'positive',
+  [],
+  'expected more than 0',
+  (value) => value > 0
+)
+
+/** At most `integer` digits before the decimal point and `fraction` after it: of a number, its text, or a decimal. */
+export const digits = (integer: number, fraction = 0): Constrain<{ toString(): string }> =>
+  constrain(
+    'digits',
+    [integer, fraction],
+    `expected at most ${integer} digits before the point and ${fraction} after it`,
+    (value) => {
+      const numeral = parseNumeral(String(value))
+      return 'digits' in numeral && numeral.digits.length + numeral.exponent <= integer && -numeral.exponent <= fraction
+    }
+  )
+
+type Sized = { readonly length: number } | { readonly size: number }
+
+const sizeOf = (value: Sized): number => (typeof value === 'string' || 'length' in value ? value.length : value.size)
+
+/** A `length` or `size` of at least `bound`. The length of text is in UTF-16 units. */
+export const minLength = (bound: number): Constrain<Sized> =>
+  constrain('minLength', [bound], `expected a length of at least ${bound}`, (value) => sizeOf(value) >= bound)
+
+/** A `length` or `size` of at most `bound`. */
+export const maxLength = (bound: number): Constrain<Sized> =>
+  constrain('maxLength', [bound], `expected a length of at most ${bound}`, (value) => sizeOf(value) <= bound)
+
+/** Text with something other than spaces. */
+export const nonBlank: Constrain<string> = /* @__PURE__ */ constrain(
+  'nonBlank',
+  [],
+  'expected text that is not blank',
+  (text) => /\S/.test(text)
+)
+
+/** Text in which the expression finds a match. Anchor it to match the whole. */
+export const pattern = (
+  expression: RegExp,
+  message = `expected text that matches ${String(expression)}`
+): Constrain<string> => {
+  const stateless = new RegExp(expression.source, expression.flags.replace(/[gy]/g, ''))
+  return constrain('pattern', [stateless], message, (text) => stateless.test(text))
+}
+
+const EMAIL =
+  /^[^\s@.(),:;<>[\\\]"]+(\.[^\s@.(),:;<>[\\\]"]+)*@([\p{L}\p{N}]([\p{L}\p{N}-]*[\p{L}\p{N}])?\.)+[\p{L}\p{N}-]{2,}$/u
+
+/** An email address of at most 254 characters, with a dot in its domain and no quoted parts. */
+export const email: Constrain<string> = /* @__PURE__ */ constrain(
+  'email',
+  [],
+  'expected an email address',
+  (text) => text.length <= 254 && EMAIL.test(text)
+)
+
+/** A UUID of any version, in either case. */
+export const uuid: Constrain<string> = /* @__PURE__ */ constrain('uuid', [], 'expected a UUID', (text) =>
+  /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)
+)
+
+/** A Date before the time that `clock` gives when it is checked. */
+export const past = (clock: () => Date | number): Constrain<Date> =>
+  constrain('past', [clock], 'expected a time in the past', (date) => +date < +clock())
+
+/** A Date after the time that `clock` gives when it is checked. */
+export const future = (clock: () => Date | number): Constrain<Date> =>
+  constrain('future', [clock], 'expected a time in the future', (date) => +date > +clock())

@@ -1,0 +1,88 @@
+import type * as t from 'io-ts'
+import { dateAt, isDay, parseInstant, parseWritten, printInstant, quickInstant, whyNotIso } from './iso8601.js'
+import { ofText, Refused, refused, twoWay } from './make.js'
+import { scalarIs, timeOf } from './scalars.js'
+import { instantOf, offsetsOf, type ClockChange } from './zone.js'
+
+/** ISO 8601 text with `Z` or an offset. Fraction digits past the millisecond are cut. */
+export const dateFromIso: t.Type<Date, string, unknown> = /* @__PURE__ */ (() =>
+  twoWay('dateFromIso', scalarIs.date, ofText(parseInstant), printInstant, {
+    input: 'string',
+    output: 'date',
+    quick: quickInstant
+  }))()
+
+/** Like `dateFromIso`, but a time without an offset, or a day alone, is read in `zone`. It writes UTC. */
+export const dateFromIsoIn = (zone: string, options: ClockChange = {}): t.Type<Date, string, unknown> => {
+  const offsetAt = offsetsOf(zone)
+  const parse = (text: string): Date | Refused => {
+    const written = parseWritten(text)
+    if (written instanceof Refused) return written
+    return written.offset === undefined
+      ? instantOf(written.wall, offsetAt, options)
+      : dateAt(written.wall - written.offset)
+  }
+  return twoWay(`dateFromIsoIn(${zone})`, scalarIs.date, ofText(parse), printInstant, {
+    input: 'string',
+    output: 'date'
+  })
+}
+
+const epoch = (name: string, unit: number, words: string, truncates: boolean): t.Type<Date, number, unknown> =>
+  twoWay(
+    name,
+    truncates ? scalarIs.date : (u) => timeOf(u) % unit === 0,
+    (u) =>
+      Number.isInteger(u) ? dateAt((u as number) * unit) : refused(`expected a whole number of ${words} since 1970`),
+    (date) => Math.floor(timeOf(date) / unit),
+    { input: 'number', output: 'date' }
+  )
+
+/** Whole seconds since 1970. A Date with milliseconds does not go back: see `dateFromUnixSecondsTruncating`. */
+export const dateFromUnixSeconds: t.Type<Date, number, unknown> = /* @__PURE__ */ epoch(
+  'dateFromUnixSeconds',
+  1000,
+  'seconds',
+  false
+)
+
+/** Like `dateFromUnixSeconds`, but on the way back it drops the milliseconds, so it does not round-trip. */
+export const dateFromUnixSecondsTruncating: t.Type<Date, number, unknown> = /* @__PURE__ */ epoch(
+  'dateFromUnixSecondsTruncating',
+  1000,
+  'seconds',
+  true
+)
+
+/** Whole milliseconds since 1970. */
+export const dateFromMillis: t.Type<Date, number, unknown> = /* @__PURE__ */ epoch(
+  'dateFromMillis',
+  1,
+  'milliseconds',
+  false
+)
+
+/** A day of the calendar, in no zone. `month` is from 1 to 12. */
+export interface CalendarDate {
+  readonly year: number
+  readonly month: number
+  readonly day: number
+}
+
+const isCalendarDate = (u: unknown): boolean => {
+  const { year, month, day } = Object(u) as CalendarDate
+  return [year, month, day].every(Number.isInteger) && year >= 0 && year <= 9999 && isDay(year, month, day)
+}
+
+const parseDay = (text: string): CalendarDate | Refused => {
+  if (!/^\d{4}-\d\d-\d\d$/.test(text)) return whyNotIso(text, 'a day as year-month-day, with no time')
+  const [year, month, day] = text.split('-').map(Number) as [number, number, number]
+  return isDay(year, month, day) ? { year, month, day } : refused('expected a day that the calendar has')
+}
+
+const printDay = ({ year, month, day }: CalendarDate): string =>
+  [year, month, day].map((part, i) => String(part).padStart(i === 0 ? 4 : 2, '0')).join('-')
+
+/** `2024-02-29` as a year, a month and a day. It never passes through a Date or a zone. */
+export const calendarDateFromIso: t.Type<CalendarDate, string, unknown> = /* @__PURE__ */ (() =>
+  twoWay('calendarDateFromIso', isCalendarDate, ofText(parseDay), printDay, { input: 'string' }))()

@@ -1,0 +1,28 @@
+import * as t from 'io-ts'
+import { ofText, Refused, refused, validateWith } from './make.js'
+import { MAX_DIGITS, parseNumeral } from './numerals.js'
+
+/** What `decimal` needs of a decimal class. big.js and decimal.js both have it. */
+export interface Decimal {
+  toFixed(): string
+  toString(): string
+}
+
+const bounded = (text: string): string | Refused => {
+  const numeral = parseNumeral(text)
+  if (numeral instanceof Refused) return numeral
+  const { negative, digits, exponent } = numeral
+  if (digits.length + Math.abs(exponent) > MAX_DIGITS)
+    return refused(`expected a decimal of at most ${MAX_DIGITS} digits`)
+  return digits === '' ? '0' : `${negative ? '-' : ''}${digits}e${exponent}`
+}
+
+/** Decimal text of up to 4096 digits as an instance of your own decimal class, exactly. It writes no exponent. */
+export const decimal = <D extends Decimal>(Class: new (text: string) => D): t.Type<D, string, unknown> => {
+  const parse = ofText((text): D | Refused => {
+    const clean = bounded(text)
+    return clean instanceof Refused ? clean : new Class(clean)
+  })
+  const is = (u: unknown): u is D => u instanceof Class && typeof bounded(u.toString()) === 'string'
+  return new t.Type('decimal', is, validateWith(parse), (value) => value.toFixed())
+}

@@ -1,0 +1,46 @@
+import type * as t from 'io-ts'
+import type { Json } from 'fp-ts/lib/Json.js'
+import { isPlain } from '../shape/values.js'
+import { ofText, Refused, refused, twoWay } from './make.js'
+import { parseNumber } from './numerals.js'
+
+const MAX_DEPTH = 500
+
+const isJson = (u: unknown, depth: number): boolean => {
+  if (typeof u === 'number') return Number.isFinite(u) && !Object.is(u, -0)
+  if (u === null || typeof u === 'string' || typeof u === 'boolean') return true
+  const parts = Array.isArray(u) ? Array.from(u) : isPlain(u) ? Object.values(u) : undefined
+  return depth < MAX_DEPTH && parts !== undefined && parts.every((part) => isJson(part, depth + 1))
+}
+
+/** What `JSON.parse` would let pass in valid JSON: a number that it rounds, or nesting too deep to write back. */
+const audit = (text: string): Refused | undefined => {
+  let depth = 0
+  for (const [token] of text.replace(/\\./g, '').matchAll(/"[^"]*"|[[\]{}]|-?\d[\d.eE+-]*/g)) {
+    if (token === '[' || token === '{') depth++
+    else if (token === ']' || token === '}') depth--
+    else if (token[0] !== '"' && parseNumber(token) instanceof Refused)
+      return refused('expected JSON whose numbers fit a double without rounding')
+    if (depth > MAX_DEPTH) return refused(`expected JSON nested at most ${MAX_DEPTH} deep`)
+  }
+  return undefined
+}
+
+const parseJson = (text: string): Json | Refused => {
+  try {
+    const value = JSON.parse(text) as Json
+    return audit(text) ?? (value === 0 ? 0 : value)
+  } catch {
+    return refused('expected JSON')
+  }
+}
+
+/** JSON text as its value, nested at most 500 deep. A number that would be rounded is an issue. */
+export const jsonFromString: t.Type<Json, string, unknown> = /* @__PURE__ */ (() =>
+  twoWay<Json, string>(
+    'jsonFromString',
+    (u) => isJson(u, 0),
+    ofText(parseJson),
+    (value) => JSON.stringify(value),
+    { input: 'string' }
+  ))()
