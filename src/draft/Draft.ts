@@ -121,13 +121,15 @@ export type FromIn<S, F> = F extends string
       ? F
       : Reads<ValueOf<S>>
 
+export type ItemOf<Items> = Items extends ReadonlyArray<infer Item> ? Item : never
+
 /** The origins of a `from`, in order: each a parsed path, or the stand-in codec of an optic's focus. */
 export type OriginsOf<F> = F extends string
   ? [Parse<F>]
   : F extends { readonly '~path': infer P }
     ? [Parse<P>]
     : F extends FirstOf<infer Origins>
-      ? { -readonly [I in keyof Origins]: OriginsOf<Origins[I]>[0] }
+      ? { -readonly [I in keyof Origins]: ItemOf<OriginsOf<Origins[I]>> }
       : [Of<FocusOf<F>>]
 
 /** The codec that an origin gives a target path: with more traversals than the target, an array of what it reaches. */
@@ -146,7 +148,7 @@ export interface Collected<Item> extends Of<Array<ValueOf<Item>>> {
 }
 
 /** What a rule from `F` to `P` reads. */
-export type SourceAt<S, F, P> = string extends F ? Of<never> : ReadBy<S, OriginsOf<F>[number], Parse<P>>
+export type SourceAt<S, F, P> = string extends F ? Of<never> : ReadBy<S, ItemOf<OriginsOf<F>>, Parse<P>>
 
 /** The codecs at a target path, in the union members that have it. */
 export type TargetAt<T, P> = string extends P ? Of<unknown> : Exclude<At<T, Parse<P>>, Lost>

@@ -21,32 +21,22 @@ export type Focus<Optic> = Optic extends { readonly set: (focus: infer A) => unk
       ? A
       : never
 
-/** What `modify` is given: the present value at a path, or the focus of an optic. */
-export type Subject<T, P, Optic> = [Optic] extends [never]
-  ? PresentValue<TargetAt<T, P>>
-  : Optic extends { readonly '~path': infer Q }
-    ? PresentValue<TargetAt<T, Q>>
-    : Focus<Optic>
+/** What `modify` is given through an optic. One that `optic` derived stands for its path. */
+export type Subject<T, Optic> = Optic extends { readonly '~path': infer P } ? PresentValue<TargetAt<T, P>> : Focus<Optic>
 
-/** Changes the mapped value at one path, several, or an optic, when it is present. Constraints are checked after it. */
-export const modify = <S, T, O, R, P extends string = never, Optic extends Writes<ValueOf<T>> = never>(
-  to: PathIn<T, P> | ReadonlyArray<PathIn<T, P>> | Optic,
-  f: (
-    value: NoInfer<Subject<T, P, Optic>>,
-    env: EnvOf<R>
-  ) => NoInfer<[Optic] extends [never] ? Holds<T, P> : Supplied<Subject<T, P, Optic>>>
-): Adds<
-  S,
-  T,
-  O,
-  R,
-  [Optic] extends [never]
-    ? MarksAt<'modify', P>
-    : Optic extends { readonly '~path': infer Q }
-      ? MarksAt<'modify', Q>
-      : Marks<'modify', []>
-> =>
-  adding(...listOf<unknown>(to).map((path) => ({ kind: 'modify' as const, to: path as string | object, f: f as Fn })))
+/** Changes the focus of a monocle-ts optic on the mapped target. */
+export function modify<S, T, O, R, Optic extends Writes<ValueOf<T>>>(
+  to: Optic,
+  f: (value: NoInfer<Subject<T, Optic>>, env: EnvOf<R>) => NoInfer<Supplied<Subject<T, Optic>>>
+): Adds<S, T, O, R, Optic extends { readonly '~path': infer P } ? MarksAt<'modify', P> : Marks<'modify', []>>
+/** Changes the mapped value at one path or several, when it is present. Constraints are checked after it. */
+export function modify<S, T, O, R, P extends string>(
+  to: PathIn<T, P> | ReadonlyArray<PathIn<T, P>>,
+  f: (value: NoInfer<PresentValue<TargetAt<T, P>>>, env: EnvOf<R>) => NoInfer<Holds<T, P>>
+): Adds<S, T, O, R, MarksAt<'modify', P>>
+export function modify(to: unknown, f: Fn): unknown {
+  return adding(...listOf(to).map((path) => ({ kind: 'modify' as const, to: path as string | object, f })))
+}
 
 /** Changes every field of that name whose codec is `codec`, at any depth, looking through absence and constraints. */
 export const modifyAll = <S, T, O, R, Name extends string, C extends t.Any>(

@@ -1,6 +1,5 @@
 import { elements, keyed } from '../../optic/path.js'
 import { opened } from '../../shape/navigate.js'
-import type { Resolved } from '../../shape/read.js'
 import type { Shape, ShapeOf } from '../../shape/Shape.js'
 import {
   childSource,
@@ -16,11 +15,12 @@ import {
 } from '../Cursor.js'
 import { fill } from '../fill.js'
 import type { Node, Shares } from '../Node.js'
-import { attempt, chain, guard, holds, isPass, pass, refuse, value } from '../nodes.js'
+import { chain, guard, holds, pass, value } from '../nodes.js'
 import { patchList } from '../patch/collection.js'
 import { fromArray, toArray, tuple } from '../source/containers.js'
 import { get } from '../source/getter.js'
-import { byKey, withExtras } from './keyed.js'
+import { lengthBounds, orAlso } from '../validator.js'
+import { byKey, ruledKeys, withExtras } from './keyed.js'
 import type { Matcher } from './match.js'
 import { isFilledBeneath } from './object.js'
 import { constrain } from './place.js'
@@ -127,28 +127,6 @@ const intoTuple = (c: Cursor, source: Source, from: ShapeOf<'list' | 'tuple'>, t
   )
 }
 
-/** A bound on the length is known to be broken even when the elements fail. */
-const withLength = (c: Cursor, source: Source, from: Resolved, to: ShapeOf<'list'>, body: Node): Node => {
-  const bounds = to.constraints.map((stage) => stage.filter(({ name }) => /^(min|max)Length$/.test(name)))
-  const check = constrain(c, source, { ...to, constraints: bounds })
-  if (
-    isPass(check) ||
-    from.kind !== 'list' ||
-    from.container !== 'array' ||
-    to.container !== 'array' ||
-    c.rules.some(({ rest }) => rest[0]?.kind === 'index')
-  )
-    return body
-  return {
-    kind: 'recover',
-    body,
-    otherwise: chain(
-      check,
-      attempt(() => refuse(), siteOf(c, source))
-    )
-  }
-}
-
 export const matchList: Matcher = (outer, source, shape, to, shares) => {
   const from = opened(shape)
   if (to.kind !== 'list' && to.kind !== 'tuple') return undefined
@@ -161,7 +139,9 @@ export const matchList: Matcher = (outer, source, shape, to, shares) => {
     const patched = patchList(c, source, from, to)
     if (patched !== undefined) return patched
     const early = to.container === 'array' && from.kind === 'list' && from.container === 'array' ? shares : []
-    const items = withLength(c, source, from, to, elementsOf(fresh, source, from, to, early))
+    const sameLength = from.kind === 'list' && from.container === 'array' && to.container === 'array' && ruledKeys(c).length === 0
+const bounds = sameLength ? constrain(c, source, { ...to, constraints: lengthBounds(to) }) : pass
+const items = orAlso(elementsOf(fresh, source, from, to, early), bounds, siteOf(c, source))
     return chain(
       items,
       to.container === 'array' ? withExtras(fresh, to, source) : pass,

@@ -1,16 +1,19 @@
 import { some } from '#fp-ts/Option'
 import { nameOf } from '../../shape/expected.js'
 import { isLeaf } from '../../shape/navigate.js'
-import { membersOf, presence } from '../../shape/presence.js'
+import { scalarOf } from '../../shape/opaque.js'
+import { coreOf, membersOf, presence } from '../../shape/presence.js'
 import { resolve, type Resolved } from '../../shape/read.js'
 import { isOption } from '../../shape/values.js'
-import { absent } from '../absence.js'
+import { baseOf } from '../../step/scalars.js'
+import { absent, settle } from '../absence.js'
 import { isDecoded, isPartial, problem, siteOf, withSlot, type Cursor, type Source } from '../Cursor.js'
-import { KEEP, type Node } from '../Node.js'
-import { apply, chain, load, pass, unless } from '../nodes.js'
+import { KEEP, type Case, type Node } from '../Node.js'
+import { apply, branch, chain, holds, load, pass, unless } from '../nodes.js'
 import { converted, convertFor } from '../rule/convert.js'
 import { split } from '../source/narrow.js'
 import { constraintsOf } from '../validator.js'
+import { coerces } from './leaf.js'
 import { match } from './match.js'
 
 /** Checks the target's brands and constraints, but for those that `decode` has just checked on the same leaf. */
@@ -47,6 +50,14 @@ export const presently = (c: Cursor, source: Source, body: (c: Cursor) => Node, 
 /** Fills the target from a source that is present. */
 export const intoPresent = (c: Cursor, source: Source): Node => presently(c, source, (inner) => match(inner, source))
 
+/** Under `coerce`, empty text is absence for a number or a date that has somewhere to put absence. */
+const blankCases = (c: Cursor, source: Source): ReadonlyArray<Case> => {
+  const [from, to] = [resolve(source.shape), coreOf(c.shape)].map((shape) => shape && scalarOf(shape))
+  const applies = coerces(c) && from === 'string' && to !== undefined && /^(number|bigint|date)$/.test(baseOf(to))
+  const node = applies ? settle(c, 'key', source) : undefined
+  return node === undefined ? [] : [{ test: holds((text: unknown) => typeof text === 'string' && text.trim() === ''), node }]
+}
+
 /** Fills the target from a source that may be absent. */
 export const place = (c: Cursor, source: Source): Node => {
   const rule = convertFor(c, source)
@@ -64,7 +75,7 @@ export const place = (c: Cursor, source: Source): Node => {
   return split(
     c,
     source,
-    (value) => intoPresent(c, value),
+    (value) => branch(blankCases(c, value), intoPresent(c, value)),
     (absence, certain) => absent(c, absence, certain, source),
     layered ? onSome : undefined
   )

@@ -9,7 +9,7 @@ import type { Node, Site } from '../Node.js'
 import { chain, guard, holds, isPass, memo, pass } from '../nodes.js'
 import { outline, preserves, routineFor } from '../routine.js'
 import { predicateOf, shallowTest } from '../tests.js'
-import { constraintsOf, validator } from '../validator.js'
+import { constraintsOf, lengthBounds, orAlso, validator } from '../validator.js'
 import { asMember, sortOut } from './narrow.js'
 import { kindTest, partition } from './partition.js'
 import { verifyParts } from './verifyParts.js'
@@ -133,7 +133,8 @@ const verifyHere = (c: Cursor, source: Source, shape: Resolved, check: Check, sh
   const parts = verifyParts(c, source, shape, inner, shares)
   const known = (source.guarded && shape.kind !== 'opaque') || (isPass(parts) && inner.covered(source.place))
   const kind = test === undefined || known ? pass : guard(test, 'type', expected(source.declared), site)
-  return chain(kind, parts, settled, constraints)
+  const bounds = shape.kind === 'list' && shape.container === 'array' ? constraintsOf(lengthBounds(shape), site) : pass
+ return chain(kind, orAlso(chain(parts, settled), bounds, site), constraints)
 }
 
 /** Under `references: 'preserve'`, each object is checked once, so that a cycle is not followed for ever. */

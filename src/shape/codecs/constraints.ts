@@ -50,14 +50,14 @@ const printBound = (bound: Ordered): string => (typeof bound === 'object' ? boun
 
 /** At least `bound`. */
 export const min = (bound: Ordered): Constrain<Ordered> =>
-  constrain('min', [bound], `expected at least ${printBound(bound)}`, (value) => value >= bound)
+  constrain<Ordered>('min', [bound], `expected at least ${printBound(bound)}`, (value) => value >= bound)
 
 /** At most `bound`. */
 export const max = (bound: Ordered): Constrain<Ordered> =>
-  constrain('max', [bound], `expected at most ${printBound(bound)}`, (value) => value <= bound)
+  constrain<Ordered>('max', [bound], `expected at most ${printBound(bound)}`, (value) => value <= bound)
 
 /** More than zero. */
-export const positive: Constrain<number | bigint> = /* @__PURE__ */ constrain(
+export const positive: Constrain<number | bigint> = /* @__PURE__ */ constrain<number | bigint>(
   'positive',
   [],
   'expected more than 0',
@@ -66,7 +66,7 @@ export const positive: Constrain<number | bigint> = /* @__PURE__ */ constrain(
 
 /** At most `integer` digits before the decimal point and `fraction` after it: of a number, its text, or a decimal. */
 export const digits = (integer: number, fraction = 0): Constrain<{ toString(): string }> =>
-  constrain(
+  constrain<{ toString(): string }>(
     'digits',
     [integer, fraction],
     `expected at most ${integer} digits before the point and ${fraction} after it`,
@@ -82,14 +82,14 @@ const sizeOf = (value: Sized): number => (typeof value === 'string' || 'length' 
 
 /** A `length` or `size` of at least `bound`. The length of text is in UTF-16 units. */
 export const minLength = (bound: number): Constrain<Sized> =>
-  constrain('minLength', [bound], `expected a length of at least ${bound}`, (value) => sizeOf(value) >= bound)
+  constrain<Sized>('minLength', [bound], `expected a length of at least ${bound}`, (value) => sizeOf(value) >= bound)
 
 /** A `length` or `size` of at most `bound`. */
 export const maxLength = (bound: number): Constrain<Sized> =>
-  constrain('maxLength', [bound], `expected a length of at most ${bound}`, (value) => sizeOf(value) <= bound)
+  constrain<Sized>('maxLength', [bound], `expected a length of at most ${bound}`, (value) => sizeOf(value) <= bound)
 
 /** Text with something other than spaces. */
-export const nonBlank: Constrain<string> = /* @__PURE__ */ constrain(
+export const nonBlank: Constrain<string> = /* @__PURE__ */ constrain<string>(
   'nonBlank',
   [],
   'expected text that is not blank',
@@ -102,14 +102,14 @@ export const pattern = (
   message = `expected text that matches ${String(expression)}`
 ): Constrain<string> => {
   const stateless = new RegExp(expression.source, expression.flags.replace(/[gy]/g, ''))
-  return constrain('pattern', [stateless], message, (text) => stateless.test(text))
+  return constrain<string>('pattern', [stateless], message, (text) => stateless.test(text))
 }
 
 const EMAIL =
   /^[^\s@.(),:;<>[\\\]"]+(\.[^\s@.(),:;<>[\\\]"]+)*@([\p{L}\p{N}]([\p{L}\p{N}-]*[\p{L}\p{N}])?\.)+[\p{L}\p{N}-]{2,}$/u
 
 /** An email address of at most 254 characters, with a dot in its domain and no quoted parts. */
-export const email: Constrain<string> = /* @__PURE__ */ constrain(
+export const email: Constrain<string> = /* @__PURE__ */ constrain<string>(
   'email',
   [],
   'expected an email address',
@@ -117,14 +117,14 @@ export const email: Constrain<string> = /* @__PURE__ */ constrain(
 )
 
 /** A UUID of any version, in either case. */
-export const uuid: Constrain<string> = /* @__PURE__ */ constrain('uuid', [], 'expected a UUID', (text) =>
+export const uuid: Constrain<string> = /* @__PURE__ */ constrain<string>('uuid', [], 'expected a UUID', (text) =>
   /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)
 )
 
 /** A Date before the time that `clock` gives when it is checked. */
 export const past = (clock: () => Date | number): Constrain<Date> =>
-  constrain('past', [clock], 'expected a time in the past', (date) => +date < +clock())
+  constrain<Date>('past', [clock], 'expected a time in the past', (date) => +date < +clock())
 
 /** A Date after the time that `clock` gives when it is checked. */
 export const future = (clock: () => Date | number): Constrain<Date> =>
-  constrain('future', [clock], 'expected a time in the future', (date) => +date > +clock())
+  constrain<Date>('future', [clock], 'expected a time in the future', (date) => +date > +clock())
