@@ -22,7 +22,9 @@ export type Focus<Optic> = Optic extends { readonly set: (focus: infer A) => unk
       : never
 
 /** What `modify` is given through an optic. One that `optic` derived stands for its path. */
-export type Subject<T, Optic> = Optic extends { readonly '~path': infer P } ? PresentValue<TargetAt<T, P>> : Focus<Optic>
+export type Subject<T, Optic> = Optic extends { readonly '~path': infer P }
+  ? PresentValue<TargetAt<T, P>>
+  : Focus<Optic>
 
 /** Changes the focus of a monocle-ts optic on the mapped target. */
 export function modify<S, T, O, R, Optic extends Writes<ValueOf<T>>>(

@@ -82,4 +82,13 @@ export const lengthBounds = ({ constraints }: Shape): Shape['constraints'] =>
 
 /** If `body` fails, `check` still runs on the same value, so that both are reported. */
 export const orAlso = (body: Node, check: Node, site: Site): Node =>
-  isPass(body) || isPass(check) ? body : { kind: 'recover', body, otherwise: chain(check, attempt(() => refuse(), site)) }
+  isPass(body) || isPass(check)
+    ? body
+    : {
+        kind: 'recover',
+        body,
+        otherwise: chain(
+          check,
+          attempt(() => refuse(), site)
+        )
+      }

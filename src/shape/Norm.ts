@@ -148,7 +148,8 @@ export type Norm<C> = C extends { readonly _A: infer A }
             : C extends { readonly enum: infer E }
               ? Enum<E>
               : C extends { readonly domain: infer Key; readonly codomain: infer Item }
-                ? Record<never, never> extends A ? Dict<A, Key, Item>
+                ? Record<never, never> extends A
+                  ? Dict<A, Key, Item>
                   : Obj<A, { [K in keyof A]: Item }, never>
                 : [Tag, C] extends ['ArrayType' | 'ReadonlyArrayType', { readonly type: infer Item }]
                   ? List<A, Item>

@@ -35,8 +35,11 @@ export const flip = <A, O>(step: t.Type<A, O, unknown>): t.Type<O, A, unknown> =
 const anything = <A>(_: unknown): _ is A => true
 
 /** A pair of functions that undo each other. `is` says which values can go back; by default all can. */
-export const iso = <O, A>(to: (input: O) => A, from: (value: A) => NoInfer<O>, is: t.Is<A> = anything): t.Type<A, O, O> =>
-  new t.Type<A, O, O>('iso', is, (input) => t.success(to(input)), from)
+export const iso = <O, A>(
+  to: (input: O) => A,
+  from: (value: A) => NoInfer<O>,
+  is: t.Is<A> = anything
+): t.Type<A, O, O> => new t.Type<A, O, O>('iso', is, (input) => t.success(to(input)), from)
 
 /** A monocle-ts Iso, of either API, as a step. */
 export const fromIso = <O, A>(optic: {

@@ -182,7 +182,8 @@ eachEngine('many records', (on) => {
     await pipeline(
       Readable.from(records),
       M.toTransformStream(m) as unknown as NodeJS.ReadWriteStream,
-      async (results: AsyncIterable<unknown>) => { for await (const each of results) seen.push(summary(each as M.Indexed<{ n: number }>))
+      async (results: AsyncIterable<unknown>) => {
+        for await (const each of results) seen.push(summary(each as M.Indexed<{ n: number }>))
       }
     )
     expect(seen).toEqual(['0 Right', '1 Left', '2 Right', '0 Right', '1 Left', '2 Right'])

@@ -75,7 +75,12 @@ export type Gaps<S, T, O, R, Patch extends boolean = false> = true extends Has<S
     ? Strictly<S, R, Walked<S, T, O, R, Patch, true>>
     : Extract<Walked<S, T, O, R, Patch, false>, string>
 
-export type TargetsOf<Links, From> = Links extends Link<From, infer To, unknown> ? To : never
+export type TargetsOf<Links, From> =
+  Links extends Link<From, infer To, unknown>
+    ? Loops<From> extends []
+      ? To
+      : Exclude<To, `${string}[${number}]${string}`>
+    : never
 
 /** The source paths that feed more than one target. */
 export type Forks<Links, From = Exclude<Touched<Links>, []>> = From extends unknown

@@ -139,9 +139,10 @@ export const matchList: Matcher = (outer, source, shape, to, shares) => {
     const patched = patchList(c, source, from, to)
     if (patched !== undefined) return patched
     const early = to.container === 'array' && from.kind === 'list' && from.container === 'array' ? shares : []
-    const sameLength = from.kind === 'list' && from.container === 'array' && to.container === 'array' && ruledKeys(c).length === 0
-const bounds = sameLength ? constrain(c, source, { ...to, constraints: lengthBounds(to) }) : pass
-const items = orAlso(elementsOf(fresh, source, from, to, early), bounds, siteOf(c, source))
+    const sameLength =
+      from.kind === 'list' && from.container === 'array' && to.container === 'array' && ruledKeys(c).length === 0
+    const bounds = sameLength ? constrain(c, source, { ...to, constraints: lengthBounds(to) }) : pass
+    const items = orAlso(elementsOf(fresh, source, from, to, early), bounds, siteOf(c, source))
     return chain(
       items,
       to.container === 'array' ? withExtras(fresh, to, source) : pass,

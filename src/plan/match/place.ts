@@ -55,7 +55,9 @@ const blankCases = (c: Cursor, source: Source): ReadonlyArray<Case> => {
   const [from, to] = [resolve(source.shape), coreOf(c.shape)].map((shape) => shape && scalarOf(shape))
   const applies = coerces(c) && from === 'string' && to !== undefined && /^(number|bigint|date)$/.test(baseOf(to))
   const node = applies ? settle(c, 'key', source) : undefined
-  return node === undefined ? [] : [{ test: holds((text: unknown) => typeof text === 'string' && text.trim() === ''), node }]
+  return node === undefined
+    ? []
+    : [{ test: holds((text: unknown) => typeof text === 'string' && text.trim() === ''), node }]
 }
 
 /** Fills the target from a source that may be absent. */

@@ -134,7 +134,7 @@ const verifyHere = (c: Cursor, source: Source, shape: Resolved, check: Check, sh
   const known = (source.guarded && shape.kind !== 'opaque') || (isPass(parts) && inner.covered(source.place))
   const kind = test === undefined || known ? pass : guard(test, 'type', expected(source.declared), site)
   const bounds = shape.kind === 'list' && shape.container === 'array' ? constraintsOf(lengthBounds(shape), site) : pass
- return chain(kind, orAlso(chain(parts, settled), bounds, site), constraints)
+  return chain(kind, orAlso(chain(parts, settled), bounds, site), constraints)
 }
 
 /** Under `references: 'preserve'`, each object is checked once, so that a cycle is not followed for ever. */

@@ -1,0 +1,68 @@
+import * as t from 'io-ts'
+import * as E from 'fp-ts/lib/Either.js'
+import { pipe } from 'fp-ts/lib/function.js'
+import * as M from 'bifocal-ts'
+import * as Issue from 'bifocal-ts/Issue'
+import * as Shape from 'bifocal-ts/Shape'
+import * as S from 'bifocal-ts/Step'
+import { sValidator } from '@hono/standard-validator'
+import { Hono } from 'hono'
+
+const Team = t.union([t.string, t.null])
+const Employee = t.type({
+  fullName: pipe(t.string, Shape.nonBlank),
+  team: Team,
+  salary: pipe(t.number, Shape.positive),
+  hiredAt: Shape.date
+})
+const Body = t.type({ full_name: t.string, team: Team, salary: t.number, hired_at: t.string })
+const Reply = t.intersection([
+  t.type({ full_name: t.string, team: Team, hired_at: t.string }),
+  t.partial({ salary: t.number })
+])
+
+const loose = { naming: 'loose' } as const
+const create = pipe(M.between(Body, Employee, loose), M.field('hiredAt', 'hired_at', S.dateFromIso), M.build)
+const update = M.decode(
+  M.buildPatch(M.between(t.partial({ full_name: t.string, team: Team, salary: t.number }), Employee, loose))
+)
+const show = pipe(
+  M.between(Employee, Reply, { ...loose, coerce: true }),
+  M.withEnv<{ readonly role: string | undefined }>(),
+  M.when('salary', (_, { role }) => role === 'payroll'),
+  M.buildReader
+)
+
+/** The role comes from a header to keep the example short. A real service takes it from its authentication. */
+export const createApp = (): Hono => {
+  const employees: Array<t.TypeOf<typeof Employee>> = []
+  const refuse = (issues: ReadonlyArray<M.Issue>): Response =>
+    Response.json({ issues: Issue.byField(issues) }, { status: 400 })
+  return new Hono()
+    .post(
+      '/employees',
+      sValidator('json', create, (result) =>
+        result.success ? undefined : refuse(result.error as ReadonlyArray<M.Issue>)
+      ),
+      (c) => c.json({ id: employees.push(c.req.valid('json')) - 1 }, 201)
+    )
+    .patch('/employees/:id', async (c) => {
+      const body: unknown = await c.req.json().catch(() => undefined)
+      const id = Number(c.req.param('id'))
+      const employee = employees[id]
+      if (employee === undefined) return c.notFound()
+      const result = update(body)(employee)
+      if (E.isLeft(result)) return refuse(result.left)
+      employees[id] = result.right
+      return c.body(null, 204)
+    })
+    .get('/employees/:id', (c) => {
+      const employee = employees[Number(c.req.param('id'))]
+      if (employee === undefined) return c.notFound()
+      return pipe(
+        M.pick(show, c.req.query('fields') ?? 'full_name,team,salary,hired_at'),
+        E.flatMap((mapping) => mapping(employee)({ role: c.req.header('x-role') })),
+        E.match(refuse, (reply) => Response.json(reply))
+      )
+    })
+}

@@ -1,0 +1,71 @@
+import * as fc from 'fast-check'
+import type * as t from 'io-ts'
+import { recipeOf, type Recipe } from '../draft/Recipe.js'
+import { DefinitionError } from '../issue/errors.js'
+import { recipeOrThrow } from '../mapping/assemble.js'
+import type { AnyMapping } from '../mapping/Mapping.js'
+import type { SourceOf } from '../mapping/derive.js'
+import { printPath } from '../optic/path.js'
+import { linksOf, type Link } from '../plan/links.js'
+import { isLeaf, shapesAt } from '../shape/navigate.js'
+import { accepts } from '../shape/opaque.js'
+import { coreOf } from '../shape/presence.js'
+import { shapeOf, type Resolved } from '../shape/read.js'
+import type { Shape } from '../shape/Shape.js'
+import { traitsOf } from '../step/traits.js'
+import { arbitraryOf, sieve, type Overrides, type Values } from './arbitrary.js'
+
+/** The arbitrary of a shape, unless it cannot be derived. */
+const derived = (shape: Shape | undefined): Values | undefined => {
+  try {
+    return shape && arbitraryOf(shape)
+  } catch (error) {
+    if (error instanceof DefinitionError) return undefined
+    throw error
+  }
+}
+
+/** What a link is likely to accept, where that is narrower than the source's shape. */
+const inputsOf = (link: Link, source: Resolved, target: Resolved | undefined): Values | undefined => {
+  if (link.step === undefined) {
+    const narrower =
+      source.kind === 'scalar' &&
+      target &&
+      isLeaf(target) &&
+      (target.kind !== 'scalar' || target.scalar !== source.scalar || target.constraints.length > 0)
+    return narrower ? derived(target) : undefined
+  }
+  const { step, flipped } = link.step
+  const recipe = recipeOf(flipped && 'reverse' in step ? (step.reverse as object) : step)
+  if (recipe !== undefined) return sourcesOf(recipe)
+  const codec = step as t.Mixed
+  const table = traitsOf(codec)?.table
+  if (typeof codec.encode !== 'function')
+    return table && source.kind !== 'literal' ? fc.constantFrom(...table.keys()) : undefined
+  const narrow = (shape: Resolved | undefined): Values | undefined => {
+    const all = derived(shape)
+    return all && sieve(all, codec.is)
+  }
+  const [own, far] = [derived(shapeOf(codec)), flipped ? source : target]
+  const admitted = (far && far.constraints.length > 0 ? narrow(far) : undefined) ?? own ?? narrow(far)
+  return flipped ? admitted : admitted?.map((value) => codec.encode(value))
+}
+
+export const sourcesOf = (recipe: Recipe, overrides?: Overrides): Values => {
+  const [{ definition }] = recipe.stages
+  const [links = []] = linksOf(recipe)
+  const copying = links.filter(({ sources, by }) => sources.length === 1 && by !== 'computed' && by !== 'lookup')
+  return arbitraryOf(shapeOf(definition.source), overrides, (path, shape) => {
+    for (const link of copying.filter(({ sources }) => printPath(sources[0] ?? []) === path)) {
+      const [target] = shapesAt(shapeOf(definition.target), link.target)
+      const inputs = inputsOf(link, shape, target && coreOf(target))
+      const fitting = inputs && sieve(inputs, (value) => accepts(shape, value))
+      if (fitting !== undefined) return fitting
+    }
+    return undefined
+  })
+}
+
+/** An arbitrary of a mapping's sources that knows its steps: text that is read through `dateFromIso` is date text. */
+export const sourceArbitrary = <M extends AnyMapping>(mapping: M, overrides?: Overrides): fc.Arbitrary<SourceOf<M>> =>
+  sourcesOf(recipeOrThrow(mapping), overrides) as fc.Arbitrary<SourceOf<M>>
