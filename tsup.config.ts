@@ -6,6 +6,7 @@ export default defineConfig({
   target: 'es2022',
   dts: true,
   splitting: true,
+  treeshake: true,
   clean: true,
   // Left for the consumer to resolve through "imports": es6/ for a bundler, lib/ for Node.
   external: [/^#fp-ts\//]

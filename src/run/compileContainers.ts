@@ -123,23 +123,22 @@ export const emitEntries = (w: Writer, emit: Emit, node: NodeOf<'entries'>, x: s
   const position = from === 'map' ? w.declare('0', 'position') : undefined
   const [entry, part] = [w.name('entry'), w.name('part')]
   const body = (): void => {
-    const name = from === 'map' ? w.declare(`${entry}[0]`, 'key') : entry
-    const label = position ? w.declare(`labelOf(${name}, ${position}++)`, 'label') : name
+    const label = position ? w.declare(`labelOf(${entry}, ${position}++)`, 'label') : entry
     const mapped = w.declare(label, 'key')
     w.slots.set(node.label, label).set(node.mapped, mapped)
     thenLeave(w, part, () => {
       labelled(w, (exitKey) => {
-        const next = emit(node.key, name, exitKey)
+        const next = emit(node.key, entry, exitKey)
         if (!isPass(node.key)) w.line(`if (${next} === ABSENT) break ${part};`)
         w.line(`${mapped} = ${next};`)
         if (seen === undefined) return
         const collides = `${seen}.size === ${seen}.add(${into === 'map' ? next : `String(${next})`}).size`
         w.line(
-          `if (${collides}) { ${RUN}.fail(${w.bind(COLLISION, 'fault')}, ${name}, ${w.site(collisionSite(node))}); failed++; }`
+          `if (${collides}) { ${RUN}.fail(${w.bind(COLLISION, 'fault')}, ${entry}, ${w.site(collisionSite(node))}); failed++; }`
         )
       })
-      const element = w.declare()
-      attempt(w, `${element} = ${from === 'map' ? `${entry}[1]` : `${x}[${name}]`};`, siteWithin(node), part)
+      const element = from === 'map' ? `${entry}Value` : w.declare()
+      if (from === 'record') attempt(w, `${element} = ${x}[${entry}];`, siteWithin(node), part)
       w.line(`${entry}Result = ${emit(node.item, element, part)};`)
     })
     const result = `${entry}Result`
@@ -150,7 +149,11 @@ export const emitEntries = (w: Writer, emit: Emit, node: NodeOf<'entries'>, x: s
   thenLeave(w, exit, () =>
     w.block(
       'try',
-      () => w.block(`for (const ${entry} of ${from === 'map' ? x : `Object.keys(${x})`}) ${part}:`, body),
+      () =>
+        w.block(
+          `for (const ${from === 'map' ? `{ 0: ${entry}, 1: ${entry}Value } of ${x}` : `${entry} of Object.keys(${x})`}) ${part}:`,
+          body
+        ),
       `} catch (error) { ${RUN}.threw(error, ${w.site(node.site)}); failed++; }`
     )
   )

@@ -18,8 +18,71 @@ const evaluator = (members: ReadonlyArray<Member>, interpret: Interpret, held: R
   }
 }
 
+/** The read and the guard of a member that does nothing but copy a primitive, which most members do. */
+const asCopy = (
+  { node }: Member,
+  held: ReadonlyArray<Slot>
+): { readonly get: NodeOf<'get'>; readonly guard: NodeOf<'guard'> } | undefined => {
+  const [load, get, guard, more] = node.kind === 'chain' ? node.nodes : []
+  const plain = load?.kind === 'load' && held.includes(load.slot) && get?.kind === 'get' && !get.own && !get.absent
+  return plain && guard?.kind === 'guard' && !more && /^(typeof|real)$/.test(guard.test.kind)
+    ? { get, guard }
+    : undefined
+}
+
+const isOfType = (value: unknown, type: string): boolean =>
+  typeof value === 'string'
+    ? type === 'string'
+    : typeof value === 'number'
+      ? type === 'number' || (type === 'real' && value === value)
+      : typeof value === type
+
+/** An object literal, filled as its members run. It is the hot path: a plain copy is done here, with no call. */
+const buildLiteral = (members: ReadonlyArray<Member>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
+  const fields = [...members]
+    .sort((a, b) => +a.late - +b.late)
+    .map((member) => {
+      const copy = asCopy(member, held)
+      const type = copy?.guard.test.kind === 'typeof' ? copy.guard.test.type : 'real'
+      return { key: member.key, from: copy?.get.key ?? '', type, copy, step: interpret(member.node, held) }
+    })
+  // With late members the keys are laid out first, so that they keep their declared order.
+  const layout = members.some(({ late }) => late)
+    ? Object.fromEntries(members.map(({ key }) => [key, undefined]))
+    : undefined
+  return (value, slots, run) => {
+    const object: Bag = layout === undefined ? {} : { ...layout }
+    let failed = false
+    for (let i = 0; i < fields.length; i++) {
+      const { key, from, type, copy, step } = fields[i] as (typeof fields)[number]
+      let item: unknown
+      if (copy === undefined) item = step(value, slots, run)
+      else {
+        try {
+          item = (value as Bag)[from]
+        } catch (error) {
+          failed = run.threw(error, copy.get.site, slots) === FAILED
+          continue
+        }
+        if (!isOfType(item, type)) item = run.fail(copy.guard, item, copy.guard.site, slots)
+      }
+      if (typeof item !== 'symbol') object[key] = item
+      else if (item === FAILED) failed = true
+      else if (item !== ABSENT) object[key] = item
+    }
+    return failed ? FAILED : object
+  }
+}
+
 export const buildObject = (node: NodeOf<'object'>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
   const { members, into, shares, site } = node
+  if (
+    into === 'literal' &&
+    shares.length === 0 &&
+    !members.some(({ key, late }) => isInherited(key) || (late && members.some((each) => each.optional)))
+  ) {
+    return buildLiteral(members, interpret, held)
+  }
   const evaluate = evaluator(members, interpret, held)
   if (into === 'array') return evaluate
   const make = (slots: ReadonlyArray<unknown>, run: Run): unknown => {

@@ -15,13 +15,16 @@ export type Interpret = (node: Node, held?: ReadonlyArray<Slot>) => Step
 
 export const identity: Step = (value) => value
 
+/** Asking for the type first spares comparing a symbol with strings and numbers, which is slow. */
+const isFailed = (result: unknown): boolean => typeof result === 'symbol' && result === FAILED
+
 const sequence = (steps: ReadonlyArray<Step>): Step => {
   const [a = identity, b, c] = steps
   if (b === undefined) return a
   const rest = c === undefined ? b : sequence(steps.slice(1))
   return (value, slots, run) => {
     const result = a(value, slots, run)
-    return result === FAILED ? FAILED : rest(result, slots, run)
+    return isFailed(result) ? FAILED : rest(result, slots, run)
   }
 }
 

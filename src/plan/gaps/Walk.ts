@@ -15,6 +15,8 @@ export interface Setting {
   readonly inverted: boolean
   /** Whether each read is reported too, as a `Link`. */
   readonly trace: boolean
+  /** Whether a field that matches has nothing more to answer for: nothing is traced, and nothing inverted. */
+  readonly plain: boolean
   readonly hidden: unknown
 }
 

@@ -18,6 +18,7 @@ export interface SettingOf<S, O, R, Patch extends boolean, Trace extends boolean
   readonly patch: Patch
   readonly inverted: Has<SubjectOf<R, 'inverted'>>
   readonly trace: Trace
+  readonly plain: true extends Trace | Has<SubjectOf<R, 'inverted'>> ? false : true
   readonly hidden: SubjectOf<R, 'hidden'>
 }
 

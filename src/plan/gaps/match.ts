@@ -29,12 +29,21 @@ export type ParentKeys<X extends Setting> = X['rules'] extends infer R
     : never
   : never
 
+/** A codec that the very same codec always fills. Most fields are such, and skip the rest of the check. */
+export type PlainCodec = { readonly _tag: 'StringType' | 'NumberType' | 'BooleanType' }
+
 export type Field<Views, Name, T, Optional, Rs, P extends string, X extends Setting, W extends Walk> = [Rs] extends [
   never
 ]
   ? [Name, Has<W['seen']>] extends [ParentKeys<X>, true]
     ? never
-    : Fill<Find<Views, Name, X>, T, Optional, never, P, X, W, Within<Views, Name, X>>
+    : Find<Views, Name, X> extends infer Auto
+      ? [X['plain'], T, Auto, IsUnion<Auto>] extends [true, PlainCodec, { readonly codec: T }, false]
+        ? [Auto] extends [never]
+          ? Fill<never, T, Optional, never, P, X, W, Within<Views, Name, X>>
+          : never
+        : Fill<Auto, T, Optional, never, P, X, W, Within<Views, Name, X>>
+      : never
   : [Here<Rs, 'nest'>] extends [never]
     ? Fill<Find<Views, Name, X>, T, Optional, Rs, P, X, W, Within<Views, Name, X>>
     : Fill<never, T, Optional, Rs, P, X, W, Views>

@@ -95,7 +95,7 @@ const create = (
       isInstance(type, original) ? original : construct(type, props)
     return bind(made, chain(literal(members, site, shares), attempt(keep, site, made)))
   }
-  c.context.program.needs.add('functions')
+  if (type.create !== undefined) c.context.program.needs.add('functions')
   return type.create === undefined
     ? { kind: 'object', members, into: type.type as unknown as new () => object, shares, site }
     : chain(

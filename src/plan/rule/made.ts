@@ -3,7 +3,7 @@ import type { Supply } from '../../draft/Rule.js'
 import { printPath } from '../../optic/path.js'
 import { nameOf } from '../../shape/expected.js'
 import { presentMembers } from '../../shape/navigate.js'
-import { presence } from '../../shape/presence.js'
+import { coreOf, presence } from '../../shape/presence.js'
 import type { Resolved } from '../../shape/read.js'
 import { isObject, isOption } from '../../shape/values.js'
 import { absent } from '../absence.js'
@@ -24,6 +24,18 @@ const unwrap = (u: unknown): unknown =>
 
 const wrap = (u: unknown): unknown => (u === null || u === undefined || isOption(u) ? u : some(u))
 
+const copying = (c: Cursor): Cursor => ({
+  ...c,
+  copying: c.copying ?? 'fresh',
+  views: [],
+  current: undefined,
+  given: undefined
+})
+
+/** `conform`, for a value that is known to be present and bare. */
+export const conformPresent = (c: Cursor, from: Pick<Source, 'at'>): Node =>
+  intoPresent(copying(c), madeSource(c, coreOf(c.shape) ?? c.shape, from))
+
 /**
  * Takes what a step, a function or a default has made, and rebuilds and checks it as the target. Absence in any form
  * meets the target's default. `bare` says that the value is never an Option.
@@ -32,7 +44,7 @@ export const conform = (c: Cursor, from: Pick<Source, 'at'>, bare = false): Node
   const { present, option } = presence(c.shape)
   const source = madeSource(c, option ?? present ?? c.shape, from)
   const site = siteOf(c, from)
-  const copy: Cursor = { ...c, copying: c.copying ?? 'fresh', views: [], current: undefined, given: undefined }
+  const copy = copying(c)
   const cases = [
     { test: among(undefined), node: absent(c, 'key', false, source) },
     { test: among(null), node: absent(c, 'null', false, source) }
@@ -67,7 +79,7 @@ export const supplied = (c: Cursor, supply: Supply, from: Pick<Source, 'at'>): N
     return test === undefined || predicateOf(test)(held)
   }
   return presentMembers(c.shape).some(fits)
-    ? chain(value(held), conform(c, from, true))
+    ? chain(value(held), conformPresent(c, from))
     : problem(c, 'mismatch', `the value given is not ${nameOf(c.shape)}`)
 }
 

@@ -15,7 +15,7 @@ import { among, apply, attempt, branch, chain, memo, pass, refuse, value } from 
 import { whole } from '../source/narrow.js'
 import { checkOf, chooser, verify } from '../source/verify.js'
 import { validator } from '../validator.js'
-import { conform, madeWhole } from './made.js'
+import { conform, conformPresent, madeWhole } from './made.js'
 import { isLazy, nested } from './nested.js'
 
 /** A step, and which way it is run. */
@@ -137,9 +137,11 @@ export const runStep = (outer: Cursor, source: Source, directed: Directed, once?
   const run = flipped
     ? chain(backwards(step as t.Mixed, site), traits?.table ? respell(c) : pass)
     : forwards(c, source, step, site)
-  return chain(
-    whole(c, source),
-    once ? memo(once, run, site) : run,
-    conform(c, source, traits !== undefined && !traits.table)
-  )
+  // A step of ours that names what it gives never gives absence.
+  const present =
+    (flipped ? traits?.input : traits?.output) !== undefined ||
+    (traits?.table &&
+      (flipped || (!traits.open && [...traits.table.values()].every((each) => typeof each === 'string'))))
+  const result = present ? conformPresent(c, source) : conform(c, source, traits !== undefined && !traits.table)
+  return chain(whole(c, source), once ? memo(once, run, site) : run, result)
 }

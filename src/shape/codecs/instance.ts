@@ -22,19 +22,25 @@ export interface InstanceOptions<A, V> {
   readonly read?: { readonly [K in keyof V]?: (instance: A) => V[K] }
 }
 
-/** The options are required if a prop is not a member of the class. */
-export type InstanceArguments<A, V> = [Exclude<keyof V, keyof A>] extends [never]
+/** `create` is required unless `new Class()` will do, and `read` for each prop that is not a member of the class. */
+export type InstanceArguments<Class, A, V> = [Class, Exclude<keyof V, keyof A>] extends [new () => unknown, never]
   ? [options?: InstanceOptions<A, V>]
-  : [options: InstanceOptions<A, V> & { readonly read: { readonly [K in Exclude<keyof V, keyof A>]: unknown } }]
+  : [
+      options: InstanceOptions<A, V> &
+        (Class extends new () => unknown ? unknown : { readonly create: unknown }) &
+        ([Exclude<keyof V, keyof A>] extends [never]
+          ? unknown
+          : { readonly read: { readonly [K in Exclude<keyof V, keyof A>]: unknown } })
+    ]
 
 /**
  * The instances of a class, by its declared props: a record of codecs, or a `t.type`, `t.partial` or intersection. It
  * decodes an instance or a plain object of the props, and encodes to a plain object.
  */
-export const instance = <A extends object, P extends t.Props | t.Mixed>(
-  Class: { readonly prototype: A; readonly name: string },
+export const instance = <A extends object, P extends t.Props | t.Mixed, K>(
+  Class: K & { readonly prototype: A; readonly name: string },
   declared: P,
-  ...[options]: InstanceArguments<NoInfer<A>, t.TypeOf<PropsCodec<NoInfer<P>>>>
+  ...[options]: InstanceArguments<NoInfer<K>, NoInfer<A>, t.TypeOf<PropsCodec<NoInfer<P>>>>
 ): InstanceC<A, PropsCodec<P>> => {
   const props = (typeof declared.validate === 'function' ? declared : t.type(declared as t.Props)) as PropsCodec<P>
   const type: ClassOf = { type: Class, create: options?.create, read: new Map(Object.entries(options?.read ?? {})) }

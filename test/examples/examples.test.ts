@@ -1,0 +1,90 @@
+import { execFileSync } from 'node:child_process'
+import type { AddressInfo } from 'node:net'
+import { serve } from '@hono/node-server'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import * as M from 'bifocal-ts'
+import { readExport } from '../../examples/csv/rows.js'
+import { mappings } from '../../examples/github/mappings.js'
+import { samples } from '../../examples/github/samples.js'
+import { createApp } from '../../examples/service/app.js'
+import { right } from '../support.js'
+
+const output = (example: string) =>
+  execFileSync(process.execPath, ['--import', 'tsx', `examples/${example}/main.ts`], { encoding: 'utf8' })
+
+it.each([
+  [
+    'github',
+    ['92 of 92 payloads mapped', 'commits[0].timestamp -> commits[0].at: expected a day that the calendar has']
+  ],
+  [
+    'entities',
+    [
+      '{"id":"7","email":"team@shop.example","plan":"Team","payments":[{"cents":1250}]}',
+      'payments[0]: expected no debt'
+    ]
+  ],
+  [
+    'csv',
+    [
+      '"customer":"Café Süd","orderedOn":"2024-04-03T00:00:00.000Z","amount":1234.5,"paid":true,"items":3',
+      'line 4, Amount "1.5": expected a number as de-DE writes it'
+    ]
+  ],
+  ['codec', ['"account_id":"9007199254740993","display_name":"Shop","created_at":1700000000,"plan":"TEAM"']],
+  ['patch', ['Article {"title":"Lenses","subtitle":null,"seo":{"slug":"lenses","indexed":false},"views":41}']],
+  [
+    'view',
+    ['{"display_name":"SHOP","password_hash":"secret","phones":[{"id":2,"number":"333","verified_by":"call"}]}']
+  ],
+  ['fp', ['12\n[0].sku -> [0].price: expected a key that the lookup finds']]
+])('the %s example runs', (example, parts) => {
+  const printed = output(example)
+  for (const part of parts) expect(printed).toContain(part)
+})
+
+it('reads both forms of a GitHub timestamp', () => {
+  const createdAt = (event: 'push' | 'release') =>
+    right(M.decode(mappings[event] as typeof mappings.push)(samples.find((sample) => sample.event === event)?.payload))
+      .repository.createdAt
+  expect([createdAt('push'), createdAt('release')]).toEqual([
+    new Date('2019-05-15T15:19:25Z'),
+    new Date('2019-05-15T15:19:25Z')
+  ])
+})
+
+it('reads a CSV export in UTF-16 with a title and tabs, and refuses a code page', () => {
+  const text = 'Orders\n\norder_no\tCustomer\tOrdered On\tAmount\tPaid\tItems\n1\tSüd\t1.2.2024\t3,5\tno\t\n'
+  expect(readExport(Buffer.from(`\ufeff${text}`, 'utf16le'))).toEqual({
+    rows: [{ orderNo: 1, customer: 'Süd', orderedOn: new Date('2024-02-01'), amount: 3.5, paid: false }],
+    faults: []
+  })
+  expect(() => readExport(Buffer.from(text, 'latin1'))).toThrow('CSV UTF-8')
+})
+
+describe('the service', () => {
+  it('creates, patches, projects and refuses', async () => {
+    const { port } = await new Promise<AddressInfo>((resolve) => {
+      const server = serve({ fetch: createApp().fetch, hostname: '127.0.0.1', port: 0 }, resolve)
+      onTestFinished(() => void server.close())
+    })
+    const call = async (method: string, path: string, body?: object, role = 'staff') => {
+      const response = await fetch(`http://127.0.0.1:${port}/employees${path}`, {
+        method,
+        headers: { 'content-type': 'application/json', 'x-role': role },
+        ...(body && { body: JSON.stringify(body) })
+      })
+      return [response.status, await response.json().catch(() => null)]
+    }
+    const body = { full_name: 'A', team: 'core', salary: 10, hired_at: '2024-01-01T00:00:00.000Z' }
+    expect(await call('POST', '', body)).toEqual([201, { id: 0 }])
+    expect(await call('POST', '', { ...body, salary: 0, full_name: 1 })).toEqual([
+      400,
+      { issues: { full_name: ['expected a string'], salary: ['expected more than 0'] } }
+    ])
+    expect(await call('PATCH', '/0', { team: null, salary: 20 })).toEqual([204, null])
+    expect(await call('GET', '/0', undefined, 'payroll')).toEqual([200, { ...body, team: null, salary: 20 }])
+    expect(await call('GET', '/0?fields=full_name,salary')).toEqual([200, { full_name: 'A' }])
+    expect((await call('GET', '/0?fields=nope'))[0]).toBe(400)
+  })
+})

@@ -1,0 +1,66 @@
+import * as t from 'io-ts'
+import * as E from 'fp-ts/lib/Either.js'
+import { pipe } from 'fp-ts/lib/function.js'
+import { expect, it } from 'vitest'
+import * as M from 'bifocal-ts'
+import * as Shape from 'bifocal-ts/Shape'
+import * as S from 'bifocal-ts/Step'
+import { left } from '../support.js'
+import * as fc from 'fast-check'
+import { arbitrary, check, sourceArbitrary } from 'bifocal-ts/Laws'
+
+const through = (step: t.Mixed, target: t.Mixed) =>
+  M.buildBoth(pipe(M.between(t.type({ a: t.string }), t.type({ a: target })), M.field('a' as string, 'a', step)))
+
+it('catches a step whose is admits more than round-trips', () => {
+  const lowerCase = new t.Type(
+    'lowerCase',
+    t.string.is,
+    (u, c) => (typeof u === 'string' ? t.success(u.toLowerCase()) : t.failure(u, c)),
+    t.identity
+  )
+  expect(left(check(through(lowerCase, t.string), { seed: 7 }))).toMatchObject({
+    law: 'target to source to target is exact',
+    path: ['a'],
+    counterexample: { a: expect.stringMatching(/^[A-Z]$/) },
+    seed: 7
+  })
+  const seconds = new t.Type<Date, string>(
+    'seconds',
+    Shape.date.is,
+    S.dateFromIso.validate,
+    (date) => `${date.toISOString().slice(0, 19)}Z`
+  )
+  expect(left(check(through(seconds, Shape.date), { seed: 7 })).path).toEqual(['a'])
+})
+
+it('catches a reverse that swaps two fields', () => {
+  const C = t.type({ a: t.string, b: t.string })
+  const swapped = pipe(M.between(C, C), M.field('a', 'b'), M.field('b', 'a'), M.build)
+  expect(left(check(M.twoWay(M.build(M.between(C, C)), swapped), { seed: 1 })).law).toBe(
+    'target to source to target is exact'
+  )
+})
+
+it('fails a law that holds only because nothing maps', () => {
+  const never = pipe(
+    M.between(t.string, t.string),
+    M.computedE('', () => E.left('expected nothing')),
+    M.build
+  )
+  expect(left(check(never, { seed: 1 })).message).toContain('vacuous')
+})
+
+it('draws sources that the steps can read', () => {
+  const m = through(S.dateFromIso, Shape.date)
+  expect(fc.sample(sourceArbitrary(m), { seed: 1, numRuns: 50 }).filter((source) => E.isLeft(m(source)))).toEqual([])
+})
+
+it('names the path of a codec that it cannot see into', () => {
+  const Url = Shape.opaque(URL)
+  const C = t.type({ links: t.array(Url) })
+  expect(() => arbitrary(C)).toThrow(/links\[\]: cannot see into URL; supply an arbitrary/)
+  const url = fc.constant(new URL('https://shop.example'))
+  for (const overrides of [{ 'links[]': url }, [[Url, url] as const]])
+    expect(fc.sample(arbitrary(C, overrides), { seed: 1 }).every(C.is)).toBe(true)
+})

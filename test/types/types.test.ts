@@ -1,0 +1,92 @@
+import { readdirSync } from 'node:fs'
+import { expect, it } from 'vitest'
+import { serviceFor } from './compile.js'
+
+const HEADER = `
+import * as t from 'io-ts'
+import * as TE from 'fp-ts/lib/TaskEither.js'
+import { pipe } from 'fp-ts/lib/function.js'
+import * as M from 'bifocal-ts'
+import * as S from 'bifocal-ts/Step'
+import * as Shape from 'bifocal-ts/Shape'
+const A = t.type({ id: t.string, kind: t.keyof({ a: null, b: null }), note: t.union([t.string, t.null]), user: t.type({ first_name: t.string }), lines: t.array(t.type({ qty: t.number })) })
+const to = <P extends t.Props>(props: P) => M.between(A, t.type(props))
+`
+const range = (length: number, make: (i: number) => string) => Array.from({ length }, (_, i) => make(i)).join(', ')
+const nest = (leaf: string) => `${'t.type({ a: '.repeat(10)}${leaf}${' })'.repeat(10)}`
+const union = (name: string) =>
+  `t.union([${range(40, (i) => `t.type({ k: t.literal('k${i}'), ${name}${i}: t.string })`)}])`
+const mutual = (name: string, field: string) => `
+interface ${name}1 { ${field}: string; other: ${name}2 | null }
+interface ${name}2 { back: Array<${name}1> }
+declare const ${name}: t.Type<${name}1>`
+
+/** Each snippet, and a part of the message that it must fail with. */
+const refused = {
+  'M.build(to({ total: t.number }))': 'total: no source',
+  'M.build(M.between(A, t.partial({ extra: t.string })))': 'extra: no source',
+  'M.build(to({ user: t.type({ firstName: t.string }) }))': 'user.firstName: no source',
+  'M.build(to({ lines: t.array(t.type({ qty: t.string })) }))': 'lines[].qty: its source has another type',
+  'pipe(to({ note: t.string }), M.build)': 'note: its source may be absent',
+  "pipe(to({ n: t.string }), M.field('n', 'user.frist_name'))": '"user.first_name"',
+  "pipe(to({ n: t.string }), M.field('m', 'id'))": `'"m"'`,
+  "pipe(to({ n: t.string }), M.field('n', 'id', S.intFromString))": 'n: the step does not give the type of the target',
+  "pipe(to({ n: t.number }), M.field('n', 'kind', S.oneOf({ a: 1 })))":
+    'n: the step does not take every value of the source',
+  "pipe(to({ n: t.string }), M.computed('n', () => 1))": "'number' is not assignable",
+  "pipe(to({ n: t.string }), M.computed('n', (a) => a.note), M.build)": 'n: its source may be absent',
+  "pipe(to({ n: t.string }), M.constant('n', ''), M.skip('n'), M.build)": 'n: skip needs',
+  "pipe(to({ id: t.string }), M.when('id', () => true), M.build)": 'id: when may leave it empty',
+  'pipe(to({ id: t.string }), M.withEnv<{ a: 1 }>(), M.build)': 'use buildReader',
+  "pipe(to({ id: t.number }), M.lookup('id', 'id', () => TE.right(1)), M.buildReader)": 'use buildTask',
+  'M.build(M.between(A, t.type({ id: t.string }), { strict: true }))': 'kind: nothing reads this source field',
+  "pipe(M.between(A, A), M.modify('id', (id) => id), M.buildBoth)": 'in reverse, id: it is under modify',
+  "pipe(M.between(A, A), M.computed('id', () => ''), M.invert, M.build)": 'id: nothing maps back to it',
+  'M.buildPatch(to({ id: t.number }))': 'id: its source has another type',
+  'M.toCodec(M.build(M.between(A, A)))': "'reverse' is missing",
+  'M.compose(M.build(to({ id: t.string })), M.build(M.between(A, A)))': 'is not assignable',
+  'class P { private constructor(readonly x: number) {} }; Shape.instance(P, { x: t.number })': 'Expected 3 arguments',
+  [`M.build(M.between(${nest('t.string')}, ${nest('t.number')}))`]: 'a.a.a.a.a.a.a.a.a.a: its source has another type',
+  [`${mutual('X', 'name')}${mutual('Y', 'label')}\npipe(M.between(X, Y), M.field('label', 'name'), M.build)`]:
+    'other.back[].label: no source'
+}
+
+const accepted = [
+  "const m: M.Mapping<t.TypeOf<typeof A>, { n: t.Int }> = pipe(to({ n: t.Int }), M.field('n', 'id', S.intFromString), M.build)",
+  "const K = t.keyof({ x: null }); pipe(to({ k: K }), M.field('k', 'id', K), M.build)",
+  `M.build(M.between(t.type({ ${range(300, (i) => `f_${i}: t.string`)} }), t.type({ ${range(300, (i) => `F${i}: t.string`)} }), { naming: 'loose' }))`,
+  `M.buildBoth(M.between(${nest('t.string')}, ${nest('t.string')}))`,
+  `M.buildBoth(M.between(${union('v_')}, ${union('v')}, { naming: 'loose' }))`,
+  `${mutual('X', 'first_name')}${mutual('Y', 'firstName')}\nM.buildBoth(M.between(X, Y, { naming: 'loose' }))`
+]
+
+const completed = {
+  "M.field('|', 'id')": 'n',
+  "M.field('n', '|')": 'user',
+  "M.field('n', 'user.|')": 'user.first_name',
+  "M.field('n', 'lines[].|')": 'lines[].qty'
+}
+const asked = Object.keys(completed).map((rule) => `${HEADER}pipe(to({ n: t.string }), ${rule})`)
+
+const snippets = [...Object.keys(refused), ...accepted].map((snippet) => HEADER + snippet)
+// The behaviour tests are written with no casts, so compiling them tests every rule's types too.
+const behaviour = ['plan', 'mapping'].flatMap((folder) =>
+  readdirSync(new URL(`../${folder}`, import.meta.url)).map((file) => `test/${folder}/${file}`)
+)
+const service = serviceFor({
+  ...Object.fromEntries(
+    [...snippets, ...asked.map((text) => text.replace('|', ''))].map((text, i) => [`case${i}.ts`, text])
+  ),
+  'behaviour.ts': behaviour.map((file) => `import './${file.replace(/ts$/, 'js')}'`).join('\n')
+})
+const errorsOf = (snippet: string) => service.errors(`case${snippets.indexOf(HEADER + snippet)}.ts`)
+
+it.each(Object.entries(refused))('refuses %#: %s', (snippet, message) => expect(errorsOf(snippet)).toContain(message))
+
+it.each(accepted)('accepts %#', (snippet) => expect(errorsOf(snippet)).toBe(''))
+
+it.each(behaviour)('accepts %s', (file) => expect(service.errors(file)).toBe(''))
+
+it.each(Object.values(completed).map((path, i) => [path, i] as const))('completes %s', (path, i) => {
+  expect(service.completions(`case${snippets.length + i}.ts`, asked[i]?.indexOf('|') ?? 0)).toContain(path)
+})
