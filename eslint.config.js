@@ -1,9 +1,11 @@
 import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
+import globals from 'globals'
 import ts from 'typescript-eslint'
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/node_modules'] },
+  { ignores: ['**/dist', '**/node_modules', 'test/docs/snippets'] },
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   js.configs.recommended,
   ts.configs.strict,
   {

@@ -104,8 +104,10 @@ interface Field {
 }
 
 const object = (fields: ReadonlyArray<Field>, names: ReadonlyArray<string>, tag?: readonly [string, string]): Pair => {
+  // Under an optional key, None and null would both become an absent key, and neither would come back.
   const named = fields.map((field, i) => ({
     ...field,
+    optional: field.optional && !/^Shape.option/.test(field.pair.source) && !/^Shape.option/.test(field.pair.target),
     to: names[i] as string,
     from: field.renamed ? `was${i}${tag?.[0] ?? ''}` : (names[i] as string)
   }))

@@ -38,14 +38,22 @@ export interface Traits {
 /** A registered symbol, so that every copy of this library reads the marks of every other. */
 const TRAITS = /* @__PURE__ */ Symbol.for('bifocal-ts/traits')
 
+interface Marked {
+  readonly validate?: unknown
+  readonly is?: unknown
+  readonly encode?: unknown
+}
+
 /**
- * Marks a step. The mark is on `validate` and not on the codec, because io-ts-types' `withMessage` and its kin copy a
- * codec's members and replace `validate`, after which none of the traits hold.
+ * Marks a step. The mark is on `validate`, and names the other two functions: a codec that was made from some of a
+ * step's members, as io-ts-types' `withMessage` makes one, has none of its traits.
  */
-export const withTraits = <C extends { readonly validate: object }>(step: C, traits: Traits): C => {
-  Object.defineProperty(step.validate, TRAITS, { value: traits })
+export const withTraits = <C extends Marked>(step: C, traits: Traits): C => {
+  Object.defineProperty(step.validate, TRAITS, { value: { traits, is: step.is, encode: step.encode } })
   return step
 }
 
-export const traitsOf = (step: { readonly validate?: unknown }): Traits | undefined =>
-  (step.validate as { readonly [TRAITS]?: Traits } | undefined)?.[TRAITS]
+export const traitsOf = (step: Marked): Traits | undefined => {
+  const mark = (step.validate as { readonly [TRAITS]?: Marked & { readonly traits: Traits } } | undefined)?.[TRAITS]
+  return mark !== undefined && mark.is === step.is && mark.encode === step.encode ? mark.traits : undefined
+}

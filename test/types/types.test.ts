@@ -33,7 +33,7 @@ const refused = {
   "pipe(to({ n: t.string }), M.field('n', 'id', S.intFromString))": 'n: the step does not give the type of the target',
   "pipe(to({ n: t.number }), M.field('n', 'kind', S.oneOf({ a: 1 })))":
     'n: the step does not take every value of the source',
-  "pipe(to({ n: t.string }), M.computed('n', () => 1))": "'number' is not assignable",
+  "pipe(to({ n: t.string }), M.computed('n', () => 1))": `not assignable to type 'Accepts<TypeC<{ n: StringC; }>, "n">'`,
   "pipe(to({ n: t.string }), M.computed('n', (a) => a.note), M.build)": 'n: its source may be absent',
   "pipe(to({ n: t.string }), M.constant('n', ''), M.skip('n'), M.build)": 'n: skip needs',
   "pipe(to({ id: t.string }), M.when('id', () => true), M.build)": 'id: when may leave it empty',

@@ -80,7 +80,7 @@ export type TargetsOf<Links, From> =
   Links extends Link<From, infer To, unknown>
     ? Loops<From> extends []
       ? To
-      : Exclude<To, `${string}[${number}]${string}`>
+      : Exclude<To, `${string}${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}]${string}`>
     : never
 
 /** The source paths that feed more than one target. */

@@ -1,0 +1,147 @@
+// Uses the package as a consumer does: installed in an empty folder, from a tarball and from git, and in a browser.
+import assert from 'node:assert'
+import { execFile } from 'node:child_process'
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createServer } from 'node:http'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { promisify } from 'node:util'
+import { buildSync, transformSync } from 'esbuild'
+
+const root = process.cwd()
+const scratch = mkdtempSync(join(tmpdir(), 'bifocal-'))
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
+
+const run = (cwd, command, ...args) =>
+  promisify(execFile)(command, args, { cwd, timeout: 600_000 }).then(
+    ({ stdout }) => stdout.trim(),
+    (error) => assert.fail(`${error.message}\n${error.stdout}`)
+  )
+const passed = (what) => console.log(`ok: ${what}`)
+
+const [, example, output] = /```ts\n([^]*?)```\s*```text\n([^]*?)\n```/.exec(readFileSync('README.md', 'utf8'))
+
+const install = async (name, from) => {
+  const folder = join(scratch, name)
+  mkdirSync(folder)
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }')
+  await run(folder, 'npm', 'install', from, 'fp-ts', 'io-ts', 'monocle-ts')
+  assert(!existsSync(join(folder, 'node_modules/fast-check')) && !existsSync(join(folder, 'node_modules/date-fns')))
+  for (const [file, format] of [
+    ['example.mjs', 'esm'],
+    ['example.cjs', 'cjs']
+  ]) {
+    writeFileSync(join(folder, file), transformSync(example, { loader: 'ts', format }).code)
+    for (const flags of [[], ['--disallow-code-generation-from-strings']])
+      assert.equal(await run(folder, 'node', ...flags, file), output)
+  }
+  passed(`the README's example runs from ${name}, by import and by require, with and without code generation`)
+  return folder
+}
+
+const tarball = join(
+  scratch,
+  (await run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch)).split('\n').at(-1)
+)
+await run(root, 'npx', 'publint', '--strict', tarball)
+await run(root, 'npx', 'attw', tarball)
+passed('publint and attw')
+
+const consumer = await install('a tarball', tarball)
+await install('git', `git+file://${root}`)
+
+const exporting = `${example}
+import * as Shape from 'bifocal-ts/Shape'
+export { toOrder }
+export const draft = pipe(
+  M.between(t.type({ a: t.string, b: t.string }), t.type({ a: Shape.option(t.number), b: t.string })),
+  M.field('a', 'a', S.intFromString),
+  M.withDefault('b', '')
+)
+export const inverse = M.invert(draft)
+export const both = M.buildBoth(draft)
+export const patch = M.decode(M.buildPatch(draft))
+export const lens = M.optic(Order, 'lines[].quantity')
+// @ts-expect-error Nothing fills the id.
+M.build(M.between(Wire, Order))
+`
+const versions = ['5.4', '5.9', '7']
+await run(
+  consumer,
+  'npm',
+  'install',
+  ...versions.map((version) => `ts${version}@npm:typescript@${version}`),
+  '--no-bin-links'
+)
+for (const file of ['use.mts', 'use.cts', 'use.ts']) writeFileSync(join(consumer, file), exporting)
+for (const version of versions) {
+  for (const [module, moduleResolution, files] of [
+    ['nodenext', 'nodenext', ['use.mts', 'use.cts']],
+    ['esnext', 'bundler', ['use.ts']]
+  ]) {
+    const compilerOptions = {
+      module,
+      moduleResolution,
+      strict: true,
+      declaration: true,
+      target: 'es2022',
+      outDir: 'out',
+      types: []
+    }
+    writeFileSync(join(consumer, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }))
+    await run(consumer, 'node', `node_modules/ts${version}/bin/tsc`)
+  }
+  passed(`a consumer exports mappings on TypeScript ${version}, under nodenext and bundler`)
+}
+
+/** What a page shows after running the example under a policy without unsafe-eval. */
+const inBrowser = async (engine) => {
+  const contents = `
+    const show = (line) => document.body.append(line + '\\n')
+    document.addEventListener('securitypolicyviolation', () => show('VIOLATION'))
+    console.log = show
+    ${example.replace("naming: 'loose'", `naming: 'loose', engine: '${engine}'`)}`
+  const [bundle] = buildSync({
+    stdin: { contents, loader: 'ts', resolveDir: consumer },
+    bundle: true,
+    write: false
+  }).outputFiles
+  const server = createServer((request, response) => {
+    const script = request.url === '/bundle.js'
+    response.writeHead(200, {
+      'content-type': script ? 'text/javascript' : 'text/html',
+      'content-security-policy': "script-src 'self'"
+    })
+    response.end(script ? bundle.text : '<meta charset="utf-8"><body><script src="/bundle.js"></script>')
+  })
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
+  const quiet = [
+    '--disable-gpu',
+    '--disable-quic',
+    '--no-first-run',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync'
+  ]
+  const flags = [
+    '--headless',
+    ...quiet,
+    `--user-data-dir=${join(scratch, engine)}`,
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])
+  ]
+  return run(
+    root,
+    'chromium',
+    ...flags,
+    '--virtual-time-budget=2000',
+    '--dump-dom',
+    `http://127.0.0.1:${server.address().port}/`
+  ).finally(() => server.close())
+}
+for (const engine of ['interpreted', 'auto']) {
+  const page = await inBrowser(engine)
+  assert(page.replaceAll('&gt;', '>').includes(output), page)
+  // 'auto' asks once whether it may generate code, which shows that violations are seen.
+  assert.equal(page.includes('VIOLATION'), engine === 'auto', page)
+}
+passed('the bundle runs in Chromium without unsafe-eval')
