@@ -90,6 +90,7 @@ export type Forks<Links, From = Exclude<Touched<Links>, []>> = From extends unkn
     : never
   : never
 
+/** What the compiler knows of a `field` that `invert` has flipped. */
 export interface Derived<To, How, From> extends Fills<To, How, [From], false> {
   readonly derived: true
 }
