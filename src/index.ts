@@ -26,17 +26,10 @@ export type { Issue, Issues } from './issue/Issue.js'
 export type { Problem, Problems } from './issue/Problem.js'
 export { assign } from './mapping/assign.js'
 export { build, buildBoth, buildOptic, buildPatch, buildReader, buildTask, invert, tryBuild } from './mapping/build.js'
-export {
-  compose,
-  decode,
-  orThrow,
-  toCodec,
-  toPrism,
-  toSource,
-  twoWay,
-  validate,
-  type ValidateOptions
-} from './mapping/derive.js'
+export { compose } from './mapping/compose.js'
+export { decode, orThrow, toSource } from './mapping/derive.js'
+export { toCodec, toPrism, twoWay } from './mapping/twoWay.js'
+export { validate, type ValidateOptions } from './mapping/validate.js'
 export { explain } from './mapping/explain.js'
 export { all, each, toTransformStream, type Each, type Indexed } from './mapping/many.js'
 export type {

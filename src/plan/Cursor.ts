@@ -91,6 +91,8 @@ export interface Context {
   readonly definition: Definition
   readonly options: Options
   readonly stage: Stage
+  /** Whether its source is checked by a `decode`: its own, or that of the mapping it is nested in. */
+  readonly decoded: boolean
   readonly book: Rulebook
   readonly root: Scope
   readonly links: Array<Link>
@@ -178,7 +180,7 @@ export const withSlot = (c: Cursor, compute: Node, body: (slot: Slot) => Node): 
 }
 
 /** Whether the source value has come through `decode`'s checks, or has still to. */
-export const isDecoded = (c: Cursor, source: Source): boolean => c.context.stage.decode && !source.made
+export const isDecoded = (c: Cursor, source: Source): boolean => c.context.decoded && !source.made
 
 /** Whether `pick` has left only a part of this value. */
 export const isPartial = (c: Cursor): boolean => c.selection !== undefined && c.context.stage.mode === 'map'

@@ -1,6 +1,6 @@
 import { startsWith } from '../optic/path.js'
 import { idOf, siteOf, use, type Cursor, type Source } from './Cursor.js'
-import type { Node, Routine } from './Node.js'
+import type { Node, Routine, Site } from './Node.js'
 import { pass } from './nodes.js'
 
 type Body = (c: Cursor, source: Source) => Node
@@ -23,7 +23,14 @@ export const routineFor = (c: Cursor, source: Source, key: string, recursive: bo
 const REPEATABLE = 32
 
 /** Plans `body` in place, unless it recurs or is large and has been seen before. `key` must determine it. */
-export const outline = (c: Cursor, source: Source, key: string, recursive: boolean, body: Body): Node => {
+export const outline = (
+  c: Cursor,
+  source: Source,
+  key: string,
+  recursive: boolean,
+  body: Body,
+  role: Site['role'] = 'target'
+): Node => {
   const { program } = c.context
   if (!recursive && !program.table.has(`large ${key}`)) {
     const before = program.size
@@ -37,7 +44,7 @@ export const outline = (c: Cursor, source: Source, key: string, recursive: boole
     use(c, source, 'whole')
   }
   const routine = routineFor(c, source, key, recursive, body)
-  return { kind: 'call', routine, current: c.current, site: siteOf(c, source) }
+  return { kind: 'call', routine, current: c.current, site: siteOf(c, source, role) }
 }
 
 /** Whether the plan of a pair depends on its shapes alone, and not on where it is. */

@@ -16,7 +16,10 @@ import { verifyRoot } from './source/verify.js'
 import { unreadFields } from './unread.js'
 
 /** Where in a larger plan a mapping runs. */
-export type Host = Pick<Cursor, 'routine' | 'at' | 'current' | 'vacant' | 'selection'>
+export type Host = Pick<Cursor, 'routine' | 'at' | 'current' | 'vacant' | 'selection'> & {
+  /** Whether an outer `decode` has checked the value against this mapping's own source codec. */
+  readonly decoded?: boolean
+}
 
 export const newProgram = (resolvesLazy: boolean, repeated: ReadonlySet<string> = new Set()): Program => ({
   resolvesLazy,
@@ -72,6 +75,7 @@ export const enter = (program: Program, stage: Stage, host: Host, from: Pick<Sou
     definition,
     options: definition.options,
     stage,
+    decoded: stage.decode || host.decoded === true,
     book,
     root,
     links: [],
@@ -178,7 +182,16 @@ export const planRecipe = (
   from: Pick<Source, 'at' | 'made'> = ORIGIN
 ): { readonly node: Node; readonly contexts: ReadonlyArray<Context> } => {
   const planned = stages.map((stage, i) =>
-    planStage(program, stage, i === stages.length - 1 ? host : { ...host, selection: undefined }, from)
+    planStage(
+      program,
+      stage,
+      {
+        ...host,
+        decoded: i === 0 && host.decoded === true,
+        selection: i === stages.length - 1 ? host.selection : undefined
+      },
+      from
+    )
   )
   return { node: chain(...planned.map(({ node }) => node)), contexts: planned.map(({ context }) => context) }
 }

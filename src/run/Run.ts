@@ -48,6 +48,7 @@ export class Run {
   frame: Frame | undefined
   lookups: Lookups | undefined
   private taint: Taint | undefined
+  private cyclesChecked = false
   private remembered: Memory | undefined
 
   /** A run with a `parent` is an attempt at a union member, whose paths start at `base`. */
@@ -162,15 +163,15 @@ export class Run {
     return this.claim(this.taint.within(at), at.length, this.locate('target', site, slots, this.base))
   }
 
+  /** The mapping that follows a check may meet a cycle at another point of it, but it is the same cycle. */
   private cycle(site: Site, slots: Slots): typeof FAILED {
-    const message =
-      "expected no cycle: this value contains itself. references: 'preserve' keeps cycles among objects that can be made before their fields"
-    return this.report(
-      [{ code: 'cycle', message }],
-      undefined,
-      site.role === 'target' ? { ...site, role: 'source' } : site,
-      slots
-    )
+    if (site.role === 'verify') this.cyclesChecked = true
+    else if (this.cyclesChecked) return FAILED
+    const fault: Fault = {
+      code: 'cycle',
+      message: "expected a value that does not contain itself; see references: 'preserve'"
+    }
+    return this.report([fault], undefined, site.role === 'target' ? { ...site, role: 'source' } : site, slots)
   }
 
   /** Starts a call, unless it would go round a cycle. If it gives true, `leave` has to follow. */

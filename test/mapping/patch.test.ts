@@ -100,6 +100,13 @@ eachEngine('patch', (on) => {
     expect(right(M.buildPatch(M.between(User, User, on))(user)(user))).toEqual(user)
   })
 
+  it('sets a list that is absent to an empty one', () => {
+    const C = t.partial({ lines: t.array(Line) })
+    expect(
+      right(pipe(M.between(C, C, on), M.collection('lines', { mergeBy: 'id' }), M.buildPatch)({ lines: [] })({}))
+    ).toEqual({ lines: [] })
+  })
+
   it('runs rules only on what is written, and checks the merged result', () => {
     const m = pipe(
       draft,

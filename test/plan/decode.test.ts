@@ -1,4 +1,5 @@
 import * as t from 'io-ts'
+import * as O from 'fp-ts/lib/Option.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import { expect, it, vi } from 'vitest'
 import * as M from 'bifocal-ts'
@@ -54,6 +55,12 @@ eachEngine('decode', (on) => {
     const message = (source: t.Mixed, target: t.Mixed) => left(M.tryBuild(M.between(source, target)))[0].message
     expect(message(tt.optionFromNullable(t.string), nullable(t.string))).toContain('Shape.option')
     expect(message(t.array(t.string), tt.nonEmptyArray(t.string))).toContain('Shape.nonEmptyArray')
+  })
+
+  it('gives a default to the None of an Option that shows no children', () => {
+    const C = t.type({ a: tt.optionFromNullable(t.string) })
+    const m = M.decode(pipe(M.between(C, C, on), M.withDefault('a', O.some('default')), M.build))
+    expect([m({ a: null }), m({ a: 'a' })].map(right)).toEqual([{ a: O.some('default') }, { a: O.some('a') }])
   })
 
   it('reads codecs from a second copy of io-ts', () => {

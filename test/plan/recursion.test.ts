@@ -77,9 +77,10 @@ eachEngine('recursion', (on) => {
     )
     expect(right(toTree(chain(2)))).toEqual({ label: 'n', children: [{ label: 'leaf', children: [] }] })
     expect(issues(M.decode(toTree)({ name: 'a', kids: [{ name: 'b', kids: [{ name: 1, kids: [] }] }] }))).toEqual([
-      'type kids.0.kids.0.name>children.0'
+      'type kids.0.kids.0.name>children.0.children.0.label'
     ])
     expect(left(toTree(knot()))[0].code).toBe('cycle')
+    expect(left(M.decode(toTree)(knot()))).toHaveLength(3)
     const upper = pipe(
       M.between(Node, Node, on),
       M.convert(

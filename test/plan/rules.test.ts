@@ -288,6 +288,10 @@ eachEngine('rules', (on) => {
     )
     expect(right(m({ xs: [{ n: '1' }] }))).toEqual({ ys: [{ n: 1 }] })
     expect(issues(m({ xs: [{ n: '1' }, { n: 'x' }] }))).toEqual(['conversion xs.1.n>ys.1.n'])
+    expect(issues(M.decode(m)({ xs: [{ n: 1 }, { n: 'x' }] }))).toEqual([
+      'type xs.0.n>ys.0.n',
+      'conversion xs.1.n>ys.1.n'
+    ])
     const everywhere = pipe(
       M.between(
         t.type({ a: nullable(A), by: Shape.map(t.string, A) }),

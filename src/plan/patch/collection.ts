@@ -8,13 +8,16 @@ import { eachElement, elementsOf, fillFrom } from '../match/list.js'
 import { fieldAt, fillField } from '../match/object.js'
 import { constrain, ifWritten } from '../match/place.js'
 import { KEEP, type Node, type Slot } from '../Node.js'
-import { among, apply, attempt, branch, chain, load, pass, refuse } from '../nodes.js'
+import { among, apply, attempt, branch, chain, load, pass, refuse, value } from '../nodes.js'
 import { rulesAt } from '../rule/Rulebook.js'
 import { fromArray, toArray } from '../source/containers.js'
 import { dispatch } from '../source/narrow.js'
 import type { Edit } from './Edit.js'
 
 type Items = ReadonlyArray<unknown>
+
+/** The elements of a list that is absent. Unlike an empty list, it is changed by being set to an empty one. */
+const ABSENT_LIST: Items = []
 
 const modeAt = (c: Cursor): CollectionMode => rulesAt(c.rules, 'collection').at(-1)?.mode ?? 'replace'
 
@@ -37,7 +40,9 @@ const combine =
   (merged: Items, { items, hits }: Pairing): unknown => {
     const next = keepOthers ? [...items] : [...merged]
     if (keepOthers) merged.forEach((item, i) => (next[hits[i] ?? next.length] = item))
-    return next.length === items.length && next.every((item, i) => item === items[i]) ? KEEP : next
+    return items !== ABSENT_LIST && next.length === items.length && next.every((item, i) => item === items[i])
+      ? KEEP
+      : next
   }
 
 const claim = (key: unknown, { items, hits, find, seen }: Pairing): unknown => {
@@ -131,7 +136,7 @@ export const patchList = (
   const site = siteOf(c, source)
   const items = chain(
     load(c.current),
-    branch([{ test: among(undefined, null), node: apply(() => [], site) }], toArray(to, site))
+    branch([{ test: among(undefined, null), node: value(ABSENT_LIST) }], toArray(to, site))
   )
   const finish = (merged: Node): Node =>
     chain(merged, ifWritten(c, chain(fromArray(to, site), constrain(c, source, to))))

@@ -5,10 +5,11 @@ import { isLeaf, presentMembers } from '../../shape/navigate.js'
 import { coreOf, presence } from '../../shape/presence.js'
 import { asObject, shapeOf, type Resolved } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
-import { idOf, isPartial, problem, siteOf, type Cursor, type Source } from '../Cursor.js'
+import { idOf, isDecoded, isPartial, problem, siteOf, use, type Cursor, type Source } from '../Cursor.js'
 import type { Node } from '../Node.js'
 import { chain, memo, pass } from '../nodes.js'
 import { outline } from '../routine.js'
+import { whole } from '../source/narrow.js'
 import { planRecipe } from '../stage.js'
 import { conform } from './made.js'
 import type { Directed } from './step.js'
@@ -50,7 +51,7 @@ export const nested = (c: Cursor, source: Source, { step, flipped }: Directed, o
   const { program } = c.context
   if (isLazy(step)) {
     program.needs.add('lazy')
-    if (!program.resolvesLazy) return pass
+    if (!program.resolvesLazy) return whole(c, source)
   }
   const mapping: unknown = isLazy(step) ? step.lazy() : step
   const directed = flipped ? (mapping as { readonly reverse?: object } | undefined)?.reverse : mapping
@@ -75,13 +76,25 @@ export const nested = (c: Cursor, source: Source, { step, flipped }: Directed, o
       'a patch can be a step only where a patch merges: not in a mapping, a new object or an Option'
     )
   }
+  // A mapping of this very codec can go on past a fault that `decode` has found, and so report its own issues too.
+  const decoded =
+    isDecoded(c, source) &&
+    !first.decode &&
+    coreOf(shapeOf(first.definition.source))?.codec === source.shape.codec &&
+    once === undefined
+  if (decoded) for (const kind of ['whole', 'early'] as const) use(c, source, kind)
   const selection = isPartial(c) ? c.selection : undefined
   const host: Cursor = { ...c, current: isPatch(recipe) ? c.current : undefined }
-  const body = (inner: Cursor, value: Source): Node => planRecipe(program, recipe, { ...inner, selection }, value).node
-  const key = ['mapping', idOf(program, recipe), source.made, host.current !== undefined && c.vacant].join()
+  const body = (inner: Cursor, value: Source): Node =>
+    planRecipe(program, recipe, { ...inner, selection, decoded }, value).node
+  const key = ['mapping', idOf(program, recipe), source.made, decoded, host.current !== undefined && c.vacant].join()
   const run = selection === undefined ? outline(host, source, key, isLazy(step), body) : body(host, source)
   const final = isPatch(recipe) || isFinal(c, recipe)
   // A result that two targets shared would be one object in two places.
   const shared = once !== undefined && selection === undefined && !isPatch(recipe)
-  return chain(shared ? memo(once, run, siteOf(c, source)) : run, final && !shared ? pass : conform(c, source))
+  return chain(
+    decoded ? pass : whole(c, source),
+    shared ? memo(once, run, siteOf(c, source)) : run,
+    final && !shared ? pass : conform(c, source)
+  )
 }

@@ -127,7 +127,7 @@ export const runStep = (outer: Cursor, source: Source, directed: Directed, once?
   if (flipped && !isTwoWay(step)) {
     return problem(c, 'one_way', `its step cannot run backwards; give it a rule of its own on the inverted draft`)
   }
-  if (isLazy(step) || recipeOf(step)) return chain(whole(c, source), nested(c, source, directed, once))
+  if (isLazy(step) || recipeOf(step)) return nested(c, source, directed, once)
   const traits = traitsOf(step)
   const hidden = traits && replacementFor(resolve(source.shape))
   const fault = hidden ? `the source shows no children; declare it with ${hidden}` : misfit(c, source, directed)

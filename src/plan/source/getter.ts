@@ -47,7 +47,7 @@ export const getter = (
   // A getter is a user's function: if the plan reads it twice, it still runs once.
   const name = JSON.stringify([idOf(program, stage.definition), idOf(program, type), key, absent])
   program.getters.push(name + owner.place)
-  const repeated = stage.decode || program.repeated.has(name + owner.place)
+  const repeated = c.context.decoded || program.repeated.has(name + owner.place)
   return repeated
     ? memo(
         cached(program, `getter ${name}`, () => ({})),

@@ -1,7 +1,8 @@
+import type { Option } from 'fp-ts/lib/Option.js'
 import { convertsItself } from '../../shape/converts.js'
 import { expected, listLiterals } from '../../shape/expected.js'
 import { isLeaf } from '../../shape/navigate.js'
-import { hiddenForms } from '../../shape/opaque.js'
+import { hiddenForms, replacementFor } from '../../shape/opaque.js'
 import { membersOf, presence, type Form } from '../../shape/presence.js'
 import { resolve, type Resolved } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
@@ -10,6 +11,7 @@ import { keyed } from '../../optic/path.js'
 import { childSource, idOf, isDecoded, siteOf, sourceSite, use, type Cursor, type Source } from '../Cursor.js'
 import type { Case, Node, Site } from '../Node.js'
 import { all, among, apply, branch, chain, fail, guard, holds, pass } from '../nodes.js'
+import { rulesAt } from '../rule/Rulebook.js'
 import { shallowTest } from '../tests.js'
 import { get } from './getter.js'
 import { partition, tagValues, type Partition } from './partition.js'
@@ -60,6 +62,13 @@ export const split = (
       if (form === 'undefined') when(ABSENT, 'unset', declared)
       when(form === 'null' ? null : undefined, form, declared)
     }
+  }
+  // An Option that shows no children is passed whole, but its None still meets a default.
+  if (rulesAt(c.rules, 'withDefault', 'required').length > 0 && replacementFor(present) === 'Shape.option') {
+    cases.push({
+      test: holds((held) => isOption(held) && (held as Option<unknown>)._tag === 'None'),
+      node: onAbsent('none', false)
+    })
   }
   const refusal = (): Node => fail('type', expected(source.declared), site)
   const inner: Source = { ...source, shape: present ?? source.shape, optional: false }

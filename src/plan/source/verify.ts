@@ -151,8 +151,13 @@ export const verify = (c: Cursor, source: Source, check: Check): Node => {
   const shape = resolve(source.shape)
   if (isLeaf(shape) || (check.mode === 'decode' && shape.foreign)) return remembered(c, source, shape, check)
   const recursive = !!shape.recursive && shape.kind !== 'union'
-  return outline(c, source, keyOf(c, shape, check, source), recursive, (inner, value) =>
-    remembered(inner, value, shape, inner.routine === c.routine ? check : uncovered(check))
+  return outline(
+    c,
+    source,
+    keyOf(c, shape, check, source),
+    recursive,
+    (inner, value) => remembered(inner, value, shape, inner.routine === c.routine ? check : uncovered(check)),
+    check.role
   )
 }
 

@@ -1,0 +1,63 @@
+import { isPatch, type Effect, type Recipe } from '../draft/Recipe.js'
+import { DefinitionError } from '../issue/errors.js'
+import { orProblems, pairUp, recipeOrThrow, tryMapping } from './assemble.js'
+import type { AnyMapping, MappingOf, TwoWay, Typed } from './Mapping.js'
+
+/** The greater of two effects. */
+export type Both<E extends Effect, F extends Effect> = 'task' extends E | F
+  ? 'task'
+  : 'reader' extends E | F
+    ? 'reader'
+    : 'none'
+
+/** The kind of two mappings in turn. */
+export type Composed<First, Second> = [First, Second] extends [
+  Typed<infer E, infer P, infer A, unknown, infer R, infer I, infer C>,
+  Typed<infer F, infer Q, never, infer T, infer R2, unknown, infer D>
+]
+  ? [First, Second] extends [
+      { readonly reverse: unknown },
+      { readonly reverse: Typed<'none', false, never, unknown, never, infer J, never> }
+    ]
+    ? TwoWay<A, T, I, J>
+    : MappingOf<Both<E, F>, true extends P | Q ? true : false, A, T, R & R2, I, C & D>
+  : never
+
+export type Giving<T> = Typed<Effect, boolean, never, T, never, unknown, never>
+
+export type SourceOf<M> = M extends Typed<Effect, boolean, infer S, unknown, never, unknown, never> ? S : never
+
+const joined = (first: Recipe, second: Recipe): Recipe => {
+  if (isPatch(first) && isPatch(second)) {
+    throw new DefinitionError([
+      { code: 'conflict', path: '', message: 'two patches have a source each; apply them in turn' }
+    ])
+  }
+  const effect = (['task', 'reader'] as const).find((each) => each === first.effect || each === second.effect) ?? 'none'
+  return { stages: [...first.stages, ...second.stages], effect }
+}
+
+export const reverseOf = (mapping: AnyMapping): Recipe | undefined =>
+  'reverse' in mapping ? recipeOrThrow(mapping.reverse as object) : undefined
+
+const composed = (first: AnyMapping, second: AnyMapping): AnyMapping => {
+  const [recipe, firstBack, secondBack] = [
+    joined(recipeOrThrow(first), recipeOrThrow(second)),
+    reverseOf(first),
+    reverseOf(second)
+  ]
+  return firstBack && secondBack ? pairUp(recipe, joined(secondBack, firstBack)) : orProblems(tryMapping(recipe))
+}
+
+/** One mapping and then another, as one. It has the effects of both, and is two-way if both are. */
+export function compose<First extends Giving<SourceOf<Second>>, Second extends AnyMapping>(
+  first: First,
+  second: Second
+): Composed<First, Second>
+/** The same, for `pipe(first, compose(second))`. */
+export function compose<Second extends AnyMapping>(
+  second: Second
+): <First extends Giving<SourceOf<Second>>>(first: First) => Composed<First, Second>
+export function compose(one: AnyMapping, other?: AnyMapping): unknown {
+  return other === undefined ? (first: AnyMapping) => composed(first, one) : composed(one, other)
+}
