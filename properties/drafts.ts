@@ -15,10 +15,18 @@ interface Pair {
 export type Kind = 'twoWay' | 'complete' | 'any'
 
 const q = JSON.stringify
+const join = (path: string, key: string) =>
+  /^\w+$/.test(key) ? (path === '' ? key : `${path}.${key}`) : `${path}[${q(key)}]`
+
 const pair = (source: string, target = source, ...rules: ReadonlyArray<string>): Pair => ({
   source,
   target,
-  rules: (to, from) => rules.map((rule) => rule.replaceAll('TO', () => q(to)).replaceAll('FROM', () => q(from)))
+  rules: (to, from) =>
+    rules.map((rule) =>
+      rule.replace(/(TO|FROM)(?:\.(\w+))?/g, (_, side, key) =>
+        q(key ? join(side === 'TO' ? to : from, key) : side === 'TO' ? to : from)
+      )
+    )
 })
 const step = (source: string, target: string, name: string) => pair(source, target, `M.field(TO, FROM, ${name})`)
 const orNull = (codec: string) => `t.union([${codec}, t.null])`
@@ -44,11 +52,28 @@ const twoWay = [
   step('t.number', 'Shape.date', 'S.dateFromUnixSeconds'),
   step('t.keyof({ A: null, B: null })', 't.keyof({ a: null, b: null })', "S.oneOf({ A: 'a', B: 'b' })"),
   step('t.type({ v: t.string })', 't.type({ w: t.number })', 'nested'),
+  pair('t.type({ inner: t.type({ lifted: t.string }) })', 't.type({ lifted: t.string })', 'M.unwrap(FROM.inner)'),
+  pair('t.type({ sunk: t.string })', 't.type({ outer: t.type({ sunk: t.string }) })', 'M.nest(TO.outer)'),
+  pair('t.array(Old)', 't.array(New)', 'M.convert(Old, New, nested)'),
   pair('t.record(t.string, t.number)', 'Shape.map(t.string, t.number)', 'M.keys(TO, S.trim)')
 ]
 
 const oneWay = [
   pair('t.unknown'),
+  step('t.string', 't.string', 'shout'),
+  pair(
+    't.partial({ one: t.string, other: t.string })',
+    't.partial({ first: t.string })',
+    'M.field(TO.first, M.firstOf(FROM.one, FROM.other))'
+  ),
+  pair('t.type({ every: t.string })', undefined, "M.modifyAll('every', t.string, risky)"),
+  pair('t.number', undefined, "M.check((whole) => Object.keys(whole).length !== 2, 'expected another size')"),
+  pair(
+    't.array(t.type({ id: t.boolean, n: t.number }))',
+    undefined,
+    "M.collection(TO, { mergeBy: 'id', keepOthers: true })"
+  ),
+  pair('Shape.set(t.number)', undefined, "M.collection(TO, 'append')"),
   pair('S.intFromString', 't.number'),
   pair('t.array(S.dateFromIso)', 'Shape.set(Shape.date)'),
   pair('t.number', 'Shape.int8'),
@@ -82,9 +107,6 @@ const doubtful = [
   pair('t.string', 't.string', 'M.skip(TO)'),
   pair('t.string', 't.string', 'M.when(TO, () => true)')
 ]
-
-const join = (path: string, key: string) =>
-  /^\w+$/.test(key) ? (path === '' ? key : `${path}.${key}`) : `${path}[${q(key)}]`
 
 const wrapped = (
   inner: Pair,

@@ -1,4 +1,5 @@
 import * as fc from 'fast-check'
+import type { Either } from 'fp-ts/lib/Either.js'
 import { inspect } from 'node:util'
 import { expect, it } from 'vitest'
 import * as M from 'bifocal-ts'
@@ -39,10 +40,10 @@ it('the engines agree on any input, never throw or change it, and give only vali
           expect(show(interpreted[i]?.(input)), `run ${i} on ${before}`).toBe(show(result))
           if (result._tag === 'Right' && (i === 1 || i === 3))
             expect(show(M.validate(target)(result.right)), before).toMatch(/^\{\s+_tag: 'Right'/)
-          if (result._tag === 'Left')
-            expect(new Set(result.left.map(({ value: _, ...issue }) => show(issue))).size, show(result)).toBe(
-              result.left.length
-            )
+          // A draft may have the same check twice, and each has its say.
+          const faults =
+            result._tag === 'Left' ? result.left.filter(({ message }) => message !== 'expected another size') : []
+          expect(new Set(faults.map(({ value: _, ...issue }) => show(issue))).size, show(result)).toBe(faults.length)
         })
         expect(show([input, current])).toBe(before)
       }
@@ -50,4 +51,23 @@ it('the engines agree on any input, never throw or change it, and give only vali
     settings(150)
   )
   expect(Math.min(seen.Left, seen.Right)).toBeGreaterThan(1000)
+})
+
+it.each(engines)('a lookup gives what the same function gives as a step (%s)', async (engine) => {
+  const outcome = (result: Either<M.Issues, unknown>) =>
+    result._tag === 'Right' ? show(result.right) : result.left.map(show).sort()
+  await fc.assert(
+    fc.asyncProperty(
+      drafts('complete').filter((text) => text.includes('shout')),
+      fc.noShrink(fc.integer()),
+      async (text, seed) => {
+        const options = { engine, maxIssues: Infinity }
+        const direct = right(M.tryBuild(draftOf(text, options)))
+        const task = M.buildTask(draftOf(text.replace(/M\.field\((.*), shout\)/g, 'M.lookup($1, loadShout)'), options))
+        for (const input of inputsFor(direct, seed))
+          expect(outcome(await M.decode(task)(input)({})()), show(input)).toEqual(outcome(M.decode(direct)(input)))
+      }
+    ),
+    settings(20)
+  )
 })

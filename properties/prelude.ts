@@ -24,13 +24,18 @@ export enum Level {
   High
 }
 
-export const nested = pipe(
-  M.between(t.type({ v: t.string }), t.type({ w: t.number })),
-  M.field('w', 'v', S.intFromString),
-  M.buildBoth
-)
+export const Old = t.type({ v: t.string })
+export const New = t.type({ w: t.number })
+export const nested = pipe(M.between(Old, New), M.field('w', 'v', S.intFromString), M.buildBoth)
 
 export const risky = (text: string) => {
   if (text.length % 3 === 1) throw new Error('risky')
   return text
 }
+
+/** A step, and a lookup that does the same. */
+export const shout = S.iso(
+  (text: string) => text.toUpperCase(),
+  (text) => text
+)
+export const loadShout = (text: string) => () => Promise.resolve(E.right(text.toUpperCase()))

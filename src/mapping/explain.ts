@@ -73,7 +73,8 @@ const asText = ({ rows, unread, obstacles }: Report): string => {
 }
 
 /** Mermaid reads `#35;` as the character of that code, so nothing but letters, digits and a few marks stays as it is. */
-const label = (text: string): string => `"${text.replace(/[^\p{L}\p{N} .,:]/gu, (char) => `#${char.codePointAt(0)};`)}"`
+const label = (text: string): string =>
+  `"${text.replace(/[^\p{L}\p{N} .,:_()[\]]|(?<![\p{L}\p{N}])_|(?<=\])\(/gu, (char) => `#${char.codePointAt(0)};`)}"`
 
 const asMermaid = ({ rows, unread, obstacles }: Report, stage: number): ReadonlyArray<string> => {
   const sources = [...new Set([...rows.flatMap((row) => row.sources), ...unread])]

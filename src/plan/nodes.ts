@@ -6,7 +6,12 @@ export const pass: Node = { kind: 'chain', nodes: [] }
 export const isPass = (node: Node): boolean => node.kind === 'chain' && node.nodes.length === 0
 
 export const chain = (...nodes: ReadonlyArray<Node>): Node => {
-  const flat = nodes.flatMap((node) => (node.kind === 'chain' ? node.nodes : [node]))
+  // This runs for every node of every plan, where `flatMap` is measurably slow.
+  const flat: Array<Node> = []
+  for (const node of nodes) {
+    if (node.kind === 'chain') flat.push(...node.nodes)
+    else flat.push(node)
+  }
   return flat.length === 1 ? (flat[0] as Node) : { kind: 'chain', nodes: flat }
 }
 

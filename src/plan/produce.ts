@@ -2,6 +2,7 @@ import { elements, isTraversal, printPath, samePath, startsWith, type Path } fro
 import { isLeaf, opened, presentMembers, shapesAt } from '../shape/navigate.js'
 import { absent } from './absence.js'
 import { cite, problem, type Cursor, type View } from './Cursor.js'
+import { isFilledBeneath } from './match/object.js'
 import { place } from './match/place.js'
 import type { Node } from './Node.js'
 import { pass } from './nodes.js'
@@ -30,11 +31,11 @@ const impliedSources = (c: Cursor): ReadonlyArray<Path> => {
   return [...new Map(paths.map((path) => [printPath(path), path])).values()]
 }
 
-const isCollection = (c: Cursor, path: Path): boolean => {
+const hasKind = (c: Cursor, path: Path, kinds: RegExp): boolean => {
   const scope = scopeFor(c, path)
   return shapesAt(scope.shape, path.slice(scope.path.length))
     .flatMap(presentMembers)
-    .some((member) => /^(list|tuple|dictionary)$/.test(opened(member).kind))
+    .some((member) => kinds.test(opened(member).kind))
 }
 
 /** Reads from the origins and fills the target, through a step if there is one. */
@@ -56,12 +57,7 @@ const transfer = (
       )
     }
     // Nothing in the shape of a dictionary says that a key is there, so a missing one is an issue and not a gap.
-    return place(
-      entry
-        ? { ...inner, lenient: inner.lenient || presentMembers(source.shape).every(isLeaf) || source.optional }
-        : inner,
-      source
-    )
+    return place(entry ? { ...inner, lenient: true } : inner, source)
   }
   return readFirst(c, origins, found, lost)
 }
@@ -124,7 +120,11 @@ export const produce = (outer: Cursor, find: () => ReadonlyArray<Match>, views: 
     return (pending.derived ? barrierAt(c, paths) : undefined) ?? byField(c, pending, origins)
   }
   const c = outer
-  const found = find().filter(({ path }) => implied.length === 0 || isCollection(c, path))
+  // Where rules say how the parts are filled, a source of the same name that has no such parts is not meant.
+  const assembled = c.path.length > 0 && isFilledBeneath(c) && !presentMembers(c.shape).some(isLeaf)
+  const wanted =
+    implied.length > 0 ? /^(list|tuple|dictionary)$/ : assembled ? /^(list|tuple|dictionary|object)$/ : undefined
+  const found = find().filter(({ path }) => wanted === undefined || hasKind(c, path, wanted))
   const matches: ReadonlyArray<Match> = [
     ...found,
     ...implied

@@ -68,6 +68,16 @@ eachEngine('collections', (on) => {
     expect(issues(m.reverse({}))).toEqual(['missing a>a'])
   })
 
+  it('assembles a nested object from the keys of a record', () => {
+    const m = pipe(
+      M.between(t.record(t.string, t.string), t.type({ db: t.type({ port: t.number }) }), on),
+      M.field('db.port', 'DB_PORT', S.intFromString),
+      M.withDefault('db.port', 5432),
+      M.build
+    )
+    expect([m({}), m({ DB_PORT: '1' })].map(right)).toEqual([{ db: { port: 5432 } }, { db: { port: 1 } }])
+  })
+
   it('converts keys, and reports those that collide', () => {
     const m = pipe(
       M.between(t.record(t.string, t.string), Shape.map(t.number, t.string), on),
