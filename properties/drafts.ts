@@ -60,6 +60,10 @@ const twoWay = [
 
 const oneWay = [
   pair('t.unknown'),
+  pair(
+    't.union([t.refinement(t.string, (s) => s.length < 4), t.refinement(t.string, (s) => s.length > 2)])',
+    't.string'
+  ),
   step('t.string', 't.string', 'shout'),
   pair(
     't.partial({ one: t.string, other: t.string })',

@@ -52,10 +52,10 @@ const inputsOf = (link: Link, source: Resolved, target: Resolved | undefined): V
 }
 
 export const sourcesOf = (recipe: Recipe, overrides?: Overrides): Values => {
-  const [{ definition }] = recipe.stages
+  const [{ definition, decode }] = recipe.stages
   const [links = []] = linksOf(recipe)
   const copying = links.filter(({ sources, by }) => sources.length === 1 && by !== 'computed' && by !== 'lookup')
-  return arbitraryOf(shapeOf(definition.source), overrides, (path, shape) => {
+  const sources = arbitraryOf(shapeOf(definition.source), overrides, (path, shape) => {
     for (const link of copying.filter(({ sources }) => printPath(sources[0] ?? []) === path)) {
       const [target] = shapesAt(shapeOf(definition.target), link.target)
       const inputs = inputsOf(link, shape, target && coreOf(target))
@@ -64,6 +64,7 @@ export const sourcesOf = (recipe: Recipe, overrides?: Overrides): Values => {
     }
     return undefined
   })
+  return decode ? sources.map((source) => definition.source.encode(source)) : sources
 }
 
 /** An arbitrary of a mapping's sources that knows its steps: text that is read through `dateFromIso` is date text. */

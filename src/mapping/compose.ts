@@ -1,3 +1,4 @@
+import type { Unless } from '../draft/Draft.js'
 import { isPatch, type Effect, type Recipe } from '../draft/Recipe.js'
 import { DefinitionError } from '../issue/errors.js'
 import { orProblems, pairUp, recipeOrThrow, tryMapping } from './assemble.js'
@@ -23,9 +24,18 @@ export type Composed<First, Second> = [First, Second] extends [
     : MappingOf<Both<E, F>, true extends P | Q ? true : false, A, T, R & R2, I, C & D>
   : never
 
-export type Giving<T> = Typed<Effect, boolean, never, T, never, unknown, never>
-
 export type SourceOf<M> = M extends Typed<Effect, boolean, infer S, unknown, never, unknown, never> ? S : never
+
+export type TargetOf<M> = M extends Typed<Effect, boolean, never, infer T, never, unknown, never> ? T : never
+
+/** Whether two mappings meet. An argument that is still being inferred has the types of `AnyMapping`, and passes. */
+export type Meets<First, Second> = AnyMapping extends First
+  ? unknown
+  : AnyMapping extends Second
+    ? unknown
+    : Unless<
+        [TargetOf<First>] extends [SourceOf<Second>] ? never : 'the first mapping does not give what the second reads'
+      >
 
 const joined = (first: Recipe, second: Recipe): Recipe => {
   if (isPatch(first) && isPatch(second)) {
@@ -50,14 +60,14 @@ const composed = (first: AnyMapping, second: AnyMapping): AnyMapping => {
 }
 
 /** One mapping and then another, as one. It has the effects of both, and is two-way if both are. */
-export function compose<First extends Giving<SourceOf<Second>>, Second extends AnyMapping>(
+export function compose<First extends AnyMapping, Second extends AnyMapping>(
   first: First,
-  second: Second
+  second: Second & NoInfer<Meets<First, Second>>
 ): Composed<First, Second>
 /** The same, for `pipe(first, compose(second))`. */
 export function compose<Second extends AnyMapping>(
   second: Second
-): <First extends Giving<SourceOf<Second>>>(first: First) => Composed<First, Second>
+): <First extends AnyMapping>(first: First & NoInfer<Meets<First, Second>>) => Composed<First, Second>
 export function compose(one: AnyMapping, other?: AnyMapping): unknown {
   return other === undefined ? (first: AnyMapping) => composed(first, one) : composed(one, other)
 }

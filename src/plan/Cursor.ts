@@ -78,7 +78,7 @@ export interface Program {
   readonly routines: Array<{ readonly key: string; readonly routine: Routine; readonly path: Path }>
   readonly table: Map<string, unknown>
   readonly ids: Map<unknown, number>
-  /** The getters that an earlier round of planning found to be read more than once. */
+  /** The getters and predicates that an earlier round of planning found to be called more than once for a value. */
   readonly repeated: ReadonlySet<string>
   readonly getters: Array<string>
   /** How many reads have been planned: a measure of how much code there is. */

@@ -1,12 +1,11 @@
 import type * as t from 'io-ts'
 import type { Location } from '../issue/Issue.js'
-import type { ClassOf, Constraint } from '../shape/description.js'
+import type { ClassOf } from '../shape/description.js'
 import { rejectionsOf } from '../shape/errors.js'
-import type { Shape } from '../shape/Shape.js'
 import { instantiate, isObject, isPlain, type Bag } from '../shape/values.js'
 import { traitsOf } from '../step/traits.js'
 import { Refusal, type Fault, type Node, type Site } from './Node.js'
-import { all, attempt, chain, guard, holds, isPass, refuse } from './nodes.js'
+import { refuse } from './nodes.js'
 
 interface Trail {
   readonly value: object
@@ -69,26 +68,3 @@ export const construct = (type: ClassOf, props: object): unknown => {
   const made = instantiate(type, props)
   return made._tag === 'Right' ? made.right : refusedBy(type, made.left)
 }
-
-/** Checks constraints stage by stage. */
-export const constraintsOf = (stages: ReadonlyArray<ReadonlyArray<Constraint>>, site: Site): Node =>
-  chain(
-    ...stages.map((stage) => all(stage.map(({ test, message }) => guard(holds(test), 'constraint', message, site))))
-  )
-
-/** The constraints on a list that hold or not whatever its elements are. */
-export const lengthBounds = ({ constraints }: Shape): Shape['constraints'] =>
-  constraints.map((stage) => stage.filter(({ name }) => /^(min|max)Length$/.test(name)))
-
-/** If `body` fails, `check` still runs on the same value, so that both are reported. */
-export const orAlso = (body: Node, check: Node, site: Site): Node =>
-  isPass(body) || isPass(check)
-    ? body
-    : {
-        kind: 'recover',
-        body,
-        otherwise: chain(
-          check,
-          attempt(() => refuse(), site)
-        )
-      }

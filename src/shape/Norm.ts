@@ -5,8 +5,6 @@ export interface Of<A> {
   readonly _A: A
 }
 
-export type AnyCodec = Of<unknown>
-
 /** The child of something absent, or of a union member that lacks it. */
 export interface Lost extends Of<undefined> {
   readonly lost: true

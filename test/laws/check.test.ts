@@ -5,7 +5,7 @@ import { expect, it } from 'vitest'
 import * as M from 'bifocal-ts'
 import * as Shape from 'bifocal-ts/Shape'
 import * as S from 'bifocal-ts/Step'
-import { left } from '../support.js'
+import { left, right } from '../support.js'
 import * as fc from 'fast-check'
 import { arbitrary, check, sourceArbitrary } from 'bifocal-ts/Laws'
 
@@ -54,6 +54,11 @@ it('fails a law that holds only because nothing maps', () => {
 it('draws sources that the steps can read', () => {
   const m = through(S.dateFromIso, Shape.date)
   expect(fc.sample(sourceArbitrary(m), { seed: 1, numRuns: 50 }).filter((source) => E.isLeft(m(source)))).toEqual([])
+})
+
+it('gives a decoding mapping its sources encoded', () => {
+  const m = M.decode(M.build(M.between(t.type({ n: S.intFromString }), t.type({ n: t.number }))))
+  expect(right(check(m, { seed: 1 }))).toContain('the output is valid')
 })
 
 it('names the path of a codec that it cannot see into', () => {

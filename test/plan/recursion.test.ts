@@ -129,8 +129,7 @@ eachEngine('recursion', (on) => {
     let value: unknown = null
     for (let i = 0; i < 40; i++) value = { next: value, m: '', a: 'x' }
     expect(right(M.decode(M.build(M.between(U, U, on)))(value))).toEqual(value)
-    // At each level two members are decoded, two are told apart, and the target is checked.
-    expect(seen.mock.calls.length).toBeLessThanOrEqual(40 * 6)
+    expect(seen).toHaveBeenCalledTimes(1)
     let Deep: t.Mixed = t.null
     for (let i = 0; i < 40; i++)
       Deep = t.union([t.type({ next: Deep, a: t.number }, 'A'), t.type({ next: Deep, a: t.string }, 'B')], 'U')

@@ -141,6 +141,16 @@ eachEngine('rules', (on) => {
     expect(issues(m({ n: '0' }))).toEqual(['constraint n>n'])
   })
 
+  it('runs a predicate once for a value that a modify above it leaves alone', () => {
+    const predicate = vi.fn(() => true)
+    const m = pipe(
+      M.between(t.type({ a: t.string }), t.type({ a: t.refinement(t.string, predicate) }), on),
+      M.modify('', (whole) => whole),
+      M.build
+    )
+    expect([right(m({ a: 'a' })), predicate.mock.calls.length]).toEqual([{ a: 'a' }, 1])
+  })
+
   it('lets the last rule of a kind win, and shows computed the original null', () => {
     const m = pipe(
       M.between(t.partial({ a: nullable(t.string) }), t.type({ b: t.string }), on),

@@ -44,6 +44,20 @@ eachEngine('unions', (on) => {
     expect(problems(pipe(M.between(Wire, Figure), M.field('side', 'side', S.intFromString)))).toEqual(['mismatch '])
   })
 
+  it('pairs members by a table on the tag', () => {
+    const tags = S.oneOf({ CIRCLE: 'circle', square: 'square' })
+    const m = pipe(
+      M.between(Wire, Figure, { ...on, coerce: true }),
+      M.field('kind', 'type', tags),
+      M.field('radius', 'r'),
+      M.buildBoth
+    )
+    expect([right(m({ type: 'CIRCLE', r: 1 })), right(m.reverse({ kind: 'square', side: 2 }))]).toEqual([
+      { kind: 'circle', radius: 1 },
+      { type: 'square', side: '2' }
+    ])
+  })
+
   it('takes a mapping for a variant', () => {
     const circle = pipe(
       M.between(Wire.types[0], Figure.types[0], on),

@@ -44,7 +44,7 @@ const refused = {
   "pipe(M.between(A, A), M.computed('id', () => ''), M.invert, M.build)": 'id: nothing maps back to it',
   'M.buildPatch(to({ id: t.number }))': 'id: its source has another type',
   'M.toCodec(M.build(M.between(A, A)))': "'reverse' is missing",
-  'M.compose(M.build(to({ id: t.string })), M.build(M.between(A, A)))': 'is not assignable',
+  'M.compose(M.build(to({ id: t.string })), M.build(M.between(A, A)))': 'does not give what the second reads',
   'class P { private constructor(readonly x: number) {} }; Shape.instance(P, { x: t.number })': 'Expected 3 arguments',
   [`M.build(M.between(${nest('t.string')}, ${nest('t.number')}))`]: 'a.a.a.a.a.a.a.a.a.a: its source has another type',
   [`${mutual('X', 'name')}${mutual('Y', 'label')}\npipe(M.between(X, Y), M.field('label', 'name'), M.build)`]:
@@ -52,6 +52,7 @@ const refused = {
 }
 
 const accepted = [
+  'M.compose(pipe(M.between(A, A), M.withEnv<number>(), M.buildReader), M.build(to({ id: t.string })))',
   "const m: M.Mapping<t.TypeOf<typeof A>, { n: t.Int }> = pipe(to({ n: t.Int }), M.field('n', 'id', S.intFromString), M.build)",
   "const K = t.keyof({ x: null }); pipe(to({ k: K }), M.field('k', 'id', K), M.build)",
   `M.build(M.between(t.type({ ${range(300, (i) => `f_${i}: t.string`)} }), t.type({ ${range(300, (i) => `F${i}: t.string`)} }), { naming: 'loose' }))`,

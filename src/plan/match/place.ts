@@ -12,7 +12,7 @@ import { KEEP, type Case, type Node } from '../Node.js'
 import { apply, branch, chain, holds, load, pass, unless } from '../nodes.js'
 import { converted, convertFor } from '../rule/convert.js'
 import { split } from '../source/narrow.js'
-import { constraintsOf } from '../validator.js'
+import { constraintsOf } from '../constraints.js'
 import { coerces } from './leaf.js'
 import { match } from './match.js'
 
@@ -22,7 +22,12 @@ export const constrain = (c: Cursor, source: Source, target: Resolved, unchanged
   const known =
     unchanged && isDecoded(c, source) && !resolve(source.shape).foreign ? resolve(source.shape).constraints.flat() : []
   const stages = target.constraints.map((stage) => stage.filter((constraint) => !known.includes(constraint)))
-  return constraintsOf(stages, siteOf(c, source))
+  return constraintsOf(
+    c.context.program,
+    { kind: target.kind, constraints: stages },
+    siteOf(c, source),
+    c.copying === 'again'
+  )
 }
 
 /** Runs `node` on a value that was written, which in a patch is not every value. */

@@ -62,7 +62,8 @@ const misfit = (c: Cursor, source: Source, directed: Directed): string | undefin
   if (uncovered.length > 0)
     return `${name} has no entry for ${listLiterals(uncovered)}; add one, or give it { otherwise }`
   const wanted = literalsOf(coreOf(c.shape) ?? c.shape)
-  const stray = [...table.values()].find(
+  const reached = literalsOf(source.shape)?.map((each) => table.get(String(each))) ?? [...table.values()]
+  const stray = reached.find(
     (value) => wanted && typeof value !== 'object' && value !== undefined && !wanted.includes(value as string)
   )
   return stray === undefined

@@ -9,7 +9,8 @@ import type { Node, Site } from '../Node.js'
 import { chain, guard, holds, isPass, memo, pass } from '../nodes.js'
 import { outline, preserves, routineFor } from '../routine.js'
 import { predicateOf, shallowTest } from '../tests.js'
-import { constraintsOf, lengthBounds, orAlso, validator } from '../validator.js'
+import { constraintsOf, lengthBounds, orAlso } from '../constraints.js'
+import { validator } from '../validator.js'
 import { asMember, sortOut } from './narrow.js'
 import { kindTest, partition } from './partition.js'
 import { verifyParts } from './verifyParts.js'
@@ -21,6 +22,8 @@ export interface Check {
   readonly role: Site['role']
   /** Whether undeclared keys are refused. */
   readonly strict: boolean
+  /** Whether this is one of several members that are tried. */
+  readonly tried?: boolean
   /** Whether the mapping that follows checks the kind of a place anyway. */
   readonly covered: (place: string) => boolean
 }
@@ -38,7 +41,16 @@ export const checkOf = (mode: Check['mode'], role: Site['role'] = 'verify'): Che
 const safeInteger: Constraint = { ...integer, message: 'expected a safe integer', test: Number.isSafeInteger }
 
 const keyOf = (c: Cursor, shape: Resolved, check: Check, source: Source): string =>
-  ['verify', idOf(c.context.program, shape), check.mode, check.role, check.strict, source.made, source.guarded].join()
+  [
+    'verify',
+    idOf(c.context.program, shape),
+    check.mode,
+    check.role,
+    check.strict,
+    check.tried,
+    source.made,
+    source.guarded
+  ].join()
 
 /** A cursor for checking: it has no place in the target, and leaves no mark on the draft's links. */
 const detached = (c: Cursor): Cursor => ({
@@ -59,7 +71,11 @@ export const chooser = (
   site: Site,
   mirror = false
 ): Node => {
-  const inner: Check = typeof check === 'string' ? checkOf(check) : { ...uncovered(check), role: 'verify' }
+  const inner: Check = {
+    ...(typeof check === 'string' ? checkOf(check) : uncovered(check)),
+    role: 'verify',
+    tried: true
+  }
   const candidates = members.map((shape) => {
     const member = { ...source, shape, declared: shape, guarded: false, made: source.made && !mirror }
     const body = (within: Cursor, value: Source): Node => remembered(within, value, shape, inner)
@@ -118,7 +134,7 @@ const verifyHere = (c: Cursor, source: Source, shape: Resolved, check: Check, sh
   const raw = check.mode === 'decode'
   const site = siteOf(c, source, check.role)
   const stages = shape.constraints.map((stage) => stage.map((each) => (raw && each === integer ? safeInteger : each)))
-  const constraints = constraintsOf(stages, site)
+  const constraints = constraintsOf(c.context.program, { kind: shape.kind, constraints: stages }, site, check.tried)
   // A constraint must not see a value that has not been checked, so nothing beneath one is left to the mapping.
   const inner = isPass(constraints) && !(raw && convertsItself(shape)) ? check : uncovered(check)
   const settled: Node =
@@ -133,7 +149,10 @@ const verifyHere = (c: Cursor, source: Source, shape: Resolved, check: Check, sh
   const parts = verifyParts(c, source, shape, inner, shares)
   const known = (source.guarded && shape.kind !== 'opaque') || (isPass(parts) && inner.covered(source.place))
   const kind = test === undefined || known ? pass : guard(test, 'type', expected(source.declared), site)
-  const bounds = shape.kind === 'list' && shape.container === 'array' ? constraintsOf(lengthBounds(shape), site) : pass
+  const bounds =
+    shape.kind === 'list' && shape.container === 'array'
+      ? constraintsOf(c.context.program, { kind: 'list', constraints: lengthBounds(shape) }, site)
+      : pass
   return chain(kind, orAlso(chain(parts, settled), bounds, site), constraints)
 }
 
