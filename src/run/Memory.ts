@@ -1,3 +1,5 @@
+import { isPlain } from '../shape/values.js'
+
 /** What a node gives when it has failed. Its issues are in the run. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol('failed')
 
@@ -72,6 +74,10 @@ export class Memory {
     const earlier = this.table(keys)
     const container = (this.waits > 0 && earlier.has(value) ? earlier.get(value) : made) as A
     earlier.set(value, container)
+    // The entries that the last pass finished would otherwise come before those that waited.
+    if (container !== made && container instanceof Map) container.clear()
+    else if (container !== made && isPlain(container))
+      for (const key of Object.keys(container)) Reflect.deleteProperty(container, key)
     for (const key of keys) this.table(key).set(value, container)
     return container
   }

@@ -106,6 +106,16 @@ eachEngine('lookups', (on) => {
     expect(issues(await failing(rows(1, 2))({})())).toEqual(['lookup 0.id>0.product', 'lookup 1.id>1.product'])
   })
 
+  it('keeps the order of entries that wait and entries that do not', async () => {
+    const C = t.record(t.string, nullable(t.number))
+    const m = pipe(
+      M.between(C, C, { ...on, references: 'preserve' }),
+      M.lookup('{}', '{}', (n) => TE.right(n)),
+      M.buildTask
+    )
+    expect(Object.keys(right(await m({ a: 1, b: null })({})()))).toEqual(['a', 'b'])
+  })
+
   it('fetches no denied key, and goes on through composed lookups', async () => {
     const [deny, load] = [vi.fn(() => false), vi.fn(() => TE.right({ title: '' }))]
     const m = pipe(
