@@ -1,4 +1,4 @@
-import * as t from 'io-ts'
+import type * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Options } from '../draft/Definition.js'
 import type { Issues } from '../issue/Issue.js'
