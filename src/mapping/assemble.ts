@@ -137,25 +137,23 @@ export const assemblePatch = (definition: Definition): AnyMapping => {
   return orProblems(tryMapping({ ...recipe, effect: effectOf(planned) }, undefined, planned))
 }
 
-/** Two plain mappings, each as the reverse of the other. Those given are left as they are. */
-export const pairUp = (forward: Recipe, backward: Recipe): AnyMapping => {
+/** The mappings of a recipe and of its way back. One error lists the problems of both, and says which are the latter's. */
+export const bothWays = (forward: Recipe, backward: Recipe): readonly [AnyMapping, AnyMapping] => {
   const [there, back] = [tryMapping(forward), tryMapping(backward)]
-  if (there._tag === 'Right' && back._tag === 'Right') {
-    Object.defineProperty(back.right, 'reverse', { value: there.right })
-    return Object.defineProperty(there.right, 'reverse', { value: back.right })
-  }
-  throw new DefinitionError(
-    bothWays(there._tag === 'Left' ? there.left : [], back._tag === 'Left' ? back.left : []) as unknown as Problems
-  )
+  if (there._tag === 'Right' && back._tag === 'Right') return [there.right, back.right]
+  const own: ReadonlyArray<Problem> = there._tag === 'Left' ? there.left : []
+  const reversed = (back._tag === 'Left' ? back.left : [])
+    .filter(({ path, message }) => !own.some((other) => other.path === path && other.message === message))
+    .map((problem) => ({ ...problem, message: `in reverse, ${problem.message}` }))
+  throw new DefinitionError([...own, ...reversed] as unknown as Problems)
 }
 
-/** The problems of a draft and of its inverse, which say that they are the inverse's. */
-export const bothWays = (there: ReadonlyArray<Problem>, back: ReadonlyArray<Problem>): ReadonlyArray<Problem> => [
-  ...there,
-  ...back
-    .filter(({ path, message }) => !there.some((other) => other.path === path && other.message === message))
-    .map((problem) => ({ ...problem, message: `in reverse, ${problem.message}` }))
-]
+/** Two plain mappings, each as the reverse of the other. Those given are left as they are. */
+export const pairUp = (forward: Recipe, backward: Recipe): AnyMapping => {
+  const [there, back] = bothWays(forward, backward)
+  Object.defineProperty(back, 'reverse', { value: there })
+  return Object.defineProperty(there, 'reverse', { value: back })
+}
 
 export const assembleBoth = (definition: Definition): AnyMapping =>
   pairUp(recipeFor(definition, 'none'), recipeFor(inverted(definition), 'none'))

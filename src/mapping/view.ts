@@ -3,24 +3,18 @@ import { none, some } from '#fp-ts/Option'
 import type { Definition } from '../draft/Definition.js'
 import { inverted } from '../draft/invert.js'
 import { withRecipe } from '../draft/Recipe.js'
-import { DefinitionError, MappingError } from '../issue/errors.js'
-import type { Problems } from '../issue/Problem.js'
+import { MappingError } from '../issue/errors.js'
 import { shapeOf } from '../shape/read.js'
 import type { Entry } from '../run/Entry.js'
-import { bothWays, recipeFor, tryMapping } from './assemble.js'
+import { bothWays, recipeFor } from './assemble.js'
 import { editOf } from './edit.js'
 
 /** The optic of a draft: forwards it is the mapping, and backwards a patch of what the edit of the view has changed. */
 export const assembleOptic = (definition: Definition): Optional<unknown, unknown> => {
   const recipe = recipeFor(definition, 'none')
-  const [there, back] = [tryMapping(recipe), tryMapping(recipeFor(inverted(definition), 'reader', 'write'))]
-  if (there._tag === 'Left' || back._tag === 'Left') {
-    throw new DefinitionError(
-      bothWays(there._tag === 'Left' ? there.left : [], back._tag === 'Left' ? back.left : []) as unknown as Problems
-    )
-  }
-  const view = there.right as unknown as Entry
-  const write = back.right as unknown as (next: unknown) => (source: unknown) => Entry
+  const [there, back] = bothWays(recipe, recipeFor(inverted(definition), 'reader', 'write'))
+  const view = there as unknown as Entry
+  const write = back as unknown as (next: unknown) => (source: unknown) => Entry
   const getOption = (source: unknown): ReturnType<typeof some<unknown>> => {
     const result = view(source)
     return result._tag === 'Right' ? some(result.right) : none

@@ -1,3 +1,4 @@
+import type { Options } from '../draft/Definition.js'
 import { printPath, type Path } from '../optic/path.js'
 import { nameOf } from '../shape/expected.js'
 import { namesOf, presentMembers, shapesAt } from '../shape/navigate.js'
@@ -6,6 +7,10 @@ import type { Shape } from '../shape/Shape.js'
 
 /** A name as loose naming sees it. */
 export const squash = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase()
+
+/** A name as a draft's `naming` sees it. */
+export const spellerOf = ({ naming }: Options): ((name: string) => string) =>
+  naming === 'loose' ? squash : (name) => name
 
 const distance = (a: string, b: string): number => {
   let row = Array.from({ length: b.length + 1 }, (_, j) => j)

@@ -1,6 +1,7 @@
 import { isLeaf, presentMembers } from '../shape/navigate.js'
 import { resolve, type Resolved } from '../shape/read.js'
 import { membersOf } from '../shape/presence.js'
+import { isObject } from '../shape/values.js'
 import { absenceIn, absent, fallbackAt, fillsZero, missing, settle } from './absence.js'
 import { cite, nearest, problem, type Cursor, type View } from './Cursor.js'
 import { nearMiss, squash } from './hints.js'
@@ -10,7 +11,7 @@ import { buildList } from './match/list.js'
 import { asTargetObject, buildObject, isFilledBeneath } from './match/object.js'
 import { presently } from './match/place.js'
 import type { Node } from './Node.js'
-import { among, branch } from './nodes.js'
+import { among, branch, holds, load, value } from './nodes.js'
 import { succeeds } from './routine.js'
 import { rulesAt } from './rule/Rulebook.js'
 import { findSources, namesInView } from './source/names.js'
@@ -53,28 +54,15 @@ const fromBeneath = (c: Cursor): Node => {
   const present = anyPresent(c, uses.slice(mark), false)
   if (present === undefined) return built
   const nothing = settle(c, 'key', from) ?? missing(c, from)
-  const made = branch([{ test: among(true), node: built }], nothing, present)
   // A patch also has to reach an object that is there, in order to clear its fields.
-  return merging && presentMembers(c.shape).every(({ kind }) => kind === 'object')
-    ? branch([{ test: among(true), node: built }], nothing, orHeld(c, present))
-    : made
+  const reaches = merging && presentMembers(c.shape).every(({ kind }) => kind === 'object')
+  return branch([{ test: among(true), node: built }], nothing, reaches ? orHeld(c, present) : present)
 }
 
-const orHeld = (c: Cursor, present: Node): Node =>
-  branch(
-    [
-      {
-        test: {
-          kind: 'holds',
-          test: (held: unknown) =>
-            typeof held === 'object' && held !== null && (held as { _tag?: unknown })._tag !== 'None'
-        },
-        node: { kind: 'value', value: true }
-      }
-    ],
-    present,
-    { kind: 'load', slot: c.current as number }
-  )
+const orHeld = (c: Cursor, present: Node): Node => {
+  const isHeld = holds((held: unknown) => isObject(held) && held['_tag'] !== 'None')
+  return branch([{ test: isHeld, node: value(true) }], present, load(c.current as number))
+}
 
 const advice = (c: Cursor, views: ReadonlyArray<View>): string => {
   const last = c.path[c.path.length - 1]

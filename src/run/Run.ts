@@ -91,10 +91,9 @@ export class Run {
   }
 
   /** Gives the issues that have no target yet this one, and says whether there are any issues at all. */
-  private claim(known: ReadonlyArray<OpenIssue>, depth: number, target: Location): boolean {
+  private claim(known: ReadonlyArray<OpenIssue>, target: Location): boolean {
     if (target.length > 0) {
-      for (const issue of known)
-        if (issue.target.length === 0) issue.target = issue.path.length === depth ? target : [...target]
+      for (const issue of known) if (issue.target.length === 0) issue.target = target
     }
     return known.length > 0
   }
@@ -106,7 +105,7 @@ export class Run {
     const target = this.locate('target', site, slots, this.base)
     const known = role === 'verify' || this.taint === undefined ? [] : this.taint.within(at)
     const repeats = role === 'source' ? known : known.filter(({ path }) => path.length === at.length)
-    if (this.claim(repeats, at.length, target)) return FAILED
+    if (this.claim(repeats, target)) return FAILED
     for (const fault of faults) {
       const { maxIssues } = this.limits
       if (this.issues.length >= maxIssues && this.parent === undefined) {
@@ -160,7 +159,7 @@ export class Run {
   isFaulty(site: Site, slots: Slots): boolean {
     if (this.taint === undefined) return false
     const at = this.locate('path', site, slots, this.base)
-    return this.claim(this.taint.within(at), at.length, this.locate('target', site, slots, this.base))
+    return this.claim(this.taint.within(at), this.locate('target', site, slots, this.base))
   }
 
   /** The mapping that follows a check may meet a cycle at another point of it, but it is the same cycle. */

@@ -19,7 +19,7 @@ import {
 import type { Cursor, Source } from '../Cursor.js'
 import { fill } from '../fill.js'
 import type { Node, NodeOf, Shares } from '../Node.js'
-import { all, among, apply, attempt, branch, chain, pass, refuse, value } from '../nodes.js'
+import { all, among, apply, attempt, branch, chain, isPass, pass, refuse, value } from '../nodes.js'
 import { patchDictionary, patchEntry } from '../patch/collection.js'
 import { isFiller, pathsOf, rulesAt } from '../rule/Rulebook.js'
 import { runStep } from '../rule/step.js'
@@ -103,8 +103,7 @@ const eachEntry = (
             )
           return own ? value(ABSENT) : patchEntry(c, child, mapped, (at) => fillFrom(at, entry))
         })
-  const distinct =
-    converted.kind !== 'guard' && converted !== pass && !(converted.kind === 'chain' && converted.nodes.length === 0)
+  const distinct = converted.kind !== 'guard' && !isPass(converted)
   return { kind: 'entries', from: from.container, into: to.container, label, mapped, key, item, distinct, shares, site }
 }
 

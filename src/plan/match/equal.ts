@@ -2,11 +2,11 @@ import { membersOf } from '../../shape/presence.js'
 import { resolve } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
 import type { Cursor } from '../Cursor.js'
-import { squash } from '../hints.js'
+import { spellerOf } from '../hints.js'
 
 /** Whether two shapes have the same structure, constraints aside, with names compared as the draft compares them. */
 export const sameShape = (c: Cursor, first: Shape, second: Shape): boolean => {
-  const spell = c.context.options.naming === 'loose' ? squash : (name: string): string => name
+  const spell = spellerOf(c.context.options)
   // A pair that is still being compared counts as equal, which is what makes recursive shapes comparable.
   const answers = new Map<Shape, Map<Shape, boolean>>()
   const same = (x: Shape, y: Shape): boolean => {

@@ -1,9 +1,9 @@
-import { keyed, printPath, values } from '../../optic/path.js'
+import { keyed, values } from '../../optic/path.js'
 import { opened } from '../../shape/navigate.js'
 import { asObject, type Resolved } from '../../shape/read.js'
 import type { Field, ShapeOf } from '../../shape/Shape.js'
 import { ABSENT, isInstance } from '../../shape/values.js'
-import { absenceIn, missing, settle } from '../absence.js'
+import { missing, settle } from '../absence.js'
 import {
   descend,
   isPartial,
@@ -59,8 +59,7 @@ export const membersOfObject = (
     if (c.given?.key === key) return member(c.given.node)
     if (c.selection !== undefined && !c.selection.has(key)) {
       if (isPartial(c)) return []
-      const unwritten = (): Node =>
-        settle(child, 'key', nearest(c)) ?? absenceIn(child, 'key') ?? missing(child, nearest(c))
+      const unwritten = (): Node => settle(child, 'key', nearest(c)) ?? missing(child, nearest(c))
       return member(c.current === undefined ? unwritten() : value(KEEP))
     }
     // A function of the source runs last, when reading the other fields has checked most of what it is given.
@@ -120,9 +119,7 @@ export const buildObject = (outer: Cursor, source: Source | undefined, to: Shape
 
 /** A record with finite keys is an object, unless a rule treats it as a dictionary. */
 export const asTargetObject = (c: Cursor, to: Resolved): Resolved =>
-  rulesAt(c.rules, 'keys').length > 0 || c.rules.some(({ rest }) => printPath(rest.slice(0, 1)) === '{}')
-    ? to
-    : asObject(to)
+  rulesAt(c.rules, 'keys').length > 0 || c.rules.some(({ rest }) => rest[0]?.kind === 'values') ? to : asObject(to)
 
 export const matchObject: Matcher = (c, source, from, target, shares) => {
   const to = asTargetObject(c, target)

@@ -7,7 +7,7 @@ import { isObject, getField } from '../../shape/values.js'
 import { traitsOf } from '../../step/traits.js'
 import { missing } from '../absence.js'
 import { childSource, idOf, problem, siteOf, sourceSite, use, type Cursor, type Source } from '../Cursor.js'
-import { squash } from '../hints.js'
+import { spellerOf } from '../hints.js'
 import type { Node } from '../Node.js'
 import { among, apply, branch, chain, fail, load, value } from '../nodes.js'
 import { isFiller, pathsOf } from '../rule/Rulebook.js'
@@ -32,7 +32,7 @@ const tagsFor = (
   siblings: ReadonlyArray<Resolved>,
   targets: ReadonlyArray<Resolved>
 ): Tags | undefined => {
-  const spell = c.context.options.naming === 'loose' ? squash : (name: string): string => name
+  const spell = spellerOf(c.context.options)
   const objects = siblings.filter(({ kind }) => kind === 'object')
   const own = objects.length > 1 ? tagsOf(objects) : []
   const literal = from.kind === 'object' ? [...from.fields.keys()].filter((key) => tagValues(from, key)) : []
