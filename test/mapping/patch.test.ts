@@ -100,6 +100,12 @@ eachEngine('patch', (on) => {
     expect(right(M.buildPatch(M.between(User, User, on))(user)(user))).toEqual(user)
   })
 
+  it('applies a default only inside an object that it creates', () => {
+    const m = pipe(draft, M.withDefault('work.zip', 'default'), M.buildPatch)
+    expect(right(m({ work: { city: 'c' } })(user)).work).toEqual({ city: 'c', zip: 'default' })
+    expect(right(m({ work: { city: 'c' } })({ ...user, work: user.home })).work).toEqual({ city: 'c', zip: 'z' })
+  })
+
   it('sets a list that is absent to an empty one', () => {
     const C = t.partial({ lines: t.array(Line) })
     expect(

@@ -90,6 +90,16 @@ eachEngine('reverse', (on) => {
     ).toEqual({ a: 'a', b: 'b' })
   })
 
+  it('throws the problems of the way back from buildBoth and buildOptic', () => {
+    const C: t.Mixed = t.type({ a: t.string })
+    const draft = pipe(
+      M.between(C, C, on),
+      M.modify('a' as string, (a) => a)
+    )
+    expect(() => M.buildBoth(draft)).toThrow("a: in reverse, 'a' is under modify")
+    expect(() => M.buildOptic(draft)).toThrow("a: in reverse, 'a' is under modify")
+  })
+
   it('asks which of two targets is read back', () => {
     const back = pipe(
       M.between(t.type({ a: t.string }), t.type({ a: t.string, b: t.string }), on),

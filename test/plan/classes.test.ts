@@ -98,6 +98,38 @@ eachEngine('classes', (on) => {
     ).toBe(money)
   })
 
+  it('creates through a builder, and gives it no field that when denies', () => {
+    class Badge {
+      constructor(
+        readonly name: string,
+        readonly pin: string | null
+      ) {}
+      static builder() {
+        const parts = { name: '', pin: null as string | null }
+        const builder = {
+          name: (name: string) => ((parts.name = name), builder),
+          pin: (pin: string | null) => ((parts.pin = pin), builder),
+          build: () => new Badge(parts.name, parts.pin)
+        }
+        return builder
+      }
+    }
+    const Props = t.type({ name: t.string, pin: t.union([t.string, t.null]) })
+    const BadgeC = Shape.instance(Badge, Props, {
+      create: ({ name, pin }) => Badge.builder().name(name).pin(pin).build()
+    })
+    const m = pipe(
+      M.between(Props, BadgeC, on),
+      M.withEnv<boolean>(),
+      M.when('pin', (_, admin) => admin),
+      M.buildReader
+    )
+    expect(right(m({ name: 'n', pin: '1' })(true))).toStrictEqual(new Badge('n', '1'))
+    expect(right(m(Object.defineProperty({ name: 'n', pin: '1' }, 'pin', { get: boom }))(false))).toStrictEqual(
+      new Badge('n', null)
+    )
+  })
+
   it('tells subclasses apart in a union', () => {
     const m = M.build(
       M.between(
