@@ -10,7 +10,8 @@ const fields = (keys, make) => Object.fromEntries(keys.map((key) => [key, make(k
 const only = (mapping) => ({ 'bifocal-ts': () => mapping })
 
 /** A baseline that would be long to type is written out by a loop, as the same literals that a person would write. */
-const written = (body) => new Function('right', 'left', `return (s) => { ${body} }`)(right, left)
+const written = (body, helpers = '') =>
+  new Function('right', 'left', `${helpers}\nreturn (s) => { ${body} }`)(right, left)
 
 const Flat = t.type({
   user_id: t.number,
@@ -54,6 +55,17 @@ const rename = (s) =>
     timeZone: s.time_zone
   })
 
+/** The check that a typed call makes, written by hand. */
+const isFlat = (s) =>
+  typeof s.user_id === 'number' &&
+  typeof s.first_name === 'string' &&
+  typeof s.last_name === 'string' &&
+  typeof s.e_mail === 'string' &&
+  typeof s.is_active === 'boolean' &&
+  typeof s.zip_code === 'string' &&
+  typeof s.login_count === 'number' &&
+  typeof s.time_zone === 'string'
+
 class User {
   userId = 0
   firstName = ''
@@ -65,29 +77,33 @@ class User {
   timeZone = ''
 }
 
+const toUser = (s) => {
+  const user = new User()
+  user.userId = s.user_id
+  user.firstName = s.first_name
+  user.lastName = s.last_name
+  user.eMail = s.e_mail
+  user.isActive = s.is_active
+  user.zipCode = s.zip_code
+  user.loginCount = s.login_count
+  user.timeZone = s.time_zone
+  return right(user)
+}
+
+const checked = (map) => ({ 'by hand, with checks': () => (s) => (isFlat(s) ? map(s) : left) })
+
 const loose = { naming: 'loose' }
 
 export const jobs = {
   'flat rename': () => ({
     inputs: flats,
     baseline: rename,
-    contenders: only(M.build(M.between(Flat, t.type(props), loose)))
+    contenders: { ...only(M.build(M.between(Flat, t.type(props), loose))), ...checked(rename) }
   }),
   'class target': () => ({
     inputs: flats,
-    baseline: (s) => {
-      const user = new User()
-      user.userId = s.user_id
-      user.firstName = s.first_name
-      user.lastName = s.last_name
-      user.eMail = s.e_mail
-      user.isActive = s.is_active
-      user.zipCode = s.zip_code
-      user.loginCount = s.login_count
-      user.timeZone = s.time_zone
-      return right(user)
-    },
-    contenders: only(M.build(M.between(Flat, Shape.instance(User, props), loose)))
+    baseline: toUser,
+    contenders: { ...only(M.build(M.between(Flat, Shape.instance(User, props), loose))), ...checked(toUser) }
   }),
   patch: () => {
     const Home = t.type({ city: t.string, zip: t.string })
@@ -149,9 +165,23 @@ export const jobs = {
     return {
       inputs: range(200).map((i) => ({ ...fields(texts, (key) => key + i), ...fields(parts, () => part(i)) })),
       baseline: written(
-        `${copy}\n${copyPart}\nreturn right({ ${[...texts.map((key) => `${key}: s.${key}`), ...parts.map((key) => `${key}: part(s.${key})`)]} })`
+        `return right({ ${[...texts.map((key) => `${key}: s.${key}`), ...parts.map((key) => `${key}: part(s.${key})`)]} })`,
+        `${copy}\n${copyPart}`
       ),
       contenders: only(M.build(M.between(Deep, Deep)))
+    }
+  },
+  'wide object': () => {
+    const keys = range(100).map((n) => `f${n}`)
+    const Cell = t.type({ at: t.number, note: t.union([t.string, t.null]), tags: t.array(t.string) })
+    const Wide = t.type(fields(keys, () => Cell))
+    return {
+      inputs: parsed((i) => fields(keys, (key) => ({ at: i, note: i % 2 ? key : null, tags: [key] })), 20),
+      baseline: written(
+        `return right({ ${keys.map((key) => `${key}: cell(s.${key})`)} })`,
+        'const cell = (c) => ({ at: c.at, note: c.note, tags: c.tags.slice() })'
+      ),
+      contenders: only(M.build(M.between(Wide, Wide)))
     }
   },
   'GitHub payloads': github

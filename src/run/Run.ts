@@ -206,8 +206,9 @@ export class Run {
   abort(error: unknown): Either<Issues, never> {
     try {
       this.threw(error, ROOT, [])
-    } catch {
-      // The run has its last issue.
+    } catch (halt) {
+      // Generated code does not hold a run that was stopped by its very first report.
+      if (isHalt(halt)) return halt.run.left()
     }
     return this.left()
   }

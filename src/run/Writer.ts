@@ -1,10 +1,20 @@
 import { quote } from '../optic/path.js'
-import { KEEP, Refusal, type Node, type Part, type Site, type Slot, type Test } from '../plan/Node.js'
+import {
+  KEEP,
+  Refusal,
+  type Fault,
+  type Limits,
+  type Node,
+  type Part,
+  type Site,
+  type Slot,
+  type Test
+} from '../plan/Node.js'
 import { ABSENT, getOwn, setOwn } from '../shape/values.js'
 import { choose } from './choose.js'
-import { labelOf } from './entries.js'
+
 import { FAILED, UNSEEN } from './Memory.js'
-import { Run } from './Run.js'
+import { Run, type Slots } from './Run.js'
 
 const NONE: ReadonlyArray<unknown> = []
 
@@ -19,21 +29,40 @@ const NAMED: Readonly<Record<string, unknown>> = {
   Run,
   choose,
   getOwn,
-  setOwn,
-  labelOf
+  setOwn
 }
+
+/** Tells a run of a failure. `values` starts with those that the generated code has passed. */
+export type Reporter = (run: Run, slots: Slots, values: ReadonlyArray<unknown>) => unknown
 
 /**
  * Writes JavaScript. Nothing of a user's reaches the text except through `literal`, which escapes a string and binds
  * anything that is not a primitive.
  */
 export class Writer {
-  readonly lines: Array<string> = []
+  /** The text of each function that is finished. */
+  readonly functions: Array<string> = []
+  /** The text of the function being written. */
+  text = ''
   readonly bound = new Map<unknown, string>(Object.entries(NAMED).map(([name, value]) => [value, name]))
   /** The variable of each slot of the routine being written. */
   slots = new Map<Slot, string>()
+  /** The variables that slots have been read from, in order. */
+  readonly reads: Array<string> = []
+  private readonly reporters: Array<(run: Run, values: ReadonlyArray<unknown>) => unknown> = []
   private count = 0
   private indent = ''
+
+  constructor(limits: Limits) {
+    const { reporters } = this
+    const report = (known: Run | undefined, n: number, ...values: ReadonlyArray<unknown>): Run => {
+      const run = known ?? new Run(limits)
+      reporters[n]?.(run, values)
+      return run
+    }
+    const abort = (run: Run | undefined, error: unknown): unknown => (run ?? new Run(limits)).abort(error)
+    this.bound.set(limits, 'limits').set(report, 'report').set(abort, 'abort')
+  }
 
   /** A name that is not in use. */
   name(prefix: string): string {
@@ -41,7 +70,16 @@ export class Writer {
   }
 
   line(text: string): void {
-    this.lines.push(this.indent + text)
+    this.text += `${this.indent}${text}\n`
+  }
+
+  /** Writes a function, apart from the one in hand. Its `head` is asked for last, when its parameters are known. */
+  define(body: () => void, head: () => string): void {
+    const { text, indent } = this
+    Object.assign(this, { text: '', indent: '  ' })
+    body()
+    this.functions.push(`function ${head()} {\n${this.text}}\n`)
+    Object.assign(this, { text, indent })
   }
 
   block(head: string, body: () => void, tail = '}'): void {
@@ -75,7 +113,27 @@ export class Writer {
   }
 
   slot(slot: Slot): string {
-    return this.slots.get(slot) as string
+    const name = this.slots.get(slot) as string
+    this.reads.push(name)
+    return name
+  }
+
+  /**
+   * The statement that reports a failure at some sites. It is one call, with all that is known now kept out of the
+   * code: an engine inlines a function, or optimises it at all, only if it is short, dead code included.
+   */
+  report(sites: ReadonlyArray<Site>, reporter: Reporter, ...values: ReadonlyArray<string>): string {
+    const used = new Set<Slot>()
+    for (const { path, target } of sites)
+      for (const part of [...path, ...target]) if (typeof part === 'object') used.add(part.slot)
+    const order = [...used]
+    const [n, length] = [this.reporters.length, Math.max(-1, ...order) + 1]
+    this.reporters.push((run, given) => {
+      const slots = new Array<unknown>(length)
+      for (let i = 0; i < order.length; i++) slots[order[i] as Slot] = given[values.length + i]
+      return reporter(run, slots, given)
+    })
+    return `run = report(${['run', n, ...values, ...order.map((slot) => this.slot(slot))].join(', ')});`
   }
 
   /** The two arguments that place an issue: the site, and the loop variables that its paths hold. */
@@ -124,9 +182,21 @@ export type Emit = (node: Node, x: string, exit: string) => string
 
 export const bail = (exit: string): string => `failed++; break ${exit};`
 
+/** The statement that reports a value as faulty. */
+export const fail = (w: Writer, fault: Fault, x: string, site: Site): string =>
+  w.report([site], (run, slots, [value]) => run.fail(fault, value, site, slots), x)
+
+/** The statement that reports the `Refusal` in `refusal`. */
+export const refuse = (w: Writer, refusal: string, x: string, site: Site): string =>
+  w.report([site], (run, slots, [given, value]) => run.refuse(given as Refusal, value, site, slots), refusal, x)
+
+/** The end of a `try`, which reports what was thrown and then runs `next`. */
+export const caught = (w: Writer, site: Site, next: string): string =>
+  `} catch (error) { ${w.report([site], (run, slots, [error]) => run.threw(error, site, slots), 'error')} ${next} }`
+
 /** A statement in a `try` that reports what it throws. */
 export const attempt = (w: Writer, statement: string, site: Site, exit: string): void =>
-  w.line(`try { ${statement} } catch (error) { ${RUN}.threw(error, ${w.site(site)}); ${bail(exit)} }`)
+  w.line(`try { ${statement} ${caught(w, site, bail(exit))}`)
 
 /** Writes `body`, in which a failure does not leave, and then leaves if there was one. */
 export const thenLeave = (w: Writer, exit: string, body: () => void): void => {

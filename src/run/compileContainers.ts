@@ -1,9 +1,24 @@
 import { quote } from '../optic/path.js'
 import type { Member, NodeOf, Shares } from '../plan/Node.js'
-import { isPass } from '../plan/nodes.js'
+
 import { isInherited } from '../shape/values.js'
 import { COLLISION, collisionSite, siteWithin } from './entries.js'
-import { attempt, bail, labelled, RUN, thenLeave, type Emit, type Writer } from './Writer.js'
+import { assignFrom, lateLast } from './members.js'
+import { emitAll } from './compileParts.js'
+
+import {
+  attempt,
+  bail,
+  caught,
+  fail,
+  labelled,
+  refuse,
+  RUN,
+  thenLeave,
+  type Emit,
+  type Reporter,
+  type Writer
+} from './Writer.js'
 
 /** Runs the members, the late ones last, and gives their variables in declared order. */
 const evaluate = (
@@ -13,55 +28,68 @@ const evaluate = (
   x: string,
   exit: string
 ): ReadonlyArray<string> => {
-  const names = members.map(() => w.name('v'))
-  if (names.length > 0) w.line(`let ${names.join(', ')};`)
-  thenLeave(w, exit, () => {
-    for (const late of [false, true]) {
-      members.forEach((member, i) => {
-        if (member.late === late) labelled(w, (part) => w.line(`${names[i]} = ${emit(member.node, x, part)};`))
-      })
-    }
-  })
-  return names
+  const order = lateLast(members)
+  const values = emitAll(
+    w,
+    emit,
+    order.map(({ node }) => node),
+    x,
+    exit
+  )
+  return members.map((member) => values[order.indexOf(member)] as string)
 }
-
-const assign = (object: string, key: string, value: string): string =>
-  isInherited(key) ? `setOwn(${object}, ${quote(key)}, ${value});` : `${object}[${quote(key)}] = ${value};`
 
 const share = (w: Writer, shares: Shares, x: string, made: string): void => {
   if (shares.length > 0) w.line(`${made} = ${RUN}.memory.share(${w.bind(shares, 'shares')}, ${x}, ${made});`)
 }
 
+const store = (object: string, { key, optional }: Member, value: string): string =>
+  (optional ? `if (${value} !== ABSENT) ` : '') +
+  (isInherited(key) ? `setOwn(${object}, ${quote(key)}, ${value});` : `${object}[${quote(key)}] = ${value};`)
+
+/** Assigns the members of an instance, which it makes first unless it is `made`. */
+const emitInstance = (
+  w: Writer,
+  node: NodeOf<'object'>,
+  made: string | undefined,
+  values: ReadonlyArray<string>,
+  exit: string
+): string => {
+  const { members, into, site } = node
+  const [object, stored] = [made ?? w.declare(), w.declare('0', 'stored')]
+  // After a setter has thrown, the others still have their turn.
+  const resume: Reporter = (run, slots, [error, instance, at, ...items]) => {
+    run.threw(error, instance === undefined ? site : (members[at as number] as Member).site, slots)
+    if (instance !== undefined) assignFrom((at as number) + 1, members, instance as object, items, run, slots)
+  }
+  const report = w.report([site, ...members.map((member) => member.site)], resume, 'error', object, stored, ...values)
+  const body = (): void => {
+    if (made === undefined) w.line(`${object} = new ${w.bind(into, 'Class')}();`)
+    members.forEach((member, i) =>
+      w.line((i > 0 ? `${stored} = ${i}; ` : '') + store(object, member, values[i] as string))
+    )
+  }
+  w.block('try', body, `} catch (error) { ${report} ${bail(exit)} }`)
+  return object
+}
+
 export const emitObject = (w: Writer, emit: Emit, node: NodeOf<'object'>, x: string, exit: string): string => {
   const { members, into, shares, site } = node
   if (into === 'array') return w.declare(`[${evaluate(w, emit, members, x, exit).join(', ')}]`)
-  const object = w.declare()
-  const make = (fields: ReadonlyArray<string>): void =>
-    into === 'literal'
-      ? w.line(`${object} = {${fields.join(',')} };`)
-      : attempt(w, `${object} = new ${w.bind(into, 'Class')}();`, site, exit)
-  if (shares.length > 0) make([])
-  share(w, shares, x, object)
+  const shared = shares.length > 0 ? w.declare(into === 'literal' ? '{}' : undefined) : undefined
+  if (shared !== undefined) {
+    if (into !== 'literal') attempt(w, `${shared} = new ${w.bind(into, 'Class')}();`, site, exit)
+    share(w, shares, x, shared)
+  }
   const values = evaluate(w, emit, members, x, exit)
+  if (into !== 'literal') return emitInstance(w, node, shared, values, exit)
   // The fields up to the first that may be left out go in one literal.
   const optional = members.findIndex((member) => member.optional)
-  const fixed = into !== 'literal' || shares.length > 0 ? 0 : optional < 0 ? members.length : optional
+  const fixed = shared !== undefined ? 0 : optional < 0 ? members.length : optional
   const property = ({ key }: Member, i: number): string =>
     ` ${key === '__proto__' ? `[${quote(key)}]` : quote(key)}: ${values[i]}`
-  if (shares.length === 0) make(members.slice(0, fixed).map(property))
-  const assignAll = (): void =>
-    members.forEach((member, i) => {
-      if (i < fixed) return
-      const value = values[i] as string
-      const statement = (member.optional ? `if (${value} !== ABSENT) ` : '') + assign(object, member.key, value)
-      w.line(
-        into === 'literal'
-          ? statement
-          : `try { ${statement} } catch (error) { ${RUN}.threw(error, ${w.site(member.site)}); failed++; }`
-      )
-    })
-  if (into === 'literal') assignAll()
-  else thenLeave(w, exit, assignAll)
+  const object = shared ?? w.declare(`{${members.slice(0, fixed).map(property).join(',')} }`)
+  members.forEach((member, i) => i >= fixed && w.line(store(object, member, values[i] as string)))
   return object
 }
 
@@ -89,12 +117,10 @@ export const emitMerge = (w: Writer, emit: Emit, node: NodeOf<'merge'>, x: strin
           `} else ${rebuild}`
         )
     },
-    `} catch (error) { ${RUN}.threw(error, ${w.site(node.site)}); ${bail(exit)} }`
+    caught(w, node.site, bail(exit))
   )
   if (!node.literal)
-    w.line(
-      `if (${result} instanceof Refusal) { ${RUN}.refuse(${result}, undefined, ${w.site(node.site)}); ${bail(exit)} }`
-    )
+    w.line(`if (${result} instanceof Refusal) { ${refuse(w, result, 'undefined', node.site)} ${bail(exit)} }`)
   return result
 }
 
@@ -120,22 +146,26 @@ export const emitEntries = (w: Writer, emit: Emit, node: NodeOf<'entries'>, x: s
   const results = w.declare(into === 'map' ? 'new Map()' : into === 'record' ? '{}' : x)
   share(w, node.shares, x, results)
   const seen = node.distinct ? w.declare('new Set()', 'seen') : undefined
-  const position = from === 'map' ? w.declare('0', 'position') : undefined
+  const position = from === 'map' ? w.declare('-1', 'position') : undefined
   const [entry, part] = [w.name('entry'), w.name('part')]
   const body = (): void => {
-    const label = position ? w.declare(`labelOf(${entry}, ${position}++)`, 'label') : entry
+    // What `labelOf` gives, with no call.
+    const label = position
+      ? w.declare(
+          `(${position}++, typeof ${entry} === "object" && ${entry} !== null) ? ${position} : ${entry}`,
+          'label'
+        )
+      : entry
     const mapped = w.declare(label, 'key')
     w.slots.set(node.label, label).set(node.mapped, mapped)
     thenLeave(w, part, () => {
       labelled(w, (exitKey) => {
         const next = emit(node.key, entry, exitKey)
-        if (!isPass(node.key)) w.line(`if (${next} === ABSENT) break ${part};`)
+        if (next !== entry) w.line(`if (${next} === ABSENT) break ${part};`)
         w.line(`${mapped} = ${next};`)
         if (seen === undefined) return
         const collides = `${seen}.size === ${seen}.add(${into === 'map' ? next : `String(${next})`}).size`
-        w.line(
-          `if (${collides}) { ${RUN}.fail(${w.bind(COLLISION, 'fault')}, ${entry}, ${w.site(collisionSite(node))}); failed++; }`
-        )
+        w.line(`if (${collides}) { ${fail(w, COLLISION, entry, collisionSite(node))} failed++; }`)
       })
       const element = from === 'map' ? `${entry}Value` : w.declare()
       if (from === 'record') attempt(w, `${element} = ${x}[${entry}];`, siteWithin(node), part)
@@ -154,7 +184,7 @@ export const emitEntries = (w: Writer, emit: Emit, node: NodeOf<'entries'>, x: s
           `for (const ${from === 'map' ? `{ 0: ${entry}, 1: ${entry}Value } of ${x}` : `${entry} of Object.keys(${x})`}) ${part}:`,
           body
         ),
-      `} catch (error) { ${RUN}.threw(error, ${w.site(node.site)}); failed++; }`
+      caught(w, node.site, 'failed++;')
     )
   )
   return results

@@ -1,8 +1,10 @@
 import type { NodeOf, Plan, Routine } from '../plan/Node.js'
 import { isPass } from '../plan/nodes.js'
+import { predicateOf } from '../plan/tests.js'
 import { emitEntries, emitList, emitMerge, emitObject } from './compileContainers.js'
 import type { Entry } from './Entry.js'
-import { attempt, bail, labelled, mayThrow, RUN, thenLeave, Writer, type Emit } from './Writer.js'
+import { emitAll, withinBudget } from './compileParts.js'
+import { attempt, bail, fail, labelled, mayThrow, refuse, RUN, Writer, type Emit, type Reporter } from './Writer.js'
 
 const emitGet = (w: Writer, { key, own, absent, site }: NodeOf<'get'>, x: string, exit: string): string => {
   const [value, name] = [w.declare(), w.literal(key)]
@@ -13,9 +15,25 @@ const emitGet = (w: Writer, { key, own, absent, site }: NodeOf<'get'>, x: string
 }
 
 const emitGuard = (w: Writer, node: NodeOf<'guard'>, x: string, exit: string): string => {
-  const check = `if (!(${w.test(node.test, x)})) { ${RUN}.fail(${w.bind(node, 'fault')}, ${x}, ${w.site(node.site)}); ${bail(exit)} }`
-  if (mayThrow(node.test)) attempt(w, check, node.site, exit)
-  else w.line(check)
+  const { test, site } = node
+  const check = (report: string): string => `if (!(${w.test(test, x)})) { ${report} ${bail(exit)} }`
+  if (!mayThrow(test)) w.line(check(fail(w, node, x, site)))
+  else if (test.kind === 'holds') attempt(w, check(fail(w, node, x, site)), site, exit)
+  else {
+    // This test calls nothing of a user's, so the report can run it again to see what it threw.
+    const again: Reporter = (run, slots, [value]) => {
+      try {
+        predicateOf(test)(value)
+      } catch (error) {
+        return run.threw(error, site, slots)
+      }
+      return run.fail(node, value, site, slots)
+    }
+    const done = w.name('part')
+    w.line(
+      `${done}: { try { if (${w.test(test, x)}) break ${done}; } catch {} ${w.report([site], again, x)} ${bail(exit)} }`
+    )
+  }
   return x
 }
 
@@ -27,9 +45,7 @@ const emitApply = (
 ): string => {
   const result = w.declare(quick && `${w.bind(quick, 'quick')}(${x})`)
   const extra = second === undefined ? '' : `, ${typeof second === 'number' ? w.slot(second) : `run?.${second}`}`
-  const refusal = refuses
-    ? ` if (${result} instanceof Refusal) { ${RUN}.refuse(${result}, ${x}, ${w.site(site)}); ${bail(exit)} }`
-    : ''
+  const refusal = refuses ? ` if (${result} instanceof Refusal) { ${refuse(w, result, x, site)} ${bail(exit)} }` : ''
   const call = (): void => attempt(w, `${result} = ${w.bind(f, 'f')}(${x}${extra});${refusal}`, site, exit)
   if (quick) w.block(`if (${result} === undefined)`, call)
   else call()
@@ -47,7 +63,7 @@ const emitBranch = (w: Writer, emit: Emit, node: NodeOf<'branch'>, x: string, ex
         w.line(`try { ${holds} = ${condition}; } catch {}`)
         condition = holds
       }
-      w.block(`if (${condition})`, () => w.line(`${result} = ${emit(body, x, exit)}; break ${done};`))
+      w.block(`if (${condition})`, () => w.line(`${result} = ${withinBudget(w, emit, body, x, exit)}; break ${done};`))
     }
     w.line(`${result} = ${emit(node.otherwise, x, exit)};`)
   })
@@ -56,8 +72,7 @@ const emitBranch = (w: Writer, emit: Emit, node: NodeOf<'branch'>, x: string, ex
 
 /** The source of a plan, and the values that it refers to. */
 const write = (plan: Plan): Writer => {
-  const w = new Writer()
-  w.bound.set(plan, 'limits')
+  const w = new Writer(plan)
   const routines = new Map<Routine, string>()
   const nameOf = (routine: Routine): string => {
     if (!routines.has(routine)) routines.set(routine, w.name('routine'))
@@ -74,7 +89,7 @@ const write = (plan: Plan): Writer => {
         return node.nodes.reduce((value, each) => emit(each, value, exit), x)
       case 'all':
         if (node.shares.length > 0) w.line(`${RUN}.memory.share(${w.bind(node.shares, 'shares')}, ${x}, ${x});`)
-        thenLeave(w, exit, () => node.nodes.forEach((each) => labelled(w, (part) => void emit(each, x, part))))
+        emitAll(w, emit, node.nodes, x, exit)
         return x
       case 'value':
         return w.declare(w.literal(node.value))
@@ -144,24 +159,30 @@ const write = (plan: Plan): Writer => {
     w.line('let failed = 0;')
     labelled(w, (exit) => w.line(done(emit(routine.body, 'source', exit))))
   }
-  w.block(`function map(${plan.contextual ? 'source, run, current' : 'source'})`, () => {
-    if (!plan.contextual) w.line('let run;')
-    const done = (result: string): string =>
-      `if (run === undefined || run.issues.length === 0) return { _tag: "Right", right: ${result} };`
-    w.block('try', () => body(plan.entry, done), `} catch (error) { return ${RUN}.abort(error); }`)
-    w.line(`return ${RUN}.left();`)
-  })
+  w.define(
+    () => {
+      if (!plan.contextual) w.line('let run;')
+      const done = (result: string): string =>
+        `if (run === undefined || run.issues.length === 0) return { _tag: "Right", right: ${result} };`
+      w.block('try', () => body(plan.entry, done), '} catch (error) { return abort(run, error); }')
+      w.line('return run.left();')
+    },
+    () => `map(${plan.contextual ? 'source, run, current' : 'source'})`
+  )
   for (const [routine, name] of routines) {
-    w.block(`function ${name}(source, run, current)`, () => {
-      body(routine, (result) => `return ${result};`)
-      w.line('return FAILED;')
-    })
+    w.define(
+      () => {
+        body(routine, (result) => `return ${result};`)
+        w.line('return FAILED;')
+      },
+      () => `${name}(source, run, current)`
+    )
   }
   return w
 }
 
 const textOf = (w: Writer): string =>
-  `"use strict";\nconst [${[...w.bound.values()].join(', ')}] = bound;\nreturn map;\n${w.lines.join('\n')}\n`
+  `"use strict";\nconst [${[...w.bound.values()].join(', ')}] = bound;\nlet handed;\nreturn map;\n${w.functions.join('')}`
 
 /** The body of the function that the compiler would generate for a plan. */
 export const sourceOf = (plan: Plan): string => textOf(write(plan))

@@ -2,14 +2,16 @@ import { Refusal, type Member, type NodeOf, type Slot } from '../plan/Node.js'
 import { ABSENT, isInherited, setOwn, type Bag } from '../shape/values.js'
 import { COLLISION, collisionSite, labelOf, siteWithin } from './entries.js'
 import type { Interpret, Step } from './interpreter.js'
+import { assignFrom, lateLast } from './members.js'
 import { FAILED } from './Memory.js'
 import type { Run } from './Run.js'
 
 /** Runs the members, the late ones last. Gives their values in declared order, or `FAILED`. */
 const evaluator = (members: ReadonlyArray<Member>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
-  const order = members
-    .map(({ node, late }, index) => ({ step: interpret(node, held), late, index }))
-    .sort((a, b) => +a.late - +b.late)
+  const order = lateLast(members).map((member) => ({
+    step: interpret(member.node, held),
+    index: members.indexOf(member)
+  }))
   return (value, slots, run) => {
     const values = new Array<unknown>(order.length)
     let failed = false
@@ -37,21 +39,33 @@ const isOfType = (value: unknown, type: string): boolean =>
       ? type === 'number' || (type === 'real' && value === value)
       : typeof value === type
 
+/**
+ * A constructor of plain objects that are to be given these keys. V8 keeps a tree of layouts for each constructor, in
+ * which a new key finds the next layout at once; from `{}` it has to search among those of the whole program. The
+ * sample lays that way out and keeps it alive: an object that took more than twenty computed keys on a new way would
+ * become a hash table, which is twice as slow to fill and slow for its reader too.
+ */
+const plainConstructor = (keys: ReadonlyArray<string>): new () => Bag => {
+  const Plain = Object.assign(function () {}, { prototype: Object.prototype }) as unknown as new () => Bag
+  const sample = new Plain()
+  for (const key of keys) Object.defineProperty(sample, key, { writable: true, enumerable: true, configurable: true })
+  return Object.assign(Plain, { sample })
+}
+
 /** An object literal, filled as its members run. It is the hot path: a plain copy is done here, with no call. */
 const buildLiteral = (members: ReadonlyArray<Member>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
-  const fields = [...members]
-    .sort((a, b) => +a.late - +b.late)
-    .map((member) => {
-      const copy = asCopy(member, held)
-      const type = copy?.guard.test.kind === 'typeof' ? copy.guard.test.type : 'real'
-      return { key: member.key, from: copy?.get.key ?? '', type, copy, step: interpret(member.node, held) }
-    })
+  const fields = lateLast(members).map((member) => {
+    const copy = asCopy(member, held)
+    const type = copy?.guard.test.kind === 'typeof' ? copy.guard.test.type : 'real'
+    return { key: member.key, from: copy?.get.key ?? '', type, copy, step: interpret(member.node, held) }
+  })
   // With late members the keys are laid out first, so that they keep their declared order.
   const layout = members.some(({ late }) => late)
     ? Object.fromEntries(members.map(({ key }) => [key, undefined]))
     : undefined
+  const Plain = plainConstructor(members.map(({ key }) => key))
   return (value, slots, run) => {
-    const object: Bag = layout === undefined ? {} : { ...layout }
+    const object: Bag = layout === undefined ? new Plain() : { ...layout }
     let failed = false
     for (let i = 0; i < fields.length; i++) {
       const { key, from, type, copy, step } = fields[i] as (typeof fields)[number]
@@ -92,25 +106,13 @@ export const buildObject = (node: NodeOf<'object'>, interpret: Interpret, held: 
       return run.threw(error, site, slots)
     }
   }
-  const inherited = members.map(({ key }) => isInherited(key))
   return (value, slots, run) => {
     let object = shares.length > 0 ? make(slots, run) : undefined
     if (object === FAILED) return FAILED
     if (object !== undefined) object = run.memory.share(shares, value, object)
     const values = evaluate(value, slots, run)
     if (values === FAILED || (object ??= make(slots, run)) === FAILED) return FAILED
-    let result = object
-    for (let i = 0; i < members.length; i++) {
-      const [member, item] = [members[i] as Member, (values as ReadonlyArray<unknown>)[i]]
-      try {
-        if (item === ABSENT) continue
-        if (inherited[i]) setOwn(object as object, member.key, item)
-        else (object as Bag)[member.key] = item
-      } catch (error) {
-        result = run.threw(error, member.site, slots)
-      }
-    }
-    return result
+    return assignFrom(0, members, object as object, values as ReadonlyArray<unknown>, run, slots)
   }
 }
 
