@@ -1,91 +1,64 @@
-import type { Node, NodeOf, Slot } from '../plan/Node.js'
-import { predicateOf } from '../plan/tests.js'
-import type { Bag } from '../shape/values.js'
-import { bail, labelled, thenLeave, type Emit, type Reporter, type Writer } from './Writer.js'
+import type { Node } from '../plan/Node.js'
+import { asCopy, emitCopies, type Copy } from './compileCopies.js'
+import { bail, labelled, thenLeave, type Emit, type Writer } from './Writer.js'
 
-/** The length of text past which a function hands its further parts to others. V8 never optimises a very long one. */
-const BUDGET = 15_000
+/**
+ * The length of text past which a function hands the rest of its work to pieces. V8 takes long to optimise a function
+ * of several times this length and then refuses to, which makes it up to ten times slower.
+ */
+const BUDGET = 20_000
 
-/** Writes a node in place, or in a function of its own if the one in hand is long enough. */
-export const withinBudget = (w: Writer, emit: Emit, node: Node, x: string, exit: string): string => {
-  if (w.text.length < BUDGET || node.kind === 'value') return emit(node, x, exit)
+/** How many copies share a condition, so that a long run of them can be cut too. */
+const GROUP = 64
+
+const hasRoom = (w: Writer): boolean => w.text.length < BUDGET
+
+/** Writes `body` as a function of its own, and a call of it. Gives the variable of its result, which may be `FAILED`. */
+const piece = (w: Writer, x: string, body: (exit: string) => string): string => {
   const [name, outer, mark] = [w.name('piece'), new Set(w.slots.values()), w.reads.length]
   const call = (): string =>
     `${name}(${[...new Set([x, 'run', ...w.reads.slice(mark).filter((read) => outer.has(read))])].join(', ')})`
-  // The piece may be the first to need a run, which it leaves in `handed`.
+  // A piece may be the first to need a run, so it leaves its run in `handed`.
   w.define(() => {
     w.line('let failed = 0, result = FAILED;')
-    labelled(w, (part) => w.line(`result = ${emit(node, x, part)};`))
+    labelled(w, (exit) => w.line(`result = ${body(exit)};`))
     w.line('handed = run; return result;')
   }, call)
   const result = w.declare(call())
-  w.line(`run = handed; handed = undefined; if (${result} === FAILED) { ${bail(exit)} }`)
+  w.line('run = handed; handed = undefined;')
   return result
 }
 
-/** A part that does nothing but read a primitive and check it, as most do. Its test fails on undefined. */
-interface Copy {
-  /** The slot of the object that it reads, unless that is the value it is given. */
-  readonly owner: Slot | undefined
-  readonly get: NodeOf<'get'>
-  readonly guard: NodeOf<'guard'>
+/** Writes one case of a branch, as a piece if there is no room and it reads inside the value. */
+export const emitCase = (w: Writer, emit: Emit, node: Node, x: string, exit: string): string => {
+  const holdsScope = (node.kind === 'chain' ? node.nodes : [node]).some(({ kind }) => kind === 'bind' || kind === 'all')
+  if (hasRoom(w) || !holdsScope) return emit(node, x, exit)
+  const result = piece(w, x, (part) => emit(node, x, part))
+  w.line(`if (${result} === FAILED) { ${bail(exit)} }`)
+  return result
 }
 
-const asCopy = (node: Node | undefined): Copy | undefined => {
-  const nodes = node?.kind === 'chain' ? node.nodes : []
-  const owner = nodes[0]?.kind === 'load' ? nodes[0].slot : undefined
-  const [get, guard, more] = owner === undefined ? nodes : nodes.slice(1)
-  if (get?.kind !== 'get' || get.own || get.absent || guard?.kind !== 'guard' || more) return undefined
-  const { test } = guard
-  const primitive = test.kind === 'among' ? !test.values.includes(undefined) : /^(typeof|real)$/.test(test.kind)
-  return primitive ? { owner, get, guard } : undefined
-}
-
-/** Reports the copy at which the generated code stopped, and does those after it. None is read a second time. */
-const resume = (copies: ReadonlyArray<Copy>): Reporter => {
-  let tests: ReadonlyArray<(value: unknown) => boolean> | undefined
-  return (run, slots, given) => {
-    tests ??= copies.map(({ guard }) => predicateOf(guard.test))
-    let stop = 0
-    while (tests[stop]?.(given[stop])) stop++
-    const object = given[copies.length] as Bag
-    const thrown = given[copies.length + 1] as readonly [unknown] | undefined
-    for (let i = stop; i < copies.length; i++) {
-      const { get, guard } = copies[i] as Copy
-      try {
-        if (i === stop && thrown !== undefined) throw thrown[0]
-        const value = i === stop ? given[i] : object[get.key]
-        if (!tests[i]?.(value)) run.fail(guard, value, guard.site, slots)
-      } catch (error) {
-        run.threw(error, get.site, slots)
-      }
+/** Writes nodes for as long as there is room, and gives the variables of their results. A failure does not leave. */
+const emitSome = (w: Writer, emit: Emit, nodes: ReadonlyArray<Node>, x: string): Array<string> => {
+  const names: Array<string> = []
+  while (names.length < nodes.length && hasRoom(w)) {
+    const copies: Array<Copy> = []
+    for (const node of nodes.slice(names.length, names.length + GROUP)) {
+      const copy = asCopy(node)
+      if (copy === undefined || copy.owner !== (copies[0] ?? copy).owner) break
+      copies.push(copy)
+    }
+    if (copies.length > 0) names.push(...emitCopies(w, copies, x))
+    else {
+      const name = w.declare()
+      labelled(w, (part) => w.line(`${name} = ${emit(nodes[names.length] as Node, x, part)};`))
+      names.push(name)
     }
   }
-}
-
-/** Writes copies from one object as one condition, with one report for them all. */
-const emitCopies = (w: Writer, copies: ReadonlyArray<Copy>, x: string): ReadonlyArray<string> => {
-  const owner = copies[0]?.owner
-  const [object, thrown] = [owner === undefined ? x : w.slot(owner), w.name('thrown')]
-  const names = copies.map(() => w.name('v'))
-  w.line(`let ${thrown}, ${names.join(', ')};`)
-  labelled(w, (done) => {
-    const body = (): void => {
-      w.line('if (')
-      copies.forEach(({ get, guard }, i) => {
-        const [name, more] = [names[i] as string, i < copies.length - 1 ? ' &&' : '']
-        w.line(`  (${name} = ${object}[${w.literal(get.key)}], ${w.test(guard.test, name)})${more}`)
-      })
-      w.line(`) break ${done};`)
-    }
-    w.block('try', body, `} catch (error) { ${thrown} = [error]; }`)
-    const sites = copies.flatMap(({ get, guard }) => [get.site, guard.site])
-    w.line(`${w.report(sites, resume(copies), ...names, object, thrown)} failed++;`)
-  })
   return names
 }
 
-/** Runs every node on the same value, and then leaves if one has failed. Gives the variables of their results. */
+/** Runs every node on the same value, and then leaves if one has failed. Gives an expression for each result. */
 export const emitAll = (
   w: Writer,
   emit: Emit,
@@ -93,19 +66,18 @@ export const emitAll = (
   x: string,
   exit: string
 ): ReadonlyArray<string> => {
-  const names: Array<string> = []
-  const copies = nodes.map(asCopy)
+  const results: Array<string> = []
   thenLeave(w, exit, () => {
-    for (let start = 0; start < nodes.length; start = names.length) {
-      let end = start
-      while (copies[end] !== undefined && copies[end]?.owner === copies[start]?.owner) end++
-      if (end > start) names.push(...emitCopies(w, copies.slice(start, end) as ReadonlyArray<Copy>, x))
-      else {
-        const name = w.declare()
-        labelled(w, (part) => w.line(`${name} = ${withinBudget(w, emit, nodes[start] as Node, x, part)};`))
-        names.push(name)
-      }
+    results.push(...emitSome(w, emit, nodes, x))
+    while (results.length < nodes.length) {
+      let names: ReadonlyArray<string> = []
+      const array = piece(w, x, (part) => {
+        thenLeave(w, part, () => (names = emitSome(w, emit, nodes.slice(results.length), x)))
+        return `[${names.join(', ')}]`
+      })
+      w.line(`if (${array} === FAILED) failed++;`)
+      results.push(...names.map((_, i) => `${array}[${i}]`))
     }
   })
-  return names
+  return results
 }

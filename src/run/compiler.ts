@@ -3,7 +3,7 @@ import { isPass } from '../plan/nodes.js'
 import { predicateOf } from '../plan/tests.js'
 import { emitEntries, emitList, emitMerge, emitObject } from './compileContainers.js'
 import type { Entry } from './Entry.js'
-import { emitAll, withinBudget } from './compileParts.js'
+import { emitAll, emitCase } from './compileParts.js'
 import { attempt, bail, fail, labelled, mayThrow, refuse, RUN, Writer, type Emit, type Reporter } from './Writer.js'
 
 const emitGet = (w: Writer, { key, own, absent, site }: NodeOf<'get'>, x: string, exit: string): string => {
@@ -63,7 +63,7 @@ const emitBranch = (w: Writer, emit: Emit, node: NodeOf<'branch'>, x: string, ex
         w.line(`try { ${holds} = ${condition}; } catch {}`)
         condition = holds
       }
-      w.block(`if (${condition})`, () => w.line(`${result} = ${withinBudget(w, emit, body, x, exit)}; break ${done};`))
+      w.block(`if (${condition})`, () => w.line(`${result} = ${emitCase(w, emit, body, x, exit)}; break ${done};`))
     }
     w.line(`${result} = ${emit(node.otherwise, x, exit)};`)
   })

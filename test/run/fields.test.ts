@@ -90,6 +90,28 @@ eachEngine('a mapping too long for one generated function', (on) => {
     expect(right(mapping(input()))).toEqual(input())
   })
 
+  it('keeps hundreds of plain fields apart', () => {
+    const keys = Array.from({ length: 500 }, (_, i) => `n${i}`)
+    const Flat = t.type(Object.fromEntries(keys.map((key) => [key, t.number]))) as t.Mixed
+    const flat = right(M.tryBuild(M.between(Flat, Flat, on)))
+    const numbers = Object.fromEntries(keys.map((key, i) => [key, i]))
+    expect(Object.entries(right(flat(numbers)))).toEqual(Object.entries(numbers))
+    expect(issues(flat({ ...numbers, n63: '', n64: '', n499: '' }))).toEqual([
+      'type n63>n63',
+      'type n64>n64',
+      'type n499>n499'
+    ])
+  })
+
+  it('reaches every member of a union', () => {
+    const members = Object.values(wide((kind) => t.type({ kind: t.literal(kind), cells: Cells })))
+    const Events = t.array(t.union(members as unknown as [t.Mixed, t.Mixed])) as t.Mixed
+    const events = right(M.tryBuild(M.between(Events, Events, on)))
+    const all = Object.values(wide((kind) => ({ kind, cells: [{ n: kind }] })))
+    expect(right(events(all))).toEqual(all)
+    expect(issues(events([all[0], { kind: 119, cells: [{ n: '' }] }]))).toEqual(['type 1.cells.0.n>1.cells.0.n'])
+  })
+
   it('stops at maxIssues', () => {
     expect(left(mapping(input(wide(() => 1)))).map(({ code }) => code)).toEqual([...Array(100).fill('type'), 'limit'])
   })
