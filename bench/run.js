@@ -7,7 +7,9 @@ process.chdir(import.meta.dirname)
 const entryPoints = {
   order: '../examples/order/order.ts',
   github: '../examples/github/mappings.ts',
-  samples: '../examples/github/samples.ts'
+  samples: '../examples/github/samples.ts',
+  iso8601: '../src/step/iso8601.ts',
+  numerals: '../src/step/numerals.ts'
 }
 buildSync({
   absWorkingDir: import.meta.dirname,

@@ -1,5 +1,6 @@
 import { mappings } from '../dist/github.js'
 import { samples } from '../dist/samples.js'
+import { ours } from './crowd.js'
 import { right } from './handwritten.js'
 
 const none = { _tag: 'None' }
@@ -112,10 +113,5 @@ const byHand = {
 export const github = () => ({
   inputs: samples,
   baseline: ({ event, payload }) => byHand[event](payload),
-  contenders: {
-    'bifocal-ts':
-      () =>
-      ({ event, payload }) =>
-        mappings[event](payload)
-  }
+  contenders: ours(({ event, payload }) => mappings[event](payload))
 })

@@ -2,12 +2,12 @@
 import * as M from 'bifocal-ts'
 import * as Shape from 'bifocal-ts/Shape'
 import * as t from 'io-ts'
+import { ours } from './crowd.js'
 import { github } from './github.js'
 import { left, parsed, right } from './handwritten.js'
 
 const range = (length) => Array.from({ length }, (_, i) => i)
 const fields = (keys, make) => Object.fromEntries(keys.map((key) => [key, make(key)]))
-const only = (mapping) => ({ 'bifocal-ts': () => mapping })
 
 /** A baseline that would be long to type is written out by a loop, as the same literals that a person would write. */
 const written = (body, helpers = '') =>
@@ -98,12 +98,12 @@ export const jobs = {
   'flat rename': () => ({
     inputs: flats,
     baseline: rename,
-    contenders: { ...only(M.build(M.between(Flat, t.type(props), loose))), ...checked(rename) }
+    contenders: { ...ours(M.build(M.between(Flat, t.type(props), loose))), ...checked(rename) }
   }),
   'class target': () => ({
     inputs: flats,
     baseline: toUser,
-    contenders: { ...only(M.build(M.between(Flat, Shape.instance(User, props), loose))), ...checked(toUser) }
+    contenders: { ...ours(M.build(M.between(Flat, Shape.instance(User, props), loose))), ...checked(toUser) }
   }),
   patch: () => {
     const Home = t.type({ city: t.string, zip: t.string })
@@ -132,7 +132,7 @@ export const jobs = {
         { first_name: `n${i}`, home: { zip: `y${i}` } }
       ][i % 3]
     const inputs = parsed((i) => [changes(i), { ...rename(flats[i]).right, home: { city: 'c', zip: 'z' } }])
-    return { inputs, baseline: (pair) => byHand(pair[0])(pair[1]), contenders: only((pair) => patch(pair[0])(pair[1])) }
+    return { inputs, baseline: (pair) => byHand(pair[0])(pair[1]), contenders: ours((pair) => patch(pair[0])(pair[1])) }
   },
   'tagged union of ten': () => {
     const union = (id, value) =>
@@ -144,7 +144,7 @@ export const jobs = {
           .map((n) => `case 'k${n}': return right({ kind: s.kind, eventId: s.event_id, value${n}: s.value_${n} })`)
           .join('\n')} } return left`
       ),
-      contenders: only(M.build(M.between(union('event_id', 'value_'), union('eventId', 'value'), loose)))
+      contenders: ours(M.build(M.between(union('event_id', 'value_'), union('eventId', 'value'), loose)))
     }
   },
   'deep object': () => {
@@ -168,7 +168,7 @@ export const jobs = {
         `return right({ ${[...texts.map((key) => `${key}: s.${key}`), ...parts.map((key) => `${key}: part(s.${key})`)]} })`,
         `${copy}\n${copyPart}`
       ),
-      contenders: only(M.build(M.between(Deep, Deep)))
+      contenders: ours(M.build(M.between(Deep, Deep)))
     }
   },
   'wide object': () => {
@@ -181,7 +181,7 @@ export const jobs = {
         `return right({ ${keys.map((key) => `${key}: cell(s.${key})`)} })`,
         'const cell = (c) => ({ at: c.at, note: c.note, tags: c.tags.slice() })'
       ),
-      contenders: only(M.build(M.between(Wide, Wide)))
+      contenders: ours(M.build(M.between(Wide, Wide)))
     }
   },
   'GitHub payloads': github

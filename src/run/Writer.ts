@@ -12,7 +12,6 @@ import {
 } from '../plan/Node.js'
 import { ABSENT, getOwn, setOwn } from '../shape/values.js'
 import { choose } from './choose.js'
-
 import { FAILED, UNSEEN } from './Memory.js'
 import { Run, type Slots } from './Run.js'
 
