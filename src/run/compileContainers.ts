@@ -3,7 +3,7 @@ import type { Member, NodeOf, Shares } from '../plan/Node.js'
 
 import { isInherited } from '../shape/values.js'
 import { COLLISION, collisionSite, siteWithin } from './entries.js'
-import { assignFrom, lateLast } from './members.js'
+import { assigner, lateLast } from './members.js'
 import { emitAll } from './compileParts.js'
 
 import {
@@ -60,7 +60,7 @@ const emitInstance = (
   // After a setter has thrown, the others still have their turn.
   const resume: Reporter = (run, slots, [error, instance, at, ...items]) => {
     run.threw(error, instance === undefined ? site : (members[at as number] as Member).site, slots)
-    if (instance !== undefined) assignFrom((at as number) + 1, members, instance as object, items, run, slots)
+    if (instance !== undefined) assigner(members)((at as number) + 1, instance as object, items, run, slots)
   }
   const report = w.report([site, ...members.map((member) => member.site)], resume, 'error', object, stored, ...values)
   const body = (): void => {

@@ -2,7 +2,7 @@ import { Refusal, type Member, type NodeOf, type Slot } from '../plan/Node.js'
 import { ABSENT, isInherited, setOwn, type Bag } from '../shape/values.js'
 import { COLLISION, collisionSite, labelOf, siteWithin } from './entries.js'
 import type { Interpret, Step } from './interpreter.js'
-import { assignFrom, lateLast } from './members.js'
+import { assigner, lateLast } from './members.js'
 import { FAILED } from './Memory.js'
 import type { Run } from './Run.js'
 
@@ -54,18 +54,14 @@ const plainConstructor = (keys: ReadonlyArray<string>): new () => Bag => {
 
 /** An object literal, filled as its members run. It is the hot path: a plain copy is done here, with no call. */
 const buildLiteral = (members: ReadonlyArray<Member>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
-  const fields = lateLast(members).map((member) => {
+  const fields = members.map((member) => {
     const copy = asCopy(member, held)
     const type = copy?.guard.test.kind === 'typeof' ? copy.guard.test.type : 'real'
     return { key: member.key, from: copy?.get.key ?? '', type, copy, step: interpret(member.node, held) }
   })
-  // With late members the keys are laid out first, so that they keep their declared order.
-  const layout = members.some(({ late }) => late)
-    ? Object.fromEntries(members.map(({ key }) => [key, undefined]))
-    : undefined
   const Plain = plainConstructor(members.map(({ key }) => key))
   return (value, slots, run) => {
-    const object: Bag = layout === undefined ? new Plain() : { ...layout }
+    const object = new Plain()
     let failed = false
     for (let i = 0; i < fields.length; i++) {
       const { key, from, type, copy, step } = fields[i] as (typeof fields)[number]
@@ -90,18 +86,16 @@ const buildLiteral = (members: ReadonlyArray<Member>, interpret: Interpret, held
 
 export const buildObject = (node: NodeOf<'object'>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
   const { members, into, shares, site } = node
-  if (
-    into === 'literal' &&
-    shares.length === 0 &&
-    !members.some(({ key, late }) => isInherited(key) || (late && members.some((each) => each.optional)))
-  ) {
+  if (into === 'literal' && shares.length === 0 && !members.some(({ key, late }) => late || isInherited(key))) {
     return buildLiteral(members, interpret, held)
   }
   const evaluate = evaluator(members, interpret, held)
   if (into === 'array') return evaluate
+  const assign = assigner(members)
+  const Made = into === 'literal' ? plainConstructor(members.map(({ key }) => key)) : into
   const make = (slots: ReadonlyArray<unknown>, run: Run): unknown => {
     try {
-      return into === 'literal' ? {} : new into()
+      return new Made()
     } catch (error) {
       return run.threw(error, site, slots)
     }
@@ -112,7 +106,7 @@ export const buildObject = (node: NodeOf<'object'>, interpret: Interpret, held: 
     if (object !== undefined) object = run.memory.share(shares, value, object)
     const values = evaluate(value, slots, run)
     if (values === FAILED || (object ??= make(slots, run)) === FAILED) return FAILED
-    return assignFrom(0, members, object as object, values as ReadonlyArray<unknown>, run, slots)
+    return assign(0, object as object, values as ReadonlyArray<unknown>, run, slots)
   }
 }
 
