@@ -1,80 +1,63 @@
-import { Refusal, type Member, type NodeOf, type Slot } from '../plan/Node.js'
+import { Refusal, type Member, type NodeOf, type Site, type Slot } from '../plan/Node.js'
 import { ABSENT, isInherited, setOwn, type Bag } from '../shape/values.js'
 import { COLLISION, collisionSite, labelOf, siteWithin } from './entries.js'
-import type { Interpret, Step } from './interpreter.js'
+import type { Interpret } from './interpreter.js'
 import { assigner, lateLast } from './members.js'
 import { FAILED } from './Memory.js'
+import { check, follow, isFailed, kindOf, type Leg, type Step } from './route.js'
 import type { Run } from './Run.js'
 
 /** Runs the members, the late ones last. Gives their values in declared order, or `FAILED`. */
 const evaluator = (members: ReadonlyArray<Member>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
   const order = lateLast(members).map((member) => ({
-    step: interpret(member.node, held),
+    route: interpret(member.node, held),
     index: members.indexOf(member)
   }))
   return (value, slots, run) => {
     const values = new Array<unknown>(order.length)
     let failed = false
-    for (const { step, index } of order) if ((values[index] = step(value, slots, run)) === FAILED) failed = true
+    for (const { route, index } of order)
+      if (isFailed((values[index] = follow(route, value, slots, run)))) failed = true
     return failed ? FAILED : values
   }
 }
 
-/** The read and the guard of a member that does nothing but copy a primitive, which most members do. */
-const asCopy = (
-  { node }: Member,
-  held: ReadonlyArray<Slot>
-): { readonly get: NodeOf<'get'>; readonly guard: NodeOf<'guard'> } | undefined => {
-  const [load, get, guard, more] = node.kind === 'chain' ? node.nodes : []
-  const plain = load?.kind === 'load' && held.includes(load.slot) && get?.kind === 'get' && !get.own && !get.absent
-  return plain && guard?.kind === 'guard' && !more && /^(typeof|real)$/.test(guard.test.kind)
-    ? { get, guard }
-    : undefined
-}
-
-const isOfType = (value: unknown, type: string): boolean =>
-  typeof value === 'string'
-    ? type === 'string'
-    : typeof value === 'number'
-      ? type === 'number' || (type === 'real' && value === value)
-      : typeof value === type
-
 /**
- * A constructor of plain objects that are to be given these keys. V8 keeps a tree of layouts for each constructor, in
+ * A constructor of plain objects that are to be given these members. V8 keeps a tree of layouts for each constructor, in
  * which a new key finds the next layout at once; from `{}` it has to search among those of the whole program. The
  * sample lays that way out and keeps it alive: an object that took more than twenty computed keys on a new way would
  * become a hash table, which is twice as slow to fill and slow for its reader too.
  */
-const plainConstructor = (keys: ReadonlyArray<string>): new () => Bag => {
+const plainConstructor = (members: ReadonlyArray<Member>): new () => Bag => {
   const Plain = Object.assign(function () {}, { prototype: Object.prototype }) as unknown as new () => Bag
   const sample = new Plain()
-  for (const key of keys) Object.defineProperty(sample, key, { writable: true, enumerable: true, configurable: true })
+  for (const { key } of members)
+    Object.defineProperty(sample, key, { writable: true, enumerable: true, configurable: true })
   return Object.assign(Plain, { sample })
 }
 
-/** An object literal, filled as its members run. It is the hot path: a plain copy is done here, with no call. */
+/** An object literal, filled as its members run. It is the hot path, so a plain copy of a field is done right here. */
 const buildLiteral = (members: ReadonlyArray<Member>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
-  const fields = members.map((member) => {
-    const copy = asCopy(member, held)
-    const type = copy?.guard.test.kind === 'typeof' ? copy.guard.test.type : 'real'
-    return { key: member.key, from: copy?.get.key ?? '', type, copy, step: interpret(member.node, held) }
+  const fields = members.map(({ key, node }) => {
+    const route = interpret(node, held)
+    const copies = route !== undefined && route.kind > 0 && !route.step && !route.next
+    return { key, route, from: copies ? route.key : undefined, kind: route?.kind }
   })
-  const Plain = plainConstructor(members.map(({ key }) => key))
+  const Plain = plainConstructor(members)
   return (value, slots, run) => {
     const object = new Plain()
     let failed = false
     for (let i = 0; i < fields.length; i++) {
-      const { key, from, type, copy, step } = fields[i] as (typeof fields)[number]
+      const { key, route, from, kind } = fields[i] as (typeof fields)[number]
       let item: unknown
-      if (copy === undefined) item = step(value, slots, run)
+      if (from === undefined) item = follow(route, value, slots, run)
       else {
         try {
           item = (value as Bag)[from]
+          if (kindOf(item) !== kind) item = check(route as Leg, item, slots, run)
         } catch (error) {
-          failed = run.threw(error, copy.get.site, slots) === FAILED
-          continue
+          item = run.threw(error, route?.get?.site as Site, slots)
         }
-        if (!isOfType(item, type)) item = run.fail(copy.guard, item, copy.guard.site, slots)
       }
       if (typeof item !== 'symbol') object[key] = item
       else if (item === FAILED) failed = true
@@ -92,7 +75,7 @@ export const buildObject = (node: NodeOf<'object'>, interpret: Interpret, held: 
   const evaluate = evaluator(members, interpret, held)
   if (into === 'array') return evaluate
   const assign = assigner(members)
-  const Made = into === 'literal' ? plainConstructor(members.map(({ key }) => key)) : into
+  const Made = into === 'literal' ? plainConstructor(members) : into
   const make = (slots: ReadonlyArray<unknown>, run: Run): unknown => {
     try {
       return new Made()
@@ -149,8 +132,8 @@ export const buildList = (node: NodeOf<'list'>, interpret: Interpret): Step => {
         failed = run.threw(error, within, slots) === FAILED
         continue
       }
-      const result = item(element, slots, run)
-      if (result === FAILED) failed = true
+      const result = follow(item, element, slots, run)
+      if (isFailed(result)) failed = true
       else if (collect) results[i] = result
     }
     return failed ? FAILED : results
@@ -169,7 +152,7 @@ export const buildEntries = (node: NodeOf<'entries'>, interpret: Interpret): Ste
       for (const entry of from === 'map' ? (value as ReadonlyMap<unknown, unknown>) : Object.keys(value as object)) {
         const name = from === 'map' ? entry[0] : entry
         slots[label] = slots[mapped] = labelOf(name, position++)
-        let next = key(name, slots, run)
+        let next = follow(key, name, slots, run)
         if (next === ABSENT) continue
         if (next !== FAILED) slots[mapped] = next
         if (next !== FAILED && seen?.size === seen?.add(into === 'map' ? next : String(next)).size && seen)
@@ -181,7 +164,7 @@ export const buildEntries = (node: NodeOf<'entries'>, interpret: Interpret): Ste
           failed = run.threw(error, within, slots) === FAILED
           continue
         }
-        const result = item(element, slots, run)
+        const result = follow(item, element, slots, run)
         if (next === FAILED || result === FAILED) failed = true
         else if (result === ABSENT || into === 'nothing') continue
         else if (into === 'map') (results as Map<unknown, unknown>).set(next, result)

@@ -4,29 +4,12 @@ import { ABSENT, getOwn, type Bag } from '../shape/values.js'
 import { choose, type Callable } from './choose.js'
 import { buildEntries, buildList, buildMerge, buildObject } from './interpretContainers.js'
 import { FAILED, UNSEEN } from './Memory.js'
+import { follow, getThen, guardThen, isFailed, stepThen, type Route, type Step } from './route.js'
 import { Run } from './Run.js'
 import type { Entry } from './Entry.js'
 
-/** A node as a function. It gives `FAILED` when it fails. */
-export type Step = (value: unknown, slots: Array<unknown>, run: Run) => unknown
-
-/** Turns a node into a function. `held` is the slots that are known to hold the value it will be given. */
-export type Interpret = (node: Node, held?: ReadonlyArray<Slot>) => Step
-
-export const identity: Step = (value) => value
-
-/** Asking for the type first spares comparing a symbol with strings and numbers, which is slow. */
-const isFailed = (result: unknown): boolean => typeof result === 'symbol' && result === FAILED
-
-const sequence = (steps: ReadonlyArray<Step>): Step => {
-  const [a = identity, b, c] = steps
-  if (b === undefined) return a
-  const rest = c === undefined ? b : sequence(steps.slice(1))
-  return (value, slots, run) => {
-    const result = a(value, slots, run)
-    return isFailed(result) ? FAILED : rest(result, slots, run)
-  }
-}
+/** Turns a node into a route. `held` is the slots that are known to hold the value it will be given. */
+export type Interpret = (node: Node, held?: ReadonlyArray<Slot>) => Route
 
 const get =
   ({ key, own, absent, site }: NodeOf<'get'>): Step =>
@@ -40,18 +23,6 @@ const get =
       return run.threw(error, site, slots)
     }
   }
-
-const guard = (node: NodeOf<'guard'>): Step => {
-  const holds = predicateOf(node.test)
-  return (value, slots, run) => {
-    try {
-      if (holds(value)) return value
-    } catch (error) {
-      return run.threw(error, node.site, slots)
-    }
-    return run.fail(node, value, node.site, slots)
-  }
-}
 
 const apply = ({ f, second, quick, refuses, site }: NodeOf<'apply'>): Step => {
   const call = f as (value: unknown, second?: unknown) => unknown
@@ -72,7 +43,7 @@ const apply = ({ f, second, quick, refuses, site }: NodeOf<'apply'>): Step => {
 const branch = (node: NodeOf<'branch'>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
   const on = interpret(node.on, held)
   const tests = node.cases.map(({ test }) => predicateOf(test))
-  const steps = [...node.cases.map((each) => each.node), node.otherwise].map((each) => interpret(each, held))
+  const routes = [...node.cases.map((each) => each.node), node.otherwise].map((each) => interpret(each, held))
   const pick = (subject: unknown): number => {
     let i = 0
     for (; i < tests.length; i++) {
@@ -85,13 +56,16 @@ const branch = (node: NodeOf<'branch'>, interpret: Interpret, held: ReadonlyArra
     return i
   }
   return (value, slots, run) => {
-    const subject = on === identity ? value : on(value, slots, run)
-    return subject === FAILED ? FAILED : (steps[pick(subject)] as Step)(value, slots, run)
+    const subject = follow(on, value, slots, run)
+    return isFailed(subject) ? FAILED : follow(routes[pick(subject)], value, slots, run)
   }
 }
 
-/** Whether a node gives the value that it was given. */
-const keepsValue = (node: Node): boolean => node.kind === 'guard' || node.kind === 'clean' || node.kind === 'all'
+/** The slots that hold what a node gives, if `held` hold what it is given. */
+const heldAfter = (node: Node, held: ReadonlyArray<Slot>): ReadonlyArray<Slot> => {
+  if (node.kind === 'load') return held.includes(node.slot) ? held : [node.slot]
+  return node.kind === 'guard' || node.kind === 'clean' || node.kind === 'all' ? held : []
+}
 
 /** The interpreter: the definition of what each node means. It generates no code. */
 export const interpretPlan = (plan: Plan): Entry => {
@@ -100,11 +74,11 @@ export const interpretPlan = (plan: Plan): Entry => {
   const callableOf = (routine: Routine): Callable => {
     const known = callables.get(routine)
     if (known !== undefined) return known
-    let body = identity
+    let body: Route = undefined
     const callable: Callable = (value, run, current) => {
       const slots = new Array<unknown>(routine.slots)
       slots[0] = current
-      return body(value, slots, run)
+      return follow(body, value, slots, run)
     }
     callables.set(routine, callable)
     body = interpreter()(routine.body)
@@ -112,45 +86,50 @@ export const interpretPlan = (plan: Plan): Entry => {
   }
 
   const interpreter = (): Interpret => {
+    /** The slots that something loads. The others need never be filled. */
     const loaded = new Set<Slot>()
-    const interpret: Interpret = (node, held = []) => {
+    const interpret = (node: Node, held: ReadonlyArray<Slot> = [], next?: Route): Route => {
       switch (node.kind) {
         case 'chain': {
-          let known = held
-          const steps = node.nodes.map((each) => {
-            const step = interpret(each, known)
-            known = each.kind === 'load' ? (step === identity ? known : [each.slot]) : keepsValue(each) ? known : []
-            return step
-          })
-          return sequence(steps.filter((step) => step !== identity))
+          const known = [held]
+          for (const each of node.nodes) known.push(heldAfter(each, known.at(-1) ?? []))
+          return node.nodes.reduceRight<Route>((rest, each, i) => interpret(each, known[i], rest), next)
         }
+        case 'bind': {
+          const { slot } = node
+          const body = interpret(node.body, [...held, slot], next)
+          return loaded.has(slot) ? stepThen((value, slots) => (slots[slot] = value), body) : body
+        }
+        case 'load': {
+          const { slot } = node
+          if (held.includes(slot)) return next
+          loaded.add(slot)
+          return stepThen((_, slots) => slots[slot], next)
+        }
+        case 'get':
+          return node.own || node.absent ? stepThen(get(node), next) : getThen(node, next)
+        case 'guard':
+          return guardThen(node, next)
+        default:
+          return stepThen(stepOf(node, held), next)
+      }
+    }
+    const stepOf = (
+      node: Exclude<Node, NodeOf<'chain' | 'bind' | 'load' | 'get' | 'guard'>>,
+      held: ReadonlyArray<Slot>
+    ): Step => {
+      switch (node.kind) {
         case 'all': {
-          const steps = node.nodes.map((each) => interpret(each, held))
+          const routes = node.nodes.map((each) => interpret(each, held))
           return (value, slots, run) => {
             let result = value
             if (node.shares.length > 0) run.memory.share(node.shares, value, value)
-            for (const step of steps) if (step(value, slots, run) === FAILED) result = FAILED
+            for (const route of routes) if (isFailed(follow(route, value, slots, run))) result = FAILED
             return result
           }
         }
         case 'value':
           return () => node.value
-        case 'bind': {
-          const { slot } = node
-          const body = interpret(node.body, [...held, slot])
-          if (!loaded.has(slot)) return body
-          return (value, slots, run) => body((slots[slot] = value), slots, run)
-        }
-        case 'load': {
-          const { slot } = node
-          if (held.includes(slot)) return identity
-          loaded.add(slot)
-          return (_, slots) => slots[slot]
-        }
-        case 'get':
-          return get(node)
-        case 'guard':
-          return guard(node)
         case 'clean':
           return (value, slots, run) => (run.isFaulty(node.site, slots) ? FAILED : value)
         case 'apply':
@@ -185,15 +164,15 @@ export const interpretPlan = (plan: Plan): Entry => {
         case 'recover': {
           const [body, otherwise] = [interpret(node.body, held), interpret(node.otherwise, held)]
           return (value, slots, run) => {
-            const result = body(value, slots, run)
-            return result === FAILED ? otherwise(value, slots, run) : result
+            const result = follow(body, value, slots, run)
+            return isFailed(result) ? follow(otherwise, value, slots, run) : result
           }
         }
         case 'memo': {
           const body = interpret(node.body, held)
           return (value, slots, run) => {
             let result = run.recall(node.key, value, node.site, slots)
-            if (result === UNSEEN) run.memory.store(node.key, value, (result = body(value, slots, run)))
+            if (result === UNSEEN) run.memory.store(node.key, value, (result = follow(body, value, slots, run)))
             return result
           }
         }

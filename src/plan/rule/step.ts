@@ -24,11 +24,12 @@ export interface Directed {
   readonly flipped?: boolean | undefined
 }
 
-const isCodec = (step: AnyStep): step is t.Mixed =>
+const canEncode = (step: AnyStep): step is t.Mixed =>
   typeof (step as Partial<t.Mixed>).encode === 'function' && typeof (step as Partial<t.Mixed>).is === 'function'
 
 /** Whether a step can run backwards. A `lazy` one is taken at its word until it is followed. */
-export const isTwoWay = (step: AnyStep): boolean => isLazy(step) || (recipeOf(step) ? 'reverse' in step : isCodec(step))
+export const isTwoWay = (step: AnyStep): boolean =>
+  isLazy(step) || (recipeOf(step) ? 'reverse' in step : canEncode(step))
 
 const stepName = ({ step, flipped }: Directed): string => {
   const name = recipeOf(step) || isLazy(step) ? 'mapping' : ((step as { readonly name?: string }).name ?? 'decoder')
@@ -107,7 +108,7 @@ const forwards = (c: Cursor, source: Source, step: AnyStep, site: Site): Node =>
         : refuse({ code: 'conversion', message: 'expected a value that the decoder accepts', cause: result.left })
     }, site)
   }
-  const shape = isCodec(step) ? resolve(shapeOf(step)) : undefined
+  const shape = canEncode(step) ? resolve(shapeOf(step)) : undefined
   if (shape === undefined || shape.foreign) return validator(step as t.Mixed, 'conversion', site)
   const input = madeSource(c, shape, source)
   return isLeaf(shape)
