@@ -29,7 +29,9 @@ const evaluator = (members: ReadonlyArray<Member>, interpret: Interpret, held: R
  * become a hash table, which is twice as slow to fill and slow for its reader too.
  */
 const plainConstructor = (members: ReadonlyArray<Member>): new () => Bag => {
-  const Plain = Object.assign(function () {}, { prototype: Object.prototype }) as unknown as new () => Bag
+  // A debugger shows an object by the name of the function that made it.
+  const named = { Object: function () {} }
+  const Plain = Object.assign(named.Object, { prototype: Object.prototype }) as unknown as new () => Bag
   const sample = new Plain()
   for (const { key } of members)
     Object.defineProperty(sample, key, { writable: true, enumerable: true, configurable: true })

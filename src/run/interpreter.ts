@@ -4,12 +4,12 @@ import { ABSENT, getOwn, type Bag } from '../shape/values.js'
 import { choose, type Callable } from './choose.js'
 import { buildEntries, buildList, buildMerge, buildObject } from './interpretContainers.js'
 import { FAILED, UNSEEN } from './Memory.js'
-import { follow, getThen, guardThen, isFailed, stepThen, type Route, type Step } from './route.js'
+import { follow, forking, getThen, guardThen, isFailed, stepThen, type Fork, type Route, type Step } from './route.js'
 import { Run } from './Run.js'
 import type { Entry } from './Entry.js'
 
-/** Turns a node into a route. `held` is the slots that are known to hold the value it will be given. */
-export type Interpret = (node: Node, held?: ReadonlyArray<Slot>) => Route
+/** Turns a node into a route that goes on with `next`. `held` is the slots known to hold the value it will be given. */
+export type Interpret = (node: Node, held?: ReadonlyArray<Slot>, next?: Route) => Route
 
 const get =
   ({ key, own, absent, site }: NodeOf<'get'>): Step =>
@@ -40,10 +40,10 @@ const apply = ({ f, second, quick, refuses, site }: NodeOf<'apply'>): Step => {
   }
 }
 
-const branch = (node: NodeOf<'branch'>, interpret: Interpret, held: ReadonlyArray<Slot>): Step => {
+const branch = (node: NodeOf<'branch'>, interpret: Interpret, held: ReadonlyArray<Slot>, next: Route): Fork => {
   const on = interpret(node.on, held)
   const tests = node.cases.map(({ test }) => predicateOf(test))
-  const routes = [...node.cases.map((each) => each.node), node.otherwise].map((each) => interpret(each, held))
+  const routes = [...node.cases.map((each) => each.node), node.otherwise].map((each) => interpret(each, held, next))
   const pick = (subject: unknown): number => {
     let i = 0
     for (; i < tests.length; i++) {
@@ -57,7 +57,7 @@ const branch = (node: NodeOf<'branch'>, interpret: Interpret, held: ReadonlyArra
   }
   return (value, slots, run) => {
     const subject = follow(on, value, slots, run)
-    return isFailed(subject) ? FAILED : follow(routes[pick(subject)], value, slots, run)
+    return isFailed(subject) ? FAILED : routes[pick(subject)]
   }
 }
 
@@ -110,12 +110,14 @@ export const interpretPlan = (plan: Plan): Entry => {
           return node.own || node.absent ? stepThen(get(node), next) : getThen(node, next)
         case 'guard':
           return guardThen(node, next)
+        case 'branch':
+          return forking(branch(node, interpret, held, next))
         default:
           return stepThen(stepOf(node, held), next)
       }
     }
     const stepOf = (
-      node: Exclude<Node, NodeOf<'chain' | 'bind' | 'load' | 'get' | 'guard'>>,
+      node: Exclude<Node, NodeOf<'chain' | 'bind' | 'load' | 'get' | 'guard' | 'branch'>>,
       held: ReadonlyArray<Slot>
     ): Step => {
       switch (node.kind) {
@@ -135,8 +137,7 @@ export const interpretPlan = (plan: Plan): Entry => {
         case 'apply':
           if (typeof node.second === 'number') loaded.add(node.second)
           return apply(node)
-        case 'branch':
-          return branch(node, interpret, held)
+
         case 'object':
           return buildObject(node, interpret, held)
         case 'merge':

@@ -14,6 +14,9 @@ export type Step = (value: unknown, slots: Array<unknown>, run: Run) => unknown
  */
 export type Route = Leg | undefined
 
+/** Chooses how a route goes on. Following it in the same loop keeps the call stack shallow for recursive shapes. */
+export type Fork = (value: unknown, slots: Array<unknown>, run: Run) => Route | typeof FAILED
+
 export interface Leg {
   readonly get: NodeOf<'get'> | undefined
   readonly key: string | number | undefined
@@ -22,7 +25,7 @@ export interface Leg {
   readonly kind: number
   readonly holds: (value: unknown) => boolean
   readonly step: Step | undefined
-  readonly next: Route
+  readonly next: Route | Fork
 }
 
 const KINDS: Readonly<Record<string, number>> = { string: 1, number: 2, real: 2, boolean: 3, record: 4 }
@@ -40,13 +43,15 @@ export const kindOf = (value: unknown): number => {
   }
 }
 
-const leg = (get: Leg['get'], guard: Leg['guard'], step: Leg['step'], next: Route): Leg => {
+const leg = (get: Leg['get'], guard: Leg['guard'], step: Leg['step'], next: Leg['next']): Leg => {
   const test = guard?.test ?? among()
   const kind = guard === undefined ? 0 : (KINDS[test.kind === 'typeof' ? test.type : test.kind] ?? -1)
   return { get, key: get?.key, guard, kind, holds: predicateOf(test), step, next }
 }
 
 export const stepThen = (step: Step, next: Route): Route => leg(undefined, undefined, step, next)
+
+export const forking = (fork: Fork): Route => leg(undefined, undefined, undefined, fork)
 
 export const guardThen = (guard: NodeOf<'guard'>, next: Route): Route =>
   next && !next.get && !next.guard
@@ -72,7 +77,8 @@ export const check = ({ guard, holds }: Leg, value: unknown, slots: Array<unknow
 
 export const follow = (route: Route, start: unknown, slots: Array<unknown>, run: Run): unknown => {
   let value = start
-  for (let at = route; at !== undefined; at = at.next) {
+  let at = route
+  while (at !== undefined) {
     if (at.key !== undefined) {
       try {
         value = (value as Bag)[at.key]
@@ -82,6 +88,9 @@ export const follow = (route: Route, start: unknown, slots: Array<unknown>, run:
     }
     if (at.kind !== 0 && kindOf(value) !== at.kind && isFailed(check(at, value, slots, run))) return FAILED
     if (at.step !== undefined && isFailed((value = at.step(value, slots, run)))) return FAILED
+    const next: Route | typeof FAILED = typeof at.next === 'function' ? at.next(value, slots, run) : at.next
+    if (next === FAILED) return FAILED
+    at = next
   }
   return value
 }
