@@ -44,6 +44,7 @@ const branch = (node: NodeOf<'branch'>, interpret: Interpret, held: ReadonlyArra
   const on = interpret(node.on, held)
   const tests = node.cases.map(({ test }) => predicateOf(test))
   const routes = [...node.cases.map((each) => each.node), node.otherwise].map((each) => interpret(each, held, next))
+  const failing = stepThen(() => FAILED, undefined)
   const pick = (subject: unknown): number => {
     let i = 0
     for (; i < tests.length; i++) {
@@ -57,7 +58,7 @@ const branch = (node: NodeOf<'branch'>, interpret: Interpret, held: ReadonlyArra
   }
   return (value, slots, run) => {
     const subject = follow(on, value, slots, run)
-    return isFailed(subject) ? FAILED : routes[pick(subject)]
+    return isFailed(subject) ? failing : routes[pick(subject)]
   }
 }
 

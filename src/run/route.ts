@@ -15,7 +15,7 @@ export type Step = (value: unknown, slots: Array<unknown>, run: Run) => unknown
 export type Route = Leg | undefined
 
 /** Chooses how a route goes on. Following it in the same loop keeps the call stack shallow for recursive shapes. */
-export type Fork = (value: unknown, slots: Array<unknown>, run: Run) => Route | typeof FAILED
+export type Fork = (value: unknown, slots: Array<unknown>, run: Run) => Route
 
 export interface Leg {
   readonly get: NodeOf<'get'> | undefined
@@ -88,9 +88,7 @@ export const follow = (route: Route, start: unknown, slots: Array<unknown>, run:
     }
     if (at.kind !== 0 && kindOf(value) !== at.kind && isFailed(check(at, value, slots, run))) return FAILED
     if (at.step !== undefined && isFailed((value = at.step(value, slots, run)))) return FAILED
-    const next: Route | typeof FAILED = typeof at.next === 'function' ? at.next(value, slots, run) : at.next
-    if (next === FAILED) return FAILED
-    at = next
+    at = typeof at.next === 'function' ? at.next(value, slots, run) : at.next
   }
   return value
 }
