@@ -1,11 +1,9 @@
 import { quote } from '../optic/path.js'
 import type { Member, NodeOf, Shares } from '../plan/Node.js'
-
 import { isInherited } from '../shape/values.js'
+import { emitAll } from './compileParts.js'
 import { COLLISION, collisionSite, siteWithin } from './entries.js'
 import { assigner, lateLast } from './members.js'
-import { emitAll } from './compileParts.js'
-
 import {
   attempt,
   bail,

@@ -4,7 +4,7 @@ import { bail, labelled, thenLeave, type Emit, type Writer } from './Writer.js'
 
 /**
  * The length of text past which a function hands the rest of its work to pieces. V8 takes long to optimise a function
- * of several times this length and then refuses to, which makes it up to ten times slower.
+ * of several times this length and then refuses to, which makes it several times slower.
  */
 const BUDGET = 20_000
 

@@ -26,7 +26,7 @@ const evaluator = (members: ReadonlyArray<Member>, interpret: Interpret, held: R
  * A constructor of plain objects that are to be given these members. V8 keeps a tree of layouts for each constructor, in
  * which a new key finds the next layout at once; from `{}` it has to search among those of the whole program. The
  * sample lays that way out and keeps it alive: an object that took more than twenty computed keys on a new way would
- * become a hash table, which is twice as slow to fill and slow for its reader too.
+ * become a hash table, which is slower to fill.
  */
 const plainConstructor = (members: ReadonlyArray<Member>): new () => Bag => {
   // A debugger shows an object by the name of the function that made it.

@@ -138,7 +138,6 @@ export const interpretPlan = (plan: Plan): Entry => {
         case 'apply':
           if (typeof node.second === 'number') loaded.add(node.second)
           return apply(node)
-
         case 'object':
           return buildObject(node, interpret, held)
         case 'merge':
