@@ -1,6 +1,8 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { recipeOf } from '../draft/Recipe.js'
 import type { Issue, Issues } from '../issue/Issue.js'
+import { DEFAULT_LIMITS } from '../plan/Node.js'
+import { stoppedAfter, THREW } from '../run/Run.js'
 
 /** The result of one record, and its position among the records. */
 export interface Indexed<T> {
@@ -40,7 +42,7 @@ export const toTransformStream = <S, T>(mapping: (source: S) => Either<Issues, T
 export const all = <S, T>(
   mapping: (source: S) => Either<Issues, T>
 ): ((sources: ReadonlyArray<S>) => Either<Issues, Array<T>>) => {
-  const maxIssues = recipeOf(mapping)?.stages[0].definition.options.maxIssues ?? 100
+  const maxIssues = recipeOf(mapping)?.stages[0].definition.options.maxIssues ?? DEFAULT_LIMITS.maxIssues
   return (sources) => {
     const results: Array<T> = []
     const issues: Array<Issue> = []
@@ -63,14 +65,9 @@ export const all = <S, T>(
         }
       }
     } catch (cause) {
-      issues.push({ ...at(i, 'exception', 'a function, getter or constructor threw'), cause })
+      issues.push({ ...at(i, 'exception', THREW), cause })
     }
-    if (issues.length > maxIssues)
-      issues.splice(
-        maxIssues,
-        Infinity,
-        at(undefined, 'limit', `stopped after ${maxIssues} issues (maxIssues); there are more`)
-      )
+    if (issues.length > maxIssues) issues.splice(maxIssues, Infinity, at(undefined, 'limit', stoppedAfter(maxIssues)))
     return issues.length === 0 ? { _tag: 'Right', right: results } : { _tag: 'Left', left: issues as unknown as Issues }
   }
 }

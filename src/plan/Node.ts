@@ -184,6 +184,8 @@ export interface Limits {
   readonly maxIssues: number
 }
 
+export const DEFAULT_LIMITS: Limits = { maxDepth: 500, maxIssues: 100 }
+
 export interface Plan extends Limits {
   readonly entry: Routine
   /** Whether the entry takes a run and a current value besides the source. */

@@ -3,7 +3,7 @@ import type { Options } from '../draft/Definition.js'
 import { isPatch, type Recipe } from '../draft/Recipe.js'
 import type { Problem } from '../issue/Problem.js'
 import type { Context, Program } from './Cursor.js'
-import type { Limits, Plan } from './Node.js'
+import { DEFAULT_LIMITS, type Limits, type Plan } from './Node.js'
 import { inPasses } from './passes.js'
 import { checkOf, verifyRoot } from './source/verify.js'
 import { enter, newHost, newProgram, planRecipe } from './stage.js'
@@ -40,11 +40,11 @@ const badOptions = (options: Options): ReadonlyArray<Problem> =>
   })
 
 const limitsOf = (options: ReadonlyArray<Options>): Limits => {
-  const least = (name: keyof Limits, fallback: number): number => {
+  const least = (name: keyof Limits): number => {
     const given = options.flatMap((each) => each[name] ?? [])
-    return given.length === 0 ? fallback : Math.min(...given)
+    return given.length === 0 ? DEFAULT_LIMITS[name] : Math.min(...given)
   }
-  return { maxDepth: least('maxDepth', 500), maxIssues: least('maxIssues', 100) }
+  return { maxDepth: least('maxDepth'), maxIssues: least('maxIssues') }
 }
 
 /** Makes every decision of a mapping. Unless `resolvesLazy`, a plan that `needs` 'lazy' is good only for its problems. */

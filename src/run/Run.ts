@@ -23,6 +23,11 @@ export class Halt {
   constructor(readonly run: Run) {}
 }
 
+export const THREW = 'a function, getter or constructor threw'
+
+export const stoppedAfter = (maxIssues: number): string =>
+  `stopped after ${maxIssues} issues (maxIssues); there are more`
+
 const ROOT: Site = { path: [], target: [], role: 'target' }
 
 const keyOf = (part: Part, slots: Slots): string | number => {
@@ -109,7 +114,7 @@ export class Run {
     for (const fault of faults) {
       const { maxIssues } = this.limits
       if (this.issues.length >= maxIssues && this.parent === undefined) {
-        this.halt(`stopped after ${maxIssues} issues (maxIssues); there are more`, ROOT, [])
+        this.halt(stoppedAfter(maxIssues), ROOT, [])
       }
       const beneath = fault.path ?? []
       const offending = 'value' in fault ? fault.value : value
@@ -147,12 +152,7 @@ export class Run {
         slots,
         error
       )
-    return this.report(
-      [{ code: 'exception', message: 'a function, getter or constructor threw', cause: error }],
-      undefined,
-      site,
-      slots
-    )
+    return this.report([{ code: 'exception', message: THREW, cause: error }], undefined, site, slots)
   }
 
   /** Whether the source is known to be faulty at a site or beneath it. */

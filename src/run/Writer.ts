@@ -12,6 +12,7 @@ import {
 } from '../plan/Node.js'
 import { ABSENT, getOwn, setOwn } from '../shape/values.js'
 import { choose } from './choose.js'
+import { labelOf } from './entries.js'
 import { FAILED, UNSEEN } from './Memory.js'
 import { Run, type Slots } from './Run.js'
 
@@ -28,7 +29,8 @@ const NAMED: Readonly<Record<string, unknown>> = {
   Run,
   choose,
   getOwn,
-  setOwn
+  setOwn,
+  labelOf
 }
 
 /** Tells a run of a failure. `values` starts with those that the generated code has passed. */
@@ -180,6 +182,12 @@ export const RUN = '(run ??= new Run(limits))'
 export type Emit = (node: Node, x: string, exit: string) => string
 
 export const bail = (exit: string): string => `failed++; break ${exit};`
+
+/** Leaves if a call has given `FAILED`, and otherwise gives its result. */
+export const unlessFailed = (w: Writer, result: string, exit: string): string => {
+  w.line(`if (${result} === FAILED) { ${bail(exit)} }`)
+  return result
+}
 
 /** The statement that reports a value as faulty. */
 export const fail = (w: Writer, fault: Fault, x: string, site: Site): string =>

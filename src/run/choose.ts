@@ -1,5 +1,5 @@
 import type { Candidate, Fault, NodeOf, Site } from '../plan/Node.js'
-import { getField, isObject } from '../shape/values.js'
+import { getField, isInherited, isObject } from '../shape/values.js'
 import { FAILED } from './Memory.js'
 import { isHalt, Run, type Slots } from './Run.js'
 
@@ -16,7 +16,7 @@ const scoreOf = ({ test, keys }: Candidate, value: unknown): number => {
   try {
     if (!test(value)) return -1
     const has = (key: string): boolean =>
-      key in Object.prototype ? getField(value as object, key) !== undefined : key in (value as object)
+      isInherited(key) ? getField(value as object, key) !== undefined : key in (value as object)
     return isObject(value) ? keys.filter(has).length : 0
   } catch {
     return -1

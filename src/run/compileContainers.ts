@@ -144,16 +144,10 @@ export const emitEntries = (w: Writer, emit: Emit, node: NodeOf<'entries'>, x: s
   const results = w.declare(into === 'map' ? 'new Map()' : into === 'record' ? '{}' : x)
   share(w, node.shares, x, results)
   const seen = node.distinct ? w.declare('new Set()', 'seen') : undefined
-  const position = from === 'map' ? w.declare('-1', 'position') : undefined
+  const position = from === 'map' ? w.declare('0', 'position') : undefined
   const [entry, part] = [w.name('entry'), w.name('part')]
   const body = (): void => {
-    // What `labelOf` gives, with no call.
-    const label = position
-      ? w.declare(
-          `(${position}++, typeof ${entry} === "object" && ${entry} !== null) ? ${position} : ${entry}`,
-          'label'
-        )
-      : entry
+    const label = position ? w.declare(`labelOf(${entry}, ${position}++)`, 'label') : entry
     const mapped = w.declare(label, 'key')
     w.slots.set(node.label, label).set(node.mapped, mapped)
     thenLeave(w, part, () => {

@@ -1,6 +1,6 @@
 import type { Node } from '../plan/Node.js'
 import { asCopy, emitCopies, type Copy } from './compileCopies.js'
-import { bail, labelled, thenLeave, type Emit, type Writer } from './Writer.js'
+import { labelled, thenLeave, unlessFailed, type Emit, type Writer } from './Writer.js'
 
 /**
  * The length of text past which a function hands the rest of its work to pieces. V8 takes long to optimise a function
@@ -34,8 +34,7 @@ export const emitCase = (w: Writer, emit: Emit, node: Node, x: string, exit: str
   const holdsScope = (node.kind === 'chain' ? node.nodes : [node]).some(({ kind }) => kind === 'bind' || kind === 'all')
   if (hasRoom(w) || !holdsScope) return emit(node, x, exit)
   const result = piece(w, x, (part) => emit(node, x, part))
-  w.line(`if (${result} === FAILED) { ${bail(exit)} }`)
-  return result
+  return unlessFailed(w, result, exit)
 }
 
 /** Writes nodes for as long as there is room, and gives the variables of their results. A failure does not leave. */

@@ -4,7 +4,19 @@ import { predicateOf } from '../plan/tests.js'
 import { emitEntries, emitList, emitMerge, emitObject } from './compileContainers.js'
 import type { Entry } from './Entry.js'
 import { emitAll, emitCase } from './compileParts.js'
-import { attempt, bail, fail, labelled, mayThrow, refuse, RUN, Writer, type Emit, type Reporter } from './Writer.js'
+import {
+  attempt,
+  bail,
+  fail,
+  labelled,
+  mayThrow,
+  refuse,
+  RUN,
+  unlessFailed,
+  Writer,
+  type Emit,
+  type Reporter
+} from './Writer.js'
 
 const emitGet = (w: Writer, { key, own, absent, site }: NodeOf<'get'>, x: string, exit: string): string => {
   const [value, name] = [w.declare(), w.literal(key)]
@@ -78,10 +90,6 @@ const write = (plan: Plan): Writer => {
     if (!routines.has(routine)) routines.set(routine, w.name('routine'))
     return routines.get(routine) as string
   }
-  const unlessFailed = (result: string, exit: string): string => {
-    w.line(`if (${result} === FAILED) { ${bail(exit)} }`)
-    return result
-  }
 
   const emit: Emit = (node, x, exit) => {
     switch (node.kind) {
@@ -123,11 +131,12 @@ const write = (plan: Plan): Writer => {
           `${nameOf(node.routine)}(${x}, run${node.current === undefined ? '' : `, ${w.slot(node.current)}`})`
         )
         w.line('run.leave();')
-        return unlessFailed(result, exit)
+        return unlessFailed(w, result, exit)
       }
       case 'choose': {
         const candidates = node.candidates.map(({ routine }) => nameOf(routine)).join(', ')
         return unlessFailed(
+          w,
           w.declare(`choose(${w.bind(node, 'union')}, [${candidates}], ${x}, ${RUN}, ${w.site(node.site)})`),
           exit
         )
@@ -149,7 +158,7 @@ const write = (plan: Plan): Writer => {
           labelled(w, (part) => w.line(`${result} = ${emit(node.body, x, part)};`))
           w.line(`run.memory.store(${key}, ${x}, ${result});`)
         })
-        return unlessFailed(result, exit)
+        return unlessFailed(w, result, exit)
       }
     }
   }

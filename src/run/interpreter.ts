@@ -40,11 +40,12 @@ const apply = ({ f, second, quick, refuses, site }: NodeOf<'apply'>): Step => {
   }
 }
 
+const FAILING = /* @__PURE__ */ stepThen(() => FAILED, undefined)
+
 const branch = (node: NodeOf<'branch'>, interpret: Interpret, held: ReadonlyArray<Slot>, next: Route): Fork => {
   const on = interpret(node.on, held)
   const tests = node.cases.map(({ test }) => predicateOf(test))
   const routes = [...node.cases.map((each) => each.node), node.otherwise].map((each) => interpret(each, held, next))
-  const failing = stepThen(() => FAILED, undefined)
   const pick = (subject: unknown): number => {
     let i = 0
     for (; i < tests.length; i++) {
@@ -58,7 +59,7 @@ const branch = (node: NodeOf<'branch'>, interpret: Interpret, held: ReadonlyArra
   }
   return (value, slots, run) => {
     const subject = follow(on, value, slots, run)
-    return isFailed(subject) ? failing : routes[pick(subject)]
+    return isFailed(subject) ? FAILING : routes[pick(subject)]
   }
 }
 

@@ -1,7 +1,6 @@
 import type { NodeOf, Site } from '../plan/Node.js'
-import { among } from '../plan/nodes.js'
 import { predicateOf } from '../plan/tests.js'
-import type { Bag } from '../shape/values.js'
+import { isRecord, type Bag } from '../shape/values.js'
 import { FAILED } from './Memory.js'
 import type { Run } from './Run.js'
 
@@ -23,7 +22,7 @@ export interface Leg {
   readonly guard: NodeOf<'guard'> | undefined
   /** What `kindOf` gives for a value that surely passes the guard: 0 if there is none, -1 if only `holds` can tell. */
   readonly kind: number
-  readonly holds: (value: unknown) => boolean
+  readonly holds: ((value: unknown) => boolean) | undefined
   readonly step: Step | undefined
   readonly next: Route | Fork
 }
@@ -36,7 +35,7 @@ export const kindOf = (value: unknown): number => {
   if (typeof value === 'number') return value === value ? 2 : 5
   if (typeof value === 'boolean') return 3
   try {
-    return typeof value === 'object' && value !== null && !Array.isArray(value) ? 4 : 5
+    return isRecord(value) ? 4 : 5
   } catch {
     // A revoked proxy.
     return 5
@@ -44,9 +43,9 @@ export const kindOf = (value: unknown): number => {
 }
 
 const leg = (get: Leg['get'], guard: Leg['guard'], step: Leg['step'], next: Leg['next']): Leg => {
-  const test = guard?.test ?? among()
-  const kind = guard === undefined ? 0 : (KINDS[test.kind === 'typeof' ? test.type : test.kind] ?? -1)
-  return { get, key: get?.key, guard, kind, holds: predicateOf(test), step, next }
+  const test = guard?.test
+  const kind = test === undefined ? 0 : (KINDS[test.kind === 'typeof' ? test.type : test.kind] ?? -1)
+  return { get, key: get?.key, guard, kind, holds: test && predicateOf(test), step, next }
 }
 
 export const stepThen = (step: Step, next: Route): Route => leg(undefined, undefined, step, next)
@@ -67,7 +66,7 @@ export const isFailed = (result: unknown): boolean => typeof result === 'symbol'
 
 /** Runs the guard of a leg in full. */
 export const check = ({ guard, holds }: Leg, value: unknown, slots: Array<unknown>, run: Run): unknown => {
-  if (guard === undefined) return value
+  if (guard === undefined || holds === undefined) return value
   try {
     return holds(value) ? value : run.fail(guard, value, guard.site, slots)
   } catch (error) {

@@ -30,7 +30,7 @@ eachEngine('the fields of one object', (on) => {
     expect(reads).toEqual(['a', 'b', 'c', 'd'])
   })
 
-  it('stop at maxIssues, also when the first fault reaches it', () => {
+  it('stop at maxIssues, also when they are the first to fail', () => {
     const one = M.build(M.between(Row, Row, { ...on, maxIssues: 2 }))
     expect(issues(one({} as never))).toEqual(['missing a>a', 'missing b>b', 'limit >'])
   })
