@@ -46,5 +46,5 @@ export type {
 } from './mapping/Mapping.js'
 export { optic } from './mapping/optic.js'
 export { pick, type Picked } from './mapping/pick.js'
-export type { Derived } from './plan/gaps/gaps.js'
+export type { Derived } from './static/gaps.js'
 export type { Of } from './shape/Norm.js'

@@ -1,4 +1,4 @@
-import type { Unbranded } from '../../shape/Norm.js'
+import type { Unbranded } from '../shape/Norm.js'
 
 /** The static side of `match/leaf.ts` and `match/literal.ts`. */
 

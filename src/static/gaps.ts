@@ -1,8 +1,8 @@
-import type { Fills, Marks, Notes, SubjectOf } from '../../draft/Draft.js'
-import type { IsTwoWay } from '../../draft/StepTypes.js'
-import type { ChildOf, Loops, NextSegments, Print } from '../../optic/PathTypes.js'
-import type { Present } from '../../shape/Norm.js'
-import type { Fill } from './fill.js'
+import type { Fills, Marks, Notes, SubjectOf } from '../draft/Draft.js'
+import type { IsTwoWay } from '../draft/StepTypes.js'
+import type { ChildOf, Loops, NextSegments, Print } from '../optic/PathTypes.js'
+import type { Present } from '../shape/Norm.js'
+import type { Fill } from './match.js'
 import type { Append, Found } from './names.js'
 import type { Gap, Has, IsUnion, Link, Pendings, Walk } from './Walk.js'
 

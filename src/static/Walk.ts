@@ -1,6 +1,6 @@
-import type { SubjectOf } from '../../draft/Draft.js'
-import type { ChildOf } from '../../optic/PathTypes.js'
-import type { Norm } from '../../shape/Norm.js'
+import type { SubjectOf } from '../draft/Draft.js'
+import type { ChildOf } from '../optic/PathTypes.js'
+import type { Norm } from '../shape/Norm.js'
 import type { Append } from './names.js'
 
 /** What the compile-time check knows throughout a draft. */

@@ -1,6 +1,6 @@
-import type { SubjectOf } from '../../draft/Draft.js'
-import type { FieldOf } from '../../optic/PathTypes.js'
-import type { Lost, Nil, Norm, Present } from '../../shape/Norm.js'
+import type { SubjectOf } from '../draft/Draft.js'
+import type { FieldOf } from '../optic/PathTypes.js'
+import type { Lost, Nil, Norm, Present } from '../shape/Norm.js'
 
 /** The static side of `source/names.ts`. */
 
