@@ -33,6 +33,6 @@ export interface Definition {
   readonly target: t.Mixed
   readonly options: Options
   readonly rules: ReadonlyArray<Rule>
-  /** The draft that this one inverts. `rules` then holds only those added since; the planner derives the rest. */
+  /** The draft that this one inverts. `rules` then holds only those added since; the rest comes from flipping its wiring. */
   readonly inverts?: Definition
 }

@@ -1,10 +1,8 @@
+import type { Selection } from '../optic/selection.js'
 import type { Definition } from './Definition.js'
 
 /** What a mapping needs in order to run: nothing, an environment, or an environment and time. */
 export type Effect = 'none' | 'reader' | 'task'
-
-/** The fields that `pick` keeps, as a tree of keys. A key whose value is undefined is kept whole. */
-export type Selection = ReadonlyMap<string, Selection | undefined>
 
 /** One draft of a mapping, and how it is run. */
 export interface Stage {
@@ -13,8 +11,8 @@ export interface Stage {
   readonly mode: 'map' | 'patch' | 'write'
   /** Whether its input is unknown and has to be decoded first. */
   readonly decode: boolean
-  /** The fields that `pick` has left. */
-  readonly selection?: Selection
+  /** The paths of each `pick` that it has been through. */
+  readonly picks?: ReadonlyArray<Selection>
 }
 
 /** What a mapping was made from. A mapping carries it, so that other mappings can be derived from it or nest it. */
@@ -34,3 +32,6 @@ export const recipeOf = (mapping: object): Recipe | undefined => (mapping as { r
 export const lastStage = (recipe: Recipe): Stage => recipe.stages[recipe.stages.length - 1] as Stage
 
 export const isPatch = (recipe: Recipe): boolean => recipe.stages.some((stage) => stage.mode !== 'map')
+
+export const greatestEffect = (effects: ReadonlyArray<Effect | undefined>): Effect =>
+  (['task', 'reader'] as const).find((effect) => effects.includes(effect)) ?? 'none'

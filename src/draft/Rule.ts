@@ -31,8 +31,6 @@ export type Rule =
       readonly to: ReadonlyArray<string>
       readonly from: From
       readonly step?: AnyStep
-      /** Set by `invert`: the step runs from its output to its input. */
-      readonly flipped?: boolean
     }
   | { readonly kind: 'computed'; readonly to: string; readonly from?: From; readonly f: Fn; readonly either: boolean }
   | { readonly kind: 'constant' | 'withDefault'; readonly to: string; readonly supply: Supply }
@@ -46,15 +44,13 @@ export type Rule =
       readonly source: t.Mixed
       readonly target: t.Mixed
       readonly step: AnyStep
-      readonly flipped?: boolean
     }
-  | { readonly kind: 'keys'; readonly to: string; readonly step: AnyStep; readonly flipped?: boolean }
+  | { readonly kind: 'keys'; readonly to: string; readonly step: AnyStep }
   | {
       readonly kind: 'variant'
       readonly toTag: string | number | boolean
       readonly fromTag: string | number | boolean
       readonly step?: AnyStep
-      readonly flipped?: boolean
     }
   | { readonly kind: 'when'; readonly to: string; readonly predicate: Fn }
   | { readonly kind: 'check'; readonly predicate: Fn; readonly message: string; readonly to: string }

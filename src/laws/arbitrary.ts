@@ -3,11 +3,12 @@ import type * as t from 'io-ts'
 import { none, some } from '#fp-ts/Option'
 import { DefinitionError } from '../issue/errors.js'
 import { elements, keyed, parsePath, printPath, values, type Path } from '../optic/path.js'
+import { instantiate } from '../shape/classes.js'
 import { accepts } from '../shape/opaque.js'
 import { membersOf } from '../shape/presence.js'
 import { asObject, resolve, shapeOf, type Resolved } from '../shape/read.js'
 import type { Shape, ShapeOf } from '../shape/Shape.js'
-import { ABSENT, instantiate } from '../shape/values.js'
+import { ABSENT } from '../shape/values.js'
 import { opaqueArbitrary, unknownArbitrary } from './opaque.js'
 import { lengthsOf, scalarArbitrary } from './scalars.js'
 
@@ -16,8 +17,8 @@ export type Values = fc.Arbitrary<unknown>
 /** Arbitraries to use in place of the derived ones: by path, or as pairs of a codec and its arbitrary. */
 export type Overrides = Readonly<Record<string, Values>> | Iterable<readonly [t.Any, Values]>
 
-/** Gives the arbitrary of a present value, if there is a better one than its shape's. */
-export type Hint = (path: string, shape: Resolved) => Values | undefined
+/** For some paths, what gives the arbitrary of a present value there, if there is a better one than its shape's. */
+export type Hints = ReadonlyMap<string, (shape: Resolved) => Values | undefined>
 
 /** How many levels of a recursive shape are drawn. */
 const LEVELS = 3
@@ -32,7 +33,7 @@ const cannot = (path: Path, shape: Shape, why: string): never => {
 export const sieve = (values: Values, passes: (value: unknown) => boolean): Values | undefined =>
   fc.sample(values, { numRuns: 100, seed: 1 }).some(passes) ? values.filter(passes) : undefined
 
-export const arbitraryOf = (root: Shape, overrides: Overrides = {}, hint?: Hint): Values => {
+export const arbitraryOf = (root: Shape, overrides: Overrides = {}, hints: Hints = new Map()): Values => {
   const byCodec = new Map<t.Any, Values>(Symbol.iterator in overrides ? overrides : [])
   const byPath = new Map(
     Symbol.iterator in overrides
@@ -40,6 +41,14 @@ export const arbitraryOf = (root: Shape, overrides: Overrides = {}, hint?: Hint)
       : Object.entries(overrides).map(([text, each]) => [printPath(parsePath(text) ?? [keyed(text)]), each])
   )
   const used = new Set<string>()
+  // Only at and above a path that has something of its own does it matter where a shape is.
+  const special = new Set(
+    [...byPath.keys(), ...hints.keys()].flatMap((text) => {
+      const path = parsePath(text) ?? []
+      return ['', ...path.map((_, i) => printPath(path.slice(0, i + 1)))]
+    })
+  )
+  const known = new Map<Shape, Map<string, Values | undefined>>()
 
   const object = (shape: ShapeOf<'object'>, path: Path, depth: number): Values | undefined => {
     const fields = [...shape.fields].map(([key, field]) => {
@@ -132,14 +141,24 @@ export const arbitraryOf = (root: Shape, overrides: Overrides = {}, hint?: Hint)
   }
 
   const draw = (given: Shape, path: Path, above: number): Values | undefined => {
-    const shape = asObject(resolve(given))
+    const [shape, text] = [asObject(resolve(given)), printPath(path)]
+    const [row, key] = [
+      known.get(shape) ?? new Map<string, Values | undefined>(),
+      `${above}${special.has(text) ? ` ${text}` : ''}`
+    ]
+    known.set(shape, row)
+    if (!row.has(key)) row.set(key, derive(shape, path, above))
+    return row.get(key)
+  }
+
+  const derive = (shape: Resolved, path: Path, above: number): Values | undefined => {
     const text = printPath(path)
     if (byPath.has(text)) used.add(text)
     const chosen = byPath.get(text) ?? shape.identities.map((codec) => byCodec.get(codec)).find(Boolean)
     if (chosen !== undefined) return chosen
     const depth = above + (shape.recursive && /^(object|list|tuple|dictionary)$/.test(shape.kind) ? 1 : 0)
     if (depth > LEVELS) return undefined
-    const hinted = /^(union|option|null|undefined)$/.test(shape.kind) ? undefined : hint?.(text, shape)
+    const hinted = /^(union|option|null|undefined)$/.test(shape.kind) ? undefined : hints.get(text)?.(shape)
     const drawn = hinted ?? structure(shape, path, depth)
     const constraints = shape.constraints.flat()
     if (drawn === undefined || constraints.length === 0) return drawn

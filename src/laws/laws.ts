@@ -7,13 +7,15 @@ import type { Issues, Location } from '../issue/Issue.js'
 import { printIssue, printLocation } from '../issue/print.js'
 import { validate } from '../mapping/validate.js'
 import type { AnyMapping } from '../mapping/Mapping.js'
-import { isTraversal, type Path } from '../optic/path.js'
-import { linksOf, type Link } from '../plan/links.js'
-import { clone } from '../plan/rule/clone.js'
+import { match } from '../match/match.js'
 import { accepts } from '../shape/opaque.js'
 import { shapeOf } from '../shape/read.js'
-import { difference } from '../shape/same.js'
+import type { Shape } from '../shape/Shape.js'
+import { snapshot } from '../value/content.js'
+import { difference } from '../value/equal.js'
+import { findWire } from '../wiring/walk.js'
 import { arbitraryOf, type Overrides, type Values } from './arbitrary.js'
+import { fixedPlaces } from './fixed.js'
 import { sourcesOf } from './source.js'
 
 /** What has laws: a mapping that is not a task, or the optic of `buildOptic`. */
@@ -47,39 +49,32 @@ interface Law {
   readonly holds: (...values: ReadonlyArray<unknown>) => boolean
 }
 
-const isUnder = (location: Location, path: Path): boolean =>
-  path.length <= location.length &&
-  path.every((segment, i) => isTraversal(segment) || String(segment.key) === String(location[i]))
-
-const expectSame = (actual: unknown, expected: unknown, aside: ReadonlyArray<Path> = []): true => {
-  const path = difference(actual, expected, (location) => aside.some((each) => isUnder(location, each)))
+const expectSame = (
+  shape: Shape,
+  actual: unknown,
+  expected: unknown,
+  aside = (_: Location): boolean => false
+): true => {
+  const path = difference(shape, actual, expected, aside)
   if (path !== undefined) throw new Violation('the values differ', path)
   return true
 }
+
+const sourceOf = ({ stages }: Recipe): Shape => shapeOf(stages[0].definition.source)
+
+const targetOf = (recipe: Recipe): Shape => shapeOf(lastStage(recipe).definition.target)
 
 const expectRight = (result: Result, what: string): unknown => {
   if (result._tag === 'Left') throw new Violation(`${what}: ${printIssue(result.left[0])}`, result.left[0].path)
   return result.right
 }
 
-const pathsBy = (recipe: Recipe, ...kinds: ReadonlyArray<Link['by']>): ReadonlyArray<Path> =>
-  (linksOf(recipe).at(-1) ?? []).flatMap((link) => {
-    const nested = link.step && !link.step.flipped ? recipeOf(link.step.step) : undefined
-    return kinds.includes(link.by)
-      ? [link.target]
-      : nested
-        ? pathsBy(nested, ...kinds).map((path) => [...link.target, ...path])
-        : []
-  })
-
-const FIXED = ['constant', 'skip', 'withDefault', 'zero'] as const
-
 const basicLaws = (
   recipe: Recipe,
   over: ReadonlyArray<Values>,
   run: (...values: ReadonlyArray<unknown>) => Result
 ): Record<string, Law> => {
-  const { definition, selection } = lastStage(recipe)
+  const { definition, picks } = lastStage(recipe)
   const valid = validate(definition.target, { ...definition.options, strict: false })
   const isValid: Law = {
     over,
@@ -96,12 +91,13 @@ const basicLaws = (
     'leaves its input alone': {
       over,
       holds: (...values) => {
-        const before = values.map((value) => clone(value))
+        const shapeAt = (i: number): Shape => (i === 0 ? sourceOf(recipe) : targetOf(recipe))
+        const before = values.map((value, i) => snapshot(shapeAt(i), value))
         run(...values)
-        return values.every((value, i) => expectSame(value, before[i]))
+        return values.every((value, i) => expectSame(shapeAt(i), value, before[i]))
       }
     },
-    ...(definition.options.validate !== false && selection === undefined && { 'the output is valid': isValid })
+    ...(definition.options.validate !== false && picks === undefined && { 'the output is valid': isValid })
   }
 }
 
@@ -112,7 +108,7 @@ const twoWayLaws = (
   sources: Values,
   targets: Values
 ): Record<string, Law> => {
-  const aside = pathsBy(recipe, ...FIXED)
+  const aside = fixedPlaces(recipe, false)
   const normalise = (source: unknown): unknown =>
     expectRight(back(expectRight(there(source), 'it does not map again')), 'its result does not go back')
   return {
@@ -122,13 +118,14 @@ const twoWayLaws = (
         const source = back(target)
         return (
           source._tag === 'Right' &&
-          expectSame(expectRight(there(source.right), 'what went back does not map'), target, aside)
+          expectSame(targetOf(recipe), expectRight(there(source.right), 'what went back does not map'), target, aside)
         )
       }
     },
     'source to target to source is stable': {
       over: [sources],
-      holds: (source) => there(source)._tag === 'Right' && expectSame(normalise(normalise(source)), normalise(source))
+      holds: (source) =>
+        there(source)._tag === 'Right' && expectSame(sourceOf(recipe), normalise(normalise(source)), normalise(source))
     }
   }
 }
@@ -154,12 +151,12 @@ const patchLaws = (
       const once = run(source, current)
       return (
         once._tag === 'Right' &&
-        expectSame(expectRight(run(source, once.right), 'it fails the second time'), once.right)
+        expectSame(targetOf(recipe), expectRight(run(source, once.right), 'it fails the second time'), once.right)
       )
     }
   }
-  const appends = lastStage(recipe).definition.rules.some(
-    (rule) => rule.kind === 'collection' && rule.mode === 'append'
+  const appends = match(recipe, true).stages.some(({ wiring }) =>
+    findWire(wiring, (wire) => wire.kind === 'list' && wire.mode === 'append')
   )
   return {
     ...(accepts(shapeOf(definition.source), {}) && { 'the empty patch changes nothing': empty }),
@@ -173,7 +170,7 @@ interface Optic {
 }
 
 const opticLaws = (recipe: Recipe, optic: Optic, sources: Values): Record<string, Law> => {
-  const readOnly = pathsBy(recipe, ...FIXED, 'computed')
+  const readOnly = fixedPlaces(recipe, true)
   const viewOf = (source: unknown): unknown => {
     const view = optic.getOption(source)
     return view._tag === 'Some' ? view.value : undefined
@@ -191,12 +188,20 @@ const opticLaws = (recipe: Recipe, optic: Optic, sources: Values): Record<string
     }
   })
   return {
-    'get-set': withViews((source) => expectSame(optic.set(viewOf(source))(source), source), 0),
-    'set-get': withViews((source, view) => expectSame(viewOf(optic.set(view)(source)), view, readOnly), 1),
+    'get-set': withViews((source) => expectSame(sourceOf(recipe), optic.set(viewOf(source))(source), source), 0),
+    'set-get': withViews(
+      (source, view) => expectSame(targetOf(recipe), viewOf(optic.set(view)(source)), view, readOnly),
+      1
+    ),
     // The first write may drop an element, and with it what the view lacks, so the two are compared through the view.
     'set-set': withViews(
       (source, first, second) =>
-        expectSame(viewOf(optic.set(second)(optic.set(first)(source))), viewOf(optic.set(second)(source)), readOnly),
+        expectSame(
+          targetOf(recipe),
+          viewOf(optic.set(second)(optic.set(first)(source))),
+          viewOf(optic.set(second)(source)),
+          readOnly
+        ),
       2
     )
   }

@@ -5,14 +5,15 @@ import { DefinitionError } from '../issue/errors.js'
 import { recipeOrThrow } from '../mapping/assemble.js'
 import type { AnyMapping } from '../mapping/Mapping.js'
 import type { SourceOf } from '../mapping/compose.js'
+import { match } from '../match/match.js'
 import { printPath } from '../optic/path.js'
-import { linksOf, type Link } from '../plan/links.js'
 import { isLeaf, shapesAt } from '../shape/navigate.js'
 import { accepts } from '../shape/opaque.js'
 import { coreOf } from '../shape/presence.js'
 import { shapeOf, type Resolved } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
 import { traitsOf } from '../step/traits.js'
+import { trace, type Row } from '../wiring/trace.js'
 import { arbitraryOf, sieve, type Overrides, type Values } from './arbitrary.js'
 
 /** The arbitrary of a shape, unless it cannot be derived. */
@@ -26,7 +27,7 @@ const derived = (shape: Shape | undefined): Values | undefined => {
 }
 
 /** What a link is likely to accept, where that is narrower than the source's shape. */
-const inputsOf = (link: Link, source: Resolved, target: Resolved | undefined): Values | undefined => {
+const inputsOf = (link: Row, source: Resolved, target: Resolved | undefined): Values | undefined => {
   if (link.step === undefined) {
     const narrower =
       source.kind === 'scalar' &&
@@ -53,17 +54,28 @@ const inputsOf = (link: Link, source: Resolved, target: Resolved | undefined): V
 
 export const sourcesOf = (recipe: Recipe, overrides?: Overrides): Values => {
   const [{ definition, decode }] = recipe.stages
-  const [links = []] = linksOf(recipe)
-  const copying = links.filter(({ sources, by }) => sources.length === 1 && by !== 'computed' && by !== 'lookup')
-  const sources = arbitraryOf(shapeOf(definition.source), overrides, (path, shape) => {
-    for (const link of copying.filter(({ sources }) => printPath(sources[0] ?? []) === path)) {
-      const [target] = shapesAt(shapeOf(definition.target), link.target)
-      const inputs = inputsOf(link, shape, target && coreOf(target))
-      const fitting = inputs && sieve(inputs, (value) => accepts(shape, value))
-      if (fitting !== undefined) return fitting
+  const links = match(recipe, false)
+    .stages.slice(0, 1)
+    .flatMap(({ wiring }) => trace(wiring).rows)
+  const byPath = new Map<string, Array<Row>>()
+  for (const link of links) {
+    const [path, other] = link.sources.map(printPath)
+    if (path !== undefined && other === undefined && link.by !== 'computed' && link.by !== 'lookup')
+      byPath.set(path, [...(byPath.get(path) ?? []), link])
+  }
+  const hint =
+    (copying: ReadonlyArray<Row>) =>
+    (shape: Resolved): Values | undefined => {
+      for (const link of copying) {
+        const [target] = shapesAt(shapeOf(definition.target), link.target)
+        const inputs = inputsOf(link, shape, target && coreOf(target))
+        const fitting = inputs && sieve(inputs, (value) => accepts(shape, value))
+        if (fitting !== undefined) return fitting
+      }
+      return undefined
     }
-    return undefined
-  })
+  const hints = new Map(Array.from(byPath, ([path, copying]) => [path, hint(copying)]))
+  const sources = arbitraryOf(shapeOf(definition.source), overrides, hints)
   return decode ? sources.map((source) => definition.source.encode(source)) : sources
 }
 

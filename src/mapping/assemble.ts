@@ -1,11 +1,13 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Definition } from '../draft/Definition.js'
 import { inverted } from '../draft/invert.js'
-import { isPatch, recipeOf, withRecipe, type Effect, type Recipe, type Stage } from '../draft/Recipe.js'
+import { greatestEffect, isPatch, recipeOf, withRecipe, type Effect, type Recipe, type Stage } from '../draft/Recipe.js'
 import { DefinitionError } from '../issue/errors.js'
 import type { Issues } from '../issue/Issue.js'
 import type { Problem, Problems } from '../issue/Problem.js'
-import { planOf, type Planned } from '../plan/plan.js'
+import { limitsOf, lower, type Lowered } from '../lower/lower.js'
+import { match, type Matched } from '../match/match.js'
+import type { Limits } from '../plan/Node.js'
 import { canCompile, entryOf, type Engine } from '../run/engine.js'
 import type { Entry } from '../run/Entry.js'
 import { bounded } from '../run/reentry.js'
@@ -25,19 +27,34 @@ export const recipeOrThrow = (mapping: object): Recipe => {
   throw new DefinitionError([{ code: 'mismatch', path: '', message: 'expected a mapping; end the draft with build' }])
 }
 
-const prepare = ({ plan, needs }: Planned, engine: Engine): Entry =>
-  needs.has('functions') ? bounded(entryOf(plan, engine), plan) : entryOf(plan, engine)
+export const planOf = (recipe: Recipe, { stages }: Matched, recorded = false): Lowered =>
+  lower(stages, {
+    contextual: recipe.effect !== 'none' || isPatch(recipe),
+    recorded,
+    options: recipe.stages.map(({ definition }) => definition.options)
+  })
+
+/** A mapping's entry, and the limits of its runs. */
+export interface Runner {
+  readonly entry: Entry
+  readonly limits: Limits
+}
+
+const prepare = (recipe: Recipe, matched: Matched, engine: Engine, recorded: boolean): Entry => {
+  const { plan, callsBack } = planOf(recipe, matched, recorded)
+  return callsBack ? bounded(entryOf(plan, engine), plan) : entryOf(plan, engine)
+}
 
 /** A `lazy` step is followed on the first call, when what it names exists. A fault found then can only be an issue. */
-const deferred = (recipe: Recipe, engine: Engine): Entry => {
+const deferred = (recipe: Recipe, engine: Engine, recorded: boolean): Entry => {
   let entry: Entry | undefined
   return (source, run, current) => {
     try {
       if (entry === undefined) {
-        const planned = planOf(recipe, true)
-        const [first, ...others] = [...planned.problems, ...unmet(planned, recipe.effect)]
+        const matched = match(recipe, true)
+        const [first, ...others] = [...matched.problems, ...unmet(matched, recipe.effect)]
         if (first !== undefined) throw new DefinitionError([first, ...others])
-        entry = prepare(planned, engine)
+        entry = prepare(recipe, matched, engine, recorded)
       }
     } catch (cause) {
       const message = 'expected lazy to give a mapping that fits'
@@ -47,10 +64,19 @@ const deferred = (recipe: Recipe, engine: Engine): Entry => {
   }
 }
 
-const effectOf = ({ needs }: Planned): Effect => (needs.has('lookup') ? 'task' : needs.has('env') ? 'reader' : 'none')
+/** What runs a recipe that has no problems. With `recorded`, the memory of a run notes what each copy was made from. */
+export const runnerOf = (recipe: Recipe, matched: Matched, engine: Engine, recorded = false): Runner => ({
+  entry: matched.needs.has('lazy') ? deferred(recipe, engine, recorded) : prepare(recipe, matched, engine, recorded),
+  limits: limitsOf(recipe.stages.map(({ definition }) => definition.options))
+})
 
-const unmet = (planned: Planned, effect: Effect): ReadonlyArray<Problem> => {
-  const needed = effectOf(planned)
+export const concurrencyOf = ({ stages }: Recipe): number =>
+  Math.min(...stages.map(({ definition }) => definition.options.concurrency ?? 8))
+
+const effectOf = ({ needs }: Matched): Effect => (needs.has('lookup') ? 'task' : needs.has('env') ? 'reader' : 'none')
+
+const unmet = (matched: Matched, effect: Effect): ReadonlyArray<Problem> => {
+  const needed = effectOf(matched)
   if (needed === 'none' || needed === effect || effect === 'task') return []
   const message =
     needed === 'task'
@@ -60,13 +86,13 @@ const unmet = (planned: Planned, effect: Effect): ReadonlyArray<Problem> => {
 }
 
 /** Puts the arguments of a mapping's kind around its entry. */
-const curried = (recipe: Recipe, { plan }: Planned, entry: Entry): object => {
-  const concurrency = Math.min(...recipe.stages.map(({ definition }) => definition.options.concurrency ?? 8))
+const curried = (recipe: Recipe, { entry, limits }: Runner): object => {
+  const concurrency = concurrencyOf(recipe)
   const call = {
     none: (source: unknown, current?: unknown) => entry(source, undefined, current),
-    reader: (source: unknown, current?: unknown) => (env: unknown) => entry(source, new Run(plan, env), current),
+    reader: (source: unknown, current?: unknown) => (env: unknown) => entry(source, new Run(limits, env), current),
     task: (source: unknown, current?: unknown) => (env: unknown) => () =>
-      runTask(entry, plan, concurrency, source, env, current)
+      runTask(entry, new Run(limits, env), concurrency, source, current)
   }[recipe.effect]
   if (isPatch(recipe)) return (source: unknown) => (current: unknown) => call(source, current)
   return recipe.effect === 'none' ? entry : (source: unknown) => call(source)
@@ -85,16 +111,15 @@ const standardOf = (mapping: AnyMapping): Standard<unknown, unknown> => ({
 export const tryMapping = (
   recipe: Recipe,
   engine: Engine = engineOf(recipe),
-  planned = planOf(recipe, false)
+  matched = match(recipe, false)
 ): Either<Problems, AnyMapping> => {
   const message = "code generation is forbidden here; set engine to 'auto' or 'interpreted'"
   const forbidden: ReadonlyArray<Problem> =
     engine === 'compiled' && !canCompile() ? [{ code: 'conflict', path: '', message }] : []
-  const [first, ...others] = [...planned.problems, ...unmet(planned, recipe.effect), ...forbidden]
+  const [first, ...others] = [...matched.problems, ...unmet(matched, recipe.effect), ...forbidden]
   if (first !== undefined) return { _tag: 'Left', left: [first, ...others] }
-  const entry = planned.needs.has('lazy') ? deferred(recipe, engine) : prepare(planned, engine)
-  const mapping = withRecipe(curried(recipe, planned, entry), recipe) as AnyMapping
-  if (!planned.plan.contextual)
+  const mapping = withRecipe(curried(recipe, runnerOf(recipe, matched, engine)), recipe) as AnyMapping
+  if (recipe.effect === 'none' && !isPatch(recipe))
     Object.defineProperty(mapping, '~standard', { value: standardOf(mapping), enumerable: true })
   return { _tag: 'Right', right: mapping }
 }
@@ -130,11 +155,18 @@ export const tryAssemble = (definition: Definition, effect: Effect): Either<Prob
 export const assemble = (definition: Definition, effect: Effect): AnyMapping =>
   orProblems(tryAssemble(definition, effect))
 
+/** What the rules of a draft ask for, as its type says, even if a later rule has overridden them. */
+const declaredEffects = ({ rules }: Definition): ReadonlyArray<Effect | undefined> =>
+  rules.map((rule) =>
+    rule.kind === 'lookup' ? 'task' : 'step' in rule ? recipeOf(Object(rule.step))?.effect : undefined
+  )
+
 /** A patch has the effect that its draft needs. */
 export const assemblePatch = (definition: Definition): AnyMapping => {
   const recipe = recipeFor(definition, 'none', 'patch')
-  const planned = planOf(recipe, false)
-  return orProblems(tryMapping({ ...recipe, effect: effectOf(planned) }, undefined, planned))
+  const matched = match(recipe, false)
+  const effect = greatestEffect([effectOf(matched), ...declaredEffects(definition)])
+  return orProblems(tryMapping({ ...recipe, effect }, undefined, matched))
 }
 
 /** The mappings of a recipe and of its way back. One error lists the problems of both, and says which are the latter's. */

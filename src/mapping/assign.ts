@@ -1,73 +1,112 @@
+import type { Either } from 'fp-ts/lib/Either.js'
 import type { IOEither } from 'fp-ts/lib/IOEither.js'
-import { lastStage } from '../draft/Recipe.js'
-import type { Issues } from '../issue/Issue.js'
-import { presentMembers } from '../shape/navigate.js'
-import { asObject, shapeOf } from '../shape/read.js'
-import type { ClassOf } from '../shape/description.js'
-import { same } from '../shape/same.js'
-import { getProp, isInstance, isRecord, setOwn, type Bag } from '../shape/values.js'
-import { recipeOrThrow } from './assemble.js'
-import type { Patch } from './Mapping.js'
+import type { Reader } from 'fp-ts/lib/Reader.js'
+import type { ReaderTaskEither } from 'fp-ts/lib/ReaderTaskEither.js'
+import { isPatch, lastStage, type Recipe } from '../draft/Recipe.js'
+import { DefinitionError } from '../issue/errors.js'
+import type { Issue, Issues } from '../issue/Issue.js'
+import { match } from '../match/match.js'
+import { Run } from '../run/Run.js'
+import { runTask } from '../run/task.js'
+import { shapeOf } from '../shape/read.js'
+import { graft, type Journal } from '../value/graft.js'
+import { concurrencyOf, engineOf, recipeOrThrow, runnerOf, type Runner } from './assemble.js'
+import type { AnyMapping, Patch, ReaderPatch, TaskPatch } from './Mapping.js'
+import { validate } from './validate.js'
 
-interface Slot {
-  readonly value: unknown
-  readonly held: boolean
+/** The options of `assign`. */
+export interface AssignOptions {
+  /** Changes nested objects and collections in place too, as an ORM needs, and allows `parent`. */
+  readonly deep?: boolean
 }
 
-const slotOf = (type: ClassOf | undefined, object: object, key: string): Slot => {
-  const value = getProp(type, object, key)
-  return { value, held: value !== undefined || Object.hasOwn(object, key) }
+type Result = Either<Issues, unknown>
+
+const prepared = /* @__PURE__ */ new WeakMap<AnyMapping, Runner & { readonly hasParent: boolean }>()
+
+/** The same patch, which also notes what each copy was made from. It is made once, so `assign` can be written at the call. */
+const recording = (patch: AnyMapping, recipe: Recipe): Runner & { readonly hasParent: boolean } => {
+  const known = prepared.get(patch)
+  if (known !== undefined) return known
+  const matched = match(recipe, false)
+  const runner = { ...runnerOf(recipe, matched, engineOf(recipe), true), hasParent: matched.needs.has('parent') }
+  prepared.set(patch, runner)
+  return runner
 }
 
-/** A prop that is read by a function is written by `setKey`, as its `getKey` suggests. */
-const write = (type: ClassOf | undefined, object: object, key: string, { value, held }: Slot): void => {
-  if (type?.read.has(key)) {
-    const setter = (object as Bag)[`set${key.charAt(0).toUpperCase()}${key.slice(1)}`]
-    if (typeof setter !== 'function') throw new TypeError('the prop has no setter')
-    setter.call(object, value)
-  } else if (held || !Object.hasOwn(object, key)) setOwn(object, key, value)
-  else if (!Reflect.deleteProperty(object, key)) throw new TypeError('the prop cannot be removed')
-}
-
-/**
- * Applies a patch to an object in place, all or nothing: if a setter throws, what was written is put back. A nested
- * object that changes is replaced by a merged copy.
- */
-export const assign = <S, T extends object, I>(
-  patch: Patch<S, T, I>
-): ((source: S) => (entity: T) => IOEither<Issues, T>) => {
-  const members = presentMembers(shapeOf(lastStage(recipeOrThrow(patch)).definition.target)).map(asObject)
-  return (source) => (entity) => () => {
-    const result = patch(source)(entity)
-    if (result._tag === 'Left' || result.right === entity) return result
-    const undo: Array<() => void> = []
-    let at: ReadonlyArray<string> = []
+const rollBack = ({ undo }: Journal): void => {
+  for (const step of undo.reverse()) {
     try {
-      if (!isRecord(entity) || !members.some(({ kind }) => kind === 'object'))
-        throw new TypeError('only an object with declared fields can be assigned to')
-      for (const member of members) {
-        if (member.kind !== 'object' || (member.class && !isInstance(member.class, entity))) continue
-        for (const key of member.fields.keys()) {
-          at = [key]
-          const [old, next] = [slotOf(member.class, entity, key), slotOf(member.class, result.right, key)]
-          if (same(old.value, next.value) && (old.held === next.held || member.class)) continue
-          write(member.class, entity, key, next)
-          undo.unshift(() => write(member.class, entity, key, old))
-        }
-      }
-      return { _tag: 'Right', right: entity }
-    } catch (cause) {
-      for (const step of undo) {
-        try {
-          step()
-        } catch {
-          // A setter that refuses the value it had cannot be made to take it.
-        }
-      }
-      return {
-        _tag: 'Left',
-        left: [{ code: 'exception', message: 'expected a field that can be written', path: [], target: at, cause }]
-      }
+      step()
+    } catch {
+      // A setter that refuses the value it had cannot be made to take it.
     }
+  }
+}
+
+/** Writes the result of a run to the entity, all or nothing. */
+const writer = (recipe: Recipe, deep: boolean): ((entity: object, run: Run, result: Result) => Result) => {
+  const { target, options } = lastStage(recipe).definition
+  const faultsOf = (value: unknown): ReadonlyArray<Issue> => {
+    const checked = validate(target, { references: 'preserve', engine: engineOf(recipe) })(value)
+    return checked._tag === 'Left' ? checked.left : []
+  }
+  return (entity, run, result) => {
+    if (result._tag === 'Left' || result.right === entity) return result
+    const journal: Journal = { undo: [], at: [], altered: [] }
+    let issues: ReadonlyArray<Issue>
+    try {
+      graft(shapeOf(target), entity, result.right, run.memory.copies, deep, journal)
+      // What is wrong elsewhere, as in a blank instance, is no fault of the patch.
+      const isAltered = (issue: Issue): boolean =>
+        journal.altered.some((at) => at.every((key, i) => i >= issue.target.length || key === issue.target[i]))
+      const found = journal.altered.length > 0 && options.validate !== false ? faultsOf(entity) : []
+      issues = found.filter(isAltered).map((issue) => ({ ...issue, path: [] }))
+    } catch (cause) {
+      issues = [
+        { code: 'exception', message: 'expected a field that can be written', path: [], target: journal.at, cause }
+      ]
+    }
+    if (issues.length === 0) return { _tag: 'Right', right: entity }
+    rollBack(journal)
+    return { _tag: 'Left', left: issues as Issues }
+  }
+}
+
+const refuse = (message: string): never => {
+  throw new DefinitionError([{ code: 'conflict', path: '', message }])
+}
+
+/** Applies a patch to an entity in place, all or nothing. Nested instances are changed in place too. */
+export function assign<S, T extends object, I>(
+  patch: Patch<S, T, I>,
+  options?: AssignOptions
+): (source: S) => (entity: T) => IOEither<Issues, T>
+/** Likewise for a patch that needs an environment. */
+export function assign<S, T extends object, R, I>(
+  patch: ReaderPatch<S, T, R, I>,
+  options?: AssignOptions
+): (source: S) => (entity: T) => Reader<R, IOEither<Issues, T>>
+/** Likewise for a patch with lookups. Nothing is written until they have all answered. */
+export function assign<S, T extends object, R, I>(
+  patch: TaskPatch<S, T, R, I>,
+  options?: AssignOptions
+): (source: S) => (entity: T) => ReaderTaskEither<R, Issues, T>
+export function assign(patch: AnyMapping, options?: AssignOptions): unknown {
+  const [recipe, deep] = [recipeOrThrow(patch), options?.deep === true]
+  if (!isPatch(recipe)) refuse('assign takes a patch; end the draft with buildPatch')
+  const { entry, limits, hasParent } = recording(patch, recipe)
+  if (hasParent && !deep) refuse('a patch with parent has to change its objects in place; give assign { deep: true }')
+  const write = writer(recipe, deep)
+  return (source: unknown) => (entity: object) => {
+    const now = (env?: unknown) => (): Result => {
+      const run = new Run(limits, env)
+      return write(entity, run, entry(source, run, entity))
+    }
+    const later = (env: unknown) => async (): Promise<Result> => {
+      const run = new Run(limits, env)
+      return write(entity, run, await runTask(entry, run, concurrencyOf(recipe), source, entity))
+    }
+    return recipe.effect === 'none' ? now() : recipe.effect === 'reader' ? now : later
   }
 }

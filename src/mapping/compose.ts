@@ -1,5 +1,5 @@
 import type { Unless } from '../draft/Draft.js'
-import { isPatch, type Effect, type Recipe } from '../draft/Recipe.js'
+import { greatestEffect, isPatch, type Effect, type Recipe } from '../draft/Recipe.js'
 import { DefinitionError } from '../issue/errors.js'
 import { orProblems, pairUp, recipeOrThrow, tryMapping } from './assemble.js'
 import type { AnyMapping, MappingOf, TwoWay, Typed } from './Mapping.js'
@@ -43,8 +43,7 @@ const joined = (first: Recipe, second: Recipe): Recipe => {
       { code: 'conflict', path: '', message: 'two patches have a source each; apply them in turn' }
     ])
   }
-  const effect = (['task', 'reader'] as const).find((each) => each === first.effect || each === second.effect) ?? 'none'
-  return { stages: [...first.stages, ...second.stages], effect }
+  return { stages: [...first.stages, ...second.stages], effect: greatestEffect([first.effect, second.effect]) }
 }
 
 export const reverseOf = (mapping: AnyMapping): Recipe | undefined =>

@@ -2,9 +2,9 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { type Effect } from '../draft/Recipe.js'
 import { MappingError } from '../issue/errors.js'
 import type { Issues } from '../issue/Issue.js'
-import { planOf } from '../plan/plan.js'
+import { match } from '../match/match.js'
 import { sourceOf } from '../run/compiler.js'
-import { decoderOf, recipeOrThrow } from './assemble.js'
+import { decoderOf, planOf, recipeOrThrow } from './assemble.js'
 import type { AnyMapping, MappingOf, Typed } from './Mapping.js'
 
 /** The same mapping from `unknown`: it checks the source as it maps. It keeps the kind of a patch, a reader or a task. */
@@ -22,4 +22,7 @@ export const orThrow =
   }
 
 /** The JavaScript that the compiled engine runs for a mapping, for reading. */
-export const toSource = (mapping: AnyMapping): string => sourceOf(planOf(recipeOrThrow(mapping), true).plan)
+export const toSource = (mapping: AnyMapping): string => {
+  const recipe = recipeOrThrow(mapping)
+  return sourceOf(planOf(recipe, match(recipe, true)).plan)
+}

@@ -1,8 +1,10 @@
+import type { Definition } from '../draft/Definition.js'
 import { inverted } from '../draft/invert.js'
+import { match } from '../match/match.js'
 import { printPath, startsWith, type Path } from '../optic/path.js'
-import type { Context, Link } from '../plan/Cursor.js'
-import { planOf } from '../plan/plan.js'
-import { unreadFields } from '../plan/unread.js'
+import { trace, type Row as Link } from '../wiring/trace.js'
+import { unreadFields } from '../wiring/unread.js'
+import type { Wiring } from '../wiring/Wiring.js'
 import { recipeFor, recipeOrThrow } from './assemble.js'
 import type { AnyMapping } from './Mapping.js'
 
@@ -36,8 +38,9 @@ const rowOf = ({ target, sources, via, by, repeats }: Link): Row => ({
         : `${MATCHES.includes(by) ? 'match' : 'rule'}: ${by}`
 })
 
-const reportOf = (context: Context, twoWay: boolean): Report => {
-  const { links, definition } = context
+const reportOf = (wiring: Wiring, definition: Definition, twoWay: boolean): Report => {
+  const traced = trace(wiring)
+  const links = traced.rows
   // An object that is simply matched says nothing that its fields do not.
   const telling = links.filter(
     (link, i) =>
@@ -49,10 +52,10 @@ const reportOf = (context: Context, twoWay: boolean): Report => {
         startsWith((links[i + 1] as Link).target, link.target)
       )
   )
-  const problems = twoWay ? [] : planOf(recipeFor(inverted(definition), 'none'), false).problems
+  const problems = twoWay ? [] : match(recipeFor(inverted(definition), 'none'), false).problems
   return {
     rows: [...new Map(telling.map(rowOf).map((row) => [JSON.stringify(row), row])).values()],
-    unread: unreadFields(context).map(nameOf),
+    unread: unreadFields(wiring, traced).map(nameOf),
     obstacles: problems.map(({ path, message }) => `${path || '(root)'}: ${message.split(';')[0]}`)
   }
 }
@@ -110,8 +113,9 @@ const asMermaid = ({ rows, unread, obstacles }: Report, stage: number): Readonly
  * reads; and what stops the reverse. As an aligned table, or as a Mermaid flowchart.
  */
 export const explain = (mapping: AnyMapping, options: { readonly format?: 'text' | 'mermaid' } = {}): string => {
-  const reports = planOf(recipeOrThrow(mapping), false).contexts.map((context) =>
-    reportOf(context, 'reverse' in mapping)
+  const recipe = recipeOrThrow(mapping)
+  const reports = match(recipe, false).stages.map(({ wiring }, i) =>
+    reportOf(wiring, recipe.stages[i]?.definition as Definition, 'reverse' in mapping)
   )
   return options.format === 'mermaid'
     ? ['flowchart LR', ...reports.flatMap(asMermaid)].join('\n  ')

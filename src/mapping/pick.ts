@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { lastStage, type Effect, type Recipe } from '../draft/Recipe.js'
 import type { Issue, Issues } from '../issue/Issue.js'
 import { parsePath, type Path } from '../optic/path.js'
-import { isSelectable, narrow, selectionOf } from '../plan/selection.js'
+import { isSelectable } from '../shape/navigate.js'
 import type { HasMethods } from '../shape/Norm.js'
 import { shapeOf } from '../shape/read.js'
 import { recipeOrThrow, tryMapping } from './assemble.js'
@@ -55,10 +55,9 @@ const project = (recipe: Recipe, texts: ReadonlyArray<string>): Either<Issues, A
       })
   })
   if (issues.length > 0) return { _tag: 'Left', left: issues as unknown as Issues }
-  const selection = narrow(stage.selection, selectionOf(paths))
   const stages = [
     ...recipe.stages.slice(0, -1),
-    { ...stage, ...(selection && { selection }) }
+    { ...stage, picks: [...(stage.picks ?? []), paths] }
   ] as unknown as Recipe['stages']
   // A list may be used only once, and code generated for it would outlive it in the engine's caches.
   const result = tryMapping({ ...recipe, stages }, 'interpreted')

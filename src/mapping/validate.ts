@@ -2,7 +2,7 @@ import type * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Options } from '../draft/Definition.js'
 import type { Issues } from '../issue/Issue.js'
-import { planOfCheck } from '../plan/plan.js'
+import { lowerCheck } from '../lower/lower.js'
 import { entryOf } from '../run/engine.js'
 import type { Entry } from '../run/Entry.js'
 
@@ -17,7 +17,7 @@ export const validate = <C extends t.Any>(
   options: ValidateOptions = {}
 ): ((value: unknown) => Either<Issues, t.TypeOf<C>>) => {
   const [known, key] = [validators.get(codec) ?? new Map<string, Entry>(), Object.entries(options).join()]
-  const entry = known.get(key) ?? entryOf(planOfCheck(codec, options), options.engine ?? 'auto')
+  const entry = known.get(key) ?? entryOf(lowerCheck(codec, options), options.engine ?? 'auto')
   validators.set(codec, known.set(key, entry))
   return (value) => {
     const result = entry(value)

@@ -4,12 +4,10 @@ import type { Definition } from '../draft/Definition.js'
 import { inverted } from '../draft/invert.js'
 import { withRecipe } from '../draft/Recipe.js'
 import { MappingError } from '../issue/errors.js'
-import { shapeOf } from '../shape/read.js'
 import type { Entry } from '../run/Entry.js'
 import { bothWays, recipeFor } from './assemble.js'
-import { editOf } from './edit.js'
 
-/** The optic of a draft: forwards it is the mapping, and backwards a patch of what the edit of the view has changed. */
+/** The optic of a draft: forwards it is the mapping, and backwards a merge of what differs from the old view. */
 export const assembleOptic = (definition: Definition): Optional<unknown, unknown> => {
   const recipe = recipeFor(definition, 'none')
   const [there, back] = bothWays(recipe, recipeFor(inverted(definition), 'reader', 'write'))
@@ -25,7 +23,7 @@ export const assembleOptic = (definition: Definition): Optional<unknown, unknown
       const old = view(source)
       // As for any Optional, a source with no focus is left as it is.
       if (old._tag === 'Left') return source
-      const result = write(next)(source)(editOf(shapeOf(definition.target), old.right, next, definition.rules))
+      const result = write(next)(source)(old.right)
       if (result._tag === 'Left') throw new MappingError(result.left)
       return result.right
     }

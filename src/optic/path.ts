@@ -22,6 +22,16 @@ export const startsWith = (path: Path, prefix: Path): boolean =>
 
 export const samePath = (a: Path, b: Path): boolean => a.length === b.length && startsWith(a, b)
 
+/** The keys of a path that has no traversal. */
+export const keysOf = (path: Path): ReadonlyArray<string | number> | undefined => {
+  const keys = path.flatMap((segment) => (isTraversal(segment) ? [] : [segment.key]))
+  return keys.length === path.length ? keys : undefined
+}
+
+/** The forms that a key of a path can have in a dictionary: `a[1]` and `a.1` both find the key 1 and the key '1'. */
+export const spellings = (key: string | number): ReadonlyArray<string | number> =>
+  String(Number(key)) === String(key) ? [key, typeof key === 'number' ? String(key) : Number(key)] : [key]
+
 const TOKEN = /(\.?)([^.[\]{}]+)|\[(0|[1-9]\d{0,8})?\]|\{\}|\[("(?:[^"\\]|\\[^])*")\]/y
 
 const unquote = (quoted: string): string =>

@@ -1,10 +1,22 @@
+import type * as t from 'io-ts'
 import type { Code, Location } from '../issue/Issue.js'
+import type { ClassOf } from '../shape/description.js'
+import type { Clue } from '../shape/tags.js'
+import type { Operation, Question } from './Operation.js'
 
-/** A variable of a routine. In every routine, slot 0 holds the value that a patch merges onto. */
+/** A variable of a routine. */
 export type Slot = number
 
-/** A key of an issue's path, or the slot that holds it while a loop runs. */
-export type Part = string | number | { readonly slot: Slot }
+/** A part of an issue's path. */
+export type Part =
+  | string
+  | number
+  /** The slot that holds a key while a loop runs, or the places that the elements of a gathered list came from. */
+  | { readonly slot: Slot }
+  /** The path ends here: what follows is in a value that was `made` on the way, or is in a `key` and not its value. */
+  | { readonly end: 'made' | 'key' }
+  /** First in a path that starts at one of the `anchors` of the call, and not at the value that it was called with. */
+  | { readonly anchor: number }
 
 /**
  * Where a node reports, relative to its routine. The role keeps each issue to one report:
@@ -17,6 +29,8 @@ export interface Site {
   readonly path: ReadonlyArray<Part>
   readonly target: ReadonlyArray<Part>
   readonly role: 'verify' | 'source' | 'target'
+  /** For a call, the paths of the other source values that the routine is given. */
+  readonly anchors?: ReadonlyArray<ReadonlyArray<Part>>
 }
 
 /** An issue without its place. `path` continues the site's. */
@@ -28,20 +42,21 @@ export interface Fault {
   readonly cause?: unknown
 }
 
-/** What the function of an `apply` returns in order to fail. With no faults, it is waiting for a lookup. */
-export class Refusal {
-  constructor(readonly faults: ReadonlyArray<Fault>) {}
-}
-
 /** In a patch, in place of a value: the current one stays. */
 export const KEEP: unique symbol = /* @__PURE__ */ Symbol('keep')
 
+/** Among the changes to a dictionary, in place of a value: the entry is removed. */
+export const REMOVE: unique symbol = /* @__PURE__ */ Symbol('remove')
+
+/** In place of a value: its own source is not there, so what comes from elsewhere decides. */
+export const UNSUPPLIED: unique symbol = /* @__PURE__ */ Symbol('unsupplied')
+
 export type Test =
   | { readonly kind: 'typeof'; readonly type: 'string' | 'number' | 'boolean' | 'bigint' }
-  /** A number other than NaN; any object but an array; an array. */
-  | { readonly kind: 'real' | 'record' | 'array' }
+  /** A number other than NaN; any object but an array; an array; an object that is not a promise. */
+  | { readonly kind: 'real' | 'record' | 'array' | 'settled' }
   | { readonly kind: 'among'; readonly values: ReadonlyArray<unknown> }
-  | { readonly kind: 'holds'; readonly test: (value: never) => boolean }
+  | { readonly kind: 'holds'; readonly question: Question }
 
 export interface Case {
   readonly test: Test
@@ -61,6 +76,8 @@ export interface Member {
 /** A function of the plan: what recursion calls, and what is too large to repeat. */
 export interface Routine {
   slots: number
+  /** The slots that its arguments arrive in. The entry of a plan has one, for the value that a patch merges onto. */
+  readonly params: Array<Slot>
   body: Node
   /** Whether a call is a level that counts towards `maxDepth`. */
   readonly recursive: boolean
@@ -72,16 +89,21 @@ export interface Routine {
 export interface Candidate {
   readonly routine: Routine
   /** Whether the value is of this member's kind at all. */
-  readonly test: (value: unknown) => boolean
+  readonly test: Test | undefined
   readonly keys: ReadonlyArray<string>
+  readonly clues: ReadonlyArray<Clue>
 }
 
 /** The keys under which a container is remembered as soon as it exists, so that a cycle can refer to it. */
 export type Shares = ReadonlyArray<object>
 
+/** What an operation is given after the value: a slot, a part of the run, or with `here` the source path of its site. */
+export type Argument = Slot | 'env' | 'lookups' | 'memory' | 'here'
+
 /**
  * A plan is a tree of these. Each takes a value and gives a value, or fails, having reported why. Every decision is
- * made before a node exists: an engine only has to run them.
+ * made before a node exists: an engine only has to run them. A node is data, but for the functions, codecs and classes
+ * of the user's that it names.
  */
 export type Node =
   /** Runs the nodes in turn, each on the result of the last, up to a failure. With none it is the identity. */
@@ -102,14 +124,10 @@ export type Node =
   | { readonly kind: 'guard'; readonly test: Test; readonly code: Code; readonly message: string; readonly site: Site }
   /** Fails, with nothing to add, if the source is known to be faulty at or beneath the site. */
   | { readonly kind: 'clean'; readonly site: Site }
-  /** Calls a function. `quick` is tried first, and defers to `f` by giving undefined. */
   | {
       readonly kind: 'apply'
-      readonly f: (value: never, second: never) => unknown
-      readonly second?: 'env' | 'lookups' | Slot | undefined
-      readonly quick?: ((value: unknown) => unknown) | undefined
-      /** Whether `f` is ours and may give a `Refusal`. */
-      readonly refuses?: boolean
+      readonly operation: Operation
+      readonly args: ReadonlyArray<Argument>
       readonly site: Site
     }
   /** Tests what `on` makes of the value, and runs the first case that holds on the value itself. */
@@ -118,20 +136,21 @@ export type Node =
   | {
       readonly kind: 'object'
       readonly members: ReadonlyArray<Member>
-      readonly into: 'literal' | 'array' | (new () => object)
+      readonly into: 'literal' | 'array' | ClassOf
       readonly shares: Shares
       readonly site: Site
     }
   /**
    * Copies the object in `current` with the members that do not give `KEEP`, or gives `KEEP` if nothing differs.
-   * `rebuild` does that for anything but an object literal, and may give a `Refusal`.
+   * `keys` are all that it declares. With `recorded`, the memory of the run notes what each copy was made from.
    */
   | {
       readonly kind: 'merge'
       readonly members: ReadonlyArray<Member>
       readonly current: Slot
-      readonly rebuild: (current: object, values: ReadonlyArray<unknown>) => unknown
-      readonly literal: boolean
+      readonly keys: ReadonlyArray<string>
+      readonly class: ClassOf | undefined
+      readonly recorded: boolean
       readonly site: Site
     }
   /** Runs `item` on each element of an array. Gives the results, or without `collect` the array. */
@@ -145,24 +164,25 @@ export type Node =
     }
   /**
    * Runs `key` and `item` on each entry. `ABSENT` from either leaves the entry out. `label` holds the source's key as
-   * a path shows it, and `mapped` the target's key. With `distinct`, keys that collide are an issue.
+   * a path shows it, and `mapped` the target's key, or its index in an array. With `distinct`, keys that collide are
+   * an issue; a codec there compares them by content.
    */
   | {
       readonly kind: 'entries'
       readonly from: 'record' | 'map'
-      readonly into: 'record' | 'map' | 'nothing'
+      readonly into: 'record' | 'map' | 'array' | 'nothing'
       readonly label: Slot
       readonly mapped: Slot
       readonly key: Node
       readonly item: Node
-      readonly distinct: boolean
+      readonly distinct: boolean | t.Mixed
       readonly shares: Shares
       readonly site: Site
     }
-  | { readonly kind: 'call'; readonly routine: Routine; readonly current: Slot | undefined; readonly site: Site }
+  | { readonly kind: 'call'; readonly routine: Routine; readonly args: ReadonlyArray<Slot>; readonly site: Site }
   /**
    * Tries the candidates, those that declare the most present keys first. Gives the index of the first that passes,
-   * or its result. If none does, reports the issues of the first; with `mirror`, in the target as well.
+   * or its result. If none does, reports the issues of the one that was meant; with `mirror`, in the target as well.
    */
   | {
       readonly kind: 'choose'
@@ -174,8 +194,19 @@ export type Node =
     }
   /** Runs `otherwise` if `body` fails. The issues stay. */
   | { readonly kind: 'recover'; readonly body: Node; readonly otherwise: Node }
-  /** Runs `body` once in a run for each key and value. With no key, once for its position over the passes of a task. */
-  | { readonly kind: 'memo'; readonly key: object | undefined; readonly body: Node; readonly site: Site }
+  /**
+   * Runs `body` once in a run for each key and value, or each key and what `by` holds. With no key, once for its position
+   * over the passes of a task.
+   */
+  | {
+      readonly kind: 'memo'
+      readonly key: object | undefined
+      readonly by?: Slot
+      /** Set where equal values at several places of the source are each at fault, and each get the issues. */
+      readonly echoes?: boolean
+      readonly body: Node
+      readonly site: Site
+    }
 
 export type NodeOf<K extends Node['kind']> = Extract<Node, { readonly kind: K }>
 
@@ -190,10 +221,4 @@ export interface Plan extends Limits {
   readonly entry: Routine
   /** Whether the entry takes a run and a current value besides the source. */
   readonly contextual: boolean
-}
-
-/** What the function of a lookup's `apply` is given. */
-export interface Lookups {
-  /** The loaded value, or a `Refusal`: empty while the key is still to be loaded. */
-  readonly ask: (loader: object, key: unknown) => unknown
 }

@@ -1,5 +1,6 @@
 import type { Code } from '../issue/Issue.js'
-import { Refusal, type Case, type Fault, type Node, type NodeOf, type Site, type Slot, type Test } from './Node.js'
+import type { Argument, Case, Member, Node, Shares, Site, Slot, Test } from './Node.js'
+import type { Operation, Question } from './Operation.js'
 
 export const pass: Node = { kind: 'chain', nodes: [] }
 
@@ -30,7 +31,7 @@ export const bind = (slot: Slot, body: Node): Node => (isPass(body) ? pass : { k
 
 export const among = (...values: ReadonlyArray<unknown>): Test => ({ kind: 'among', values })
 
-export const holds = (test: (value: never) => boolean): Test => ({ kind: 'holds', test })
+export const holds = (question: Question): Test => ({ kind: 'holds', question })
 
 export const guard = (test: Test, code: Code, message: string, site: Site): Node => ({
   kind: 'guard',
@@ -42,23 +43,40 @@ export const guard = (test: Test, code: Code, message: string, site: Site): Node
 
 export const fail = (code: Code, message: string, site: Site): Node => guard(among(), code, message, site)
 
-export const apply = (f: NodeOf<'apply'>['f'], site: Site, second?: NodeOf<'apply'>['second']): Node => ({
+export const apply = (operation: Operation, site: Site, ...args: ReadonlyArray<Argument>): Node => ({
   kind: 'apply',
-  f,
-  second,
+  operation,
+  args,
   site
 })
 
-/** An `apply` whose function may give a `Refusal`. */
-export const attempt = (f: NodeOf<'apply'>['f'], site: Site, second?: NodeOf<'apply'>['second']): Node => ({
-  kind: 'apply',
-  f,
-  second,
-  site,
-  refuses: true
+export const member = (key: string, node: Node, optional: boolean, site: Site): Member => ({
+  key,
+  node,
+  optional,
+  late: false,
+  site
 })
 
-export const refuse = (...faults: ReadonlyArray<Fault>): Refusal => new Refusal(faults)
+export const literal = (members: ReadonlyArray<Member>, site: Site, shares: Shares = []): Node => ({
+  kind: 'object',
+  members,
+  into: 'literal',
+  shares,
+  site
+})
+
+export const tuple = (nodes: ReadonlyArray<Node>, site: Site): Node => ({
+  kind: 'object',
+  members: nodes.map((node, i) => member(String(i), node, false, site)),
+  into: 'array',
+  shares: [],
+  site
+})
+
+/** Runs `otherwise` if `body` fails. */
+export const recover = (body: Node, otherwise: Node = pass): Node =>
+  isPass(body) ? pass : { kind: 'recover', body, otherwise }
 
 const sameNode = (a: Node, b: Node): boolean =>
   a === b || (isPass(a) && isPass(b)) || (a.kind === 'value' && b.kind === 'value' && Object.is(a.value, b.value))
@@ -75,6 +93,10 @@ export const branch = (cases: ReadonlyArray<Case>, otherwise: Node, on: Node = p
   if (merged.every(({ node }) => sameNode(node, otherwise))) return chain(all([on]), otherwise)
   return { kind: 'branch', on, cases: merged, otherwise }
 }
+
+/** Runs `then` if `on` gives true of the value, and else `otherwise`. */
+export const ifTrue = (on: Node, then: Node, otherwise: Node): Node =>
+  branch([{ test: among(true), node: then }], otherwise, on)
 
 /** Runs `node` unless the value is `sentinel`. */
 export const unless = (sentinel: unknown, node: Node): Node => branch([{ test: among(sentinel), node: pass }], node)

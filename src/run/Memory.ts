@@ -1,4 +1,6 @@
 import { isPlain } from '../shape/values.js'
+import type { Copies } from '../value/change.js'
+import { comparer, type Comparer } from '../value/rebase.js'
 
 /** What a node gives when it has failed. Its issues are in the run. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol('failed')
@@ -26,14 +28,41 @@ const position = (parent: Position | undefined): Position => ({
   waits: 0
 })
 
-/** What a run remembers: the results of `memo` nodes. */
+/** The work on a value that had to wait. It goes on where it began, once in each pass. */
+class Suspended {
+  constructor(
+    readonly position: Position,
+    readonly site: object,
+    readonly pass: number
+  ) {}
+}
+
+/** A `memo` with a key whose body is running. */
+interface Open {
+  readonly waits: number
+  readonly outer: Position
+  readonly site: object
+}
+
+/** What a run remembers: the results of `memo` nodes, and what its operations keep. */
 export class Memory {
   /** How often a lookup has had to wait. A result is final only if this did not change while it was made. */
   waits = 0
+  private pass = 0
   private readonly tables = new Map<object, Map<unknown, unknown>>()
-  private readonly open: Array<number> = []
+  private readonly open: Array<Open> = []
   private readonly root = position(undefined)
   private here = this.root
+  private recorded: Copies | undefined
+  private comparing: Comparer | undefined
+
+  get copies(): Copies {
+    return (this.recorded ??= new Map())
+  }
+
+  get comparer(): Comparer {
+    return (this.comparing ??= comparer())
+  }
 
   table(key: object): Map<unknown, unknown> {
     let table = this.tables.get(key)
@@ -42,7 +71,7 @@ export class Memory {
   }
 
   /** The result for a value. After `UNSEEN`, `store` has to follow. */
-  recall(key: object | undefined, value: unknown): unknown {
+  recall(key: object | undefined, value: unknown, site: object): unknown {
     if (key === undefined) {
       const next = (this.here.children[this.here.next++] ??= position(this.here))
       if (next.result !== UNSEEN) return next.result
@@ -52,19 +81,26 @@ export class Memory {
       return UNSEEN
     }
     const table = this.table(key)
-    if (table.has(value)) return table.get(value)
+    const known = table.get(value)
+    const suspended = this.waits > 0 && known instanceof Suspended ? known : undefined
+    if (suspended === undefined && (known !== undefined || table.has(value))) return known
+    if (suspended !== undefined && (suspended.pass === this.pass || suspended.site !== site))
+      return (this.waits++, FAILED)
     table.set(value, UNDER_WAY)
-    this.open.push(this.waits)
+    this.open.push({ waits: this.waits, outer: this.here, site })
+    // Its positions belong to the value, and not to the first place that asks for it.
+    if (this.here !== this.root) (this.here = suspended?.position ?? position(undefined)).next = 0
     return UNSEEN
   }
 
   store(key: object | undefined, value: unknown, result: unknown): void {
+    const { here } = this
     if (key !== undefined) {
-      if (this.open.pop() === this.waits) this.table(key).set(value, result)
-      else this.table(key).delete(value)
+      const { waits, outer, site } = this.open.pop() as Open
+      this.table(key).set(value, waits === this.waits ? result : new Suspended(here, site, this.pass))
+      this.here = outer
       return
     }
-    const { here } = this
     if (here.waits === this.waits) Object.assign(here, { result, children: [] })
     this.here = here.parent as Position
   }
@@ -83,6 +119,7 @@ export class Memory {
   }
 
   nextPass(): void {
+    this.pass++
     this.root.next = 0
     this.here = this.root
   }

@@ -1,22 +1,14 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Issues, Location } from '../issue/Issue.js'
-import type { Fault, Limits, Lookups, Part, Refusal, Routine, Site } from '../plan/Node.js'
+import type { Fault, Limits, NodeOf, Routine, Site } from '../plan/Node.js'
 import { ABSENT } from '../shape/values.js'
+import { locate, type Frame, type Slots } from './locate.js'
 import { FAILED, Memory, UNDER_WAY } from './Memory.js'
-import { Taint, type OpenIssue } from './Taint.js'
+import type { Lookups } from './operations/Implementation.js'
+import type { Refusal } from './Refusal.js'
+import { startsWith, Taint, type OpenIssue } from './Taint.js'
 
-/** The values that the slots in a site's paths stand for. */
-export type Slots = ReadonlyArray<unknown>
-
-/** A call in progress. Its site and slots are kept as they are: a path is built only when something fails. */
-export interface Frame {
-  readonly parent: Frame | undefined
-  readonly routine: Routine | undefined
-  readonly value: unknown
-  readonly site: Site
-  readonly slots: Slots
-  readonly depth: number
-}
+export type { Slots }
 
 /** Thrown to unwind a run that has stopped. It never leaves an engine. */
 export class Halt {
@@ -30,14 +22,7 @@ export const stoppedAfter = (maxIssues: number): string =>
 
 const ROOT: Site = { path: [], target: [], role: 'target' }
 
-const keyOf = (part: Part, slots: Slots): string | number => {
-  const key = typeof part === 'object' ? slots[part.slot] : part
-  return typeof key === 'string' || typeof key === 'number'
-    ? key
-    : typeof key === 'object' && key !== null
-      ? '(key)'
-      : String(key)
-}
+const textOf = ({ code, message, path, target }: OpenIssue): string => JSON.stringify([code, message, path, target])
 
 const isOverflow = (error: unknown): boolean => {
   try {
@@ -47,6 +32,15 @@ const isOverflow = (error: unknown): boolean => {
   }
 }
 
+type Memo = Pick<NodeOf<'memo'>, 'key' | 'echoes'>
+
+/** Where a `memo` that echoes has failed on a value: first, and since. */
+interface Failure {
+  readonly path: Location
+  readonly target: Location
+  readonly places: Set<string>
+}
+
 /** The state of one call of a mapping. The compiled engine makes one only when it needs it. */
 export class Run {
   readonly issues: Array<OpenIssue> = []
@@ -54,6 +48,11 @@ export class Run {
   lookups: Lookups | undefined
   private taint: Taint | undefined
   private cyclesChecked = false
+  /** The issues that are about a key. Its value has the same path, and issues of its own. */
+  private ofKeys: Set<OpenIssue> | undefined
+  /** What earlier passes of a task have reported. A part that waits is run again, and says it again. */
+  private said: Set<string> | undefined
+  private failures: Map<object, Map<unknown, Failure>> | undefined
   private remembered: Memory | undefined
 
   /** A run with a `parent` is an attempt at a union member, whose paths start at `base`. */
@@ -70,15 +69,13 @@ export class Run {
     return (this.remembered ??= this.parent?.memory ?? new Memory())
   }
 
-  private locate(side: 'path' | 'target', site: Site, slots: Slots, base: Frame | undefined): Array<string | number> {
-    const own = site[side].map((part) => keyOf(part, slots))
-    if (this.frame === base) return own
-    const frames: Array<Frame> = []
-    for (let frame = this.frame; frame !== base && frame !== undefined; frame = frame.parent) frames.push(frame)
-    return frames
-      .reverse()
-      .flatMap((frame) => frame.site[side].map((part) => keyOf(part, frame.slots)))
-      .concat(own)
+  private locate(side: 'path' | 'target', site: Site, slots: Slots, base: Frame | undefined): Location {
+    return locate(side, site, slots, this.frame, base).path
+  }
+
+  /** The place in the source that a site stands for now. */
+  where(site: Site, slots: Slots): Location {
+    return this.locate('path', site, slots, undefined)
   }
 
   /** Stops the whole run, with a last issue that names the limit. */
@@ -106,9 +103,11 @@ export class Run {
   /** Reports faults of one value, but for those that are known already. */
   report(faults: ReadonlyArray<Fault>, value: unknown, site: Site, slots: Slots, mirror = false): typeof FAILED {
     const { role } = site
-    const at = this.locate('path', site, slots, this.base)
+    const { path: at, end } = locate('path', site, slots, this.frame, this.base)
     const target = this.locate('target', site, slots, this.base)
-    const known = role === 'verify' || this.taint === undefined ? [] : this.taint.within(at)
+    const found = role === 'verify' || this.taint === undefined ? [] : this.taint.within(at)
+    const known =
+      this.ofKeys || end === 'key' ? found.filter((issue) => !!this.ofKeys?.has(issue) === (end === 'key')) : found
     const repeats = role === 'source' ? known : known.filter(({ path }) => path.length === at.length)
     if (this.claim(repeats, target)) return FAILED
     for (const fault of faults) {
@@ -121,13 +120,18 @@ export class Run {
       const absent = offending === undefined || offending === ABSENT
       const issue: OpenIssue = {
         code: absent && fault.code === 'type' ? 'missing' : fault.code,
-        message: fault.message,
-        path: faults.length === 1 && beneath.length === 0 ? at : at.concat(beneath),
+        message: end === 'key' ? `${fault.message}, in the key` : fault.message,
+        path:
+          faults.length === 1 && beneath.length === 0
+            ? at
+            : locate('path', site, slots, this.frame, this.base, beneath).path,
         target: role === 'verify' ? [] : mirror ? target.concat(beneath) : target
       }
       if (!absent) issue.value = offending
       if ('cause' in fault) issue.cause = fault.cause
+      if (this.said?.has(textOf(issue))) continue
       this.issues.push(issue)
+      if (end === 'key') (this.ofKeys ??= new Set()).add(issue)
       if (role !== 'target') (this.taint ??= new Taint()).add(issue)
       if (this.issues.length > maxIssues) throw new Halt(this)
     }
@@ -193,9 +197,36 @@ export class Run {
   }
 
   /** The result that a `memo` has for a value, or `UNSEEN`. */
-  recall(key: object | undefined, value: unknown, site: Site, slots: Slots): unknown {
-    const known = this.memory.recall(key, value)
-    return known === UNDER_WAY ? this.cycle(site, slots) : known
+  recall({ key }: Memo, value: unknown, site: Site, slots: Slots): unknown {
+    const known = this.memory.recall(key, value, site)
+    if (known === UNDER_WAY) return this.cycle(site, slots)
+    const failure = known === FAILED && key ? this.failures?.get(key)?.get(value) : undefined
+    if (failure && failure.places.size < failure.places.add(JSON.stringify(this.where(site, slots))).size) {
+      const first = this.issues.filter(
+        ({ path, target }) => startsWith(path, failure.path) && startsWith(target, failure.target)
+      )
+      this.report(
+        first.map((issue) => ({ ...issue, path: issue.path.slice(failure.path.length) })),
+        value,
+        site,
+        slots
+      )
+    }
+    return known
+  }
+
+  store({ key, echoes }: Memo, value: unknown, result: unknown, site: Site, slots: Slots): void {
+    this.memory.store(key, value, result)
+    if (result !== FAILED || !echoes || key === undefined) return
+    const [path, target] = [this.where(site, slots), this.locate('target', site, slots, undefined)]
+    const failures = (this.failures ??= new Map()).get(key) ?? new Map<unknown, Failure>()
+    this.failures.set(key, failures.set(value, { path, target, places: new Set([JSON.stringify(path)]) }))
+  }
+
+  /** Readies a task's run for its next pass. */
+  nextPass(): void {
+    this.said = new Set(this.issues.map(textOf))
+    this.memory.nextPass()
   }
 
   left(): Either<Issues, never> {

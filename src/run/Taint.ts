@@ -2,7 +2,7 @@ import type { Issue, Location } from '../issue/Issue.js'
 
 export type OpenIssue = { -readonly [K in keyof Issue]: Issue[K] }
 
-const startsWith = (path: Location, prefix: Location): boolean => {
+export const startsWith = (path: Location, prefix: Location): boolean => {
   if (path.length < prefix.length) return false
   for (let i = prefix.length - 1; i >= 0; i--) if (path[i] !== prefix[i]) return false
   return true

@@ -1,20 +1,14 @@
 import { quote } from '../optic/path.js'
-import {
-  KEEP,
-  Refusal,
-  type Fault,
-  type Limits,
-  type Node,
-  type Part,
-  type Site,
-  type Slot,
-  type Test
-} from '../plan/Node.js'
+import { KEEP, type Fault, type Limits, type Node, type Part, type Site, type Slot, type Test } from '../plan/Node.js'
+import { setProp } from '../shape/classes.js'
 import { ABSENT, getOwn, setOwn } from '../shape/values.js'
 import { choose } from './choose.js'
-import { labelOf } from './entries.js'
+import { collisionTest, labelOf } from './entries.js'
+import { rebuild } from './members.js'
 import { FAILED, UNSEEN } from './Memory.js'
+import { Refusal } from './Refusal.js'
 import { Run, type Slots } from './Run.js'
+import { predicateOf } from './tests.js'
 
 const NONE: ReadonlyArray<unknown> = []
 
@@ -30,7 +24,10 @@ const NAMED: Readonly<Record<string, unknown>> = {
   choose,
   getOwn,
   setOwn,
-  labelOf
+  setProp,
+  labelOf,
+  collisionTest,
+  rebuild
 }
 
 /** Tells a run of a failure. `values` starts with those that the generated code has passed. */
@@ -126,7 +123,7 @@ export class Writer {
   report(sites: ReadonlyArray<Site>, reporter: Reporter, ...values: ReadonlyArray<string>): string {
     const used = new Set<Slot>()
     for (const { path, target } of sites)
-      for (const part of [...path, ...target]) if (typeof part === 'object') used.add(part.slot)
+      for (const part of [...path, ...target]) if (typeof part === 'object' && 'slot' in part) used.add(part.slot)
     const order = [...used]
     const [n, length] = [this.reporters.length, Math.max(-1, ...order) + 1]
     this.reporters.push((run, given) => {
@@ -141,11 +138,17 @@ export class Writer {
   site(site: Site): string {
     const used: Array<string> = []
     const renumber = (part: Part): Part => {
-      if (typeof part !== 'object') return part
+      if (typeof part !== 'object' || !('slot' in part)) return part
       const name = this.slot(part.slot)
       return { slot: used.includes(name) ? used.indexOf(name) : used.push(name) - 1 }
     }
-    const local = { path: site.path.map(renumber), target: site.target.map(renumber), role: site.role }
+    const { path, target, role, anchors = [] } = site
+    const local = {
+      path: path.map(renumber),
+      target: target.map(renumber),
+      role,
+      anchors: anchors.map((parts) => parts.map(renumber))
+    }
     return used.length === 0 ? `${this.bind(site, 'site')}, NONE` : `${this.bind(local, 'site')}, [${used.join(', ')}]`
   }
 
@@ -160,8 +163,10 @@ export class Writer {
         return `typeof ${x} === "object" && ${x} !== null && !Array.isArray(${x})`
       case 'array':
         return `Array.isArray(${x})`
+      case 'settled':
+        return `typeof ${x}.then !== "function"`
       case 'holds':
-        return `${this.bind(test.test, 'test')}(${x})`
+        return `${this.bind(predicateOf(test), 'test')}(${x})`
       case 'among':
         if (test.values.length > 12) return `${this.bind(new Set(test.values), 'values')}.has(${x})`
         return test.values.map((value) => `${x} === ${this.literal(value)}`).join(' || ') || 'false'
@@ -169,8 +174,8 @@ export class Writer {
   }
 }
 
-/** Whether a test can throw: a user's predicate can, and so can `Array.isArray` of a revoked proxy. */
-export const mayThrow = ({ kind }: Test): boolean => kind === 'holds' || kind === 'record' || kind === 'array'
+/** Whether a test can throw: a user's predicate or getter can, and so can `Array.isArray` of a revoked proxy. */
+export const mayThrow = ({ kind }: Test): boolean => kind !== 'typeof' && kind !== 'real' && kind !== 'among'
 
 /** The run, made on first use. */
 export const RUN = '(run ??= new Run(limits))'

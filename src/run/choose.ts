@@ -2,19 +2,41 @@ import type { Candidate, Fault, NodeOf, Site } from '../plan/Node.js'
 import { getField, isInherited, isObject } from '../shape/values.js'
 import { FAILED } from './Memory.js'
 import { isHalt, Run, type Slots } from './Run.js'
+import { predicateOf } from './tests.js'
 
 /** A routine as an engine has made it. */
-export type Callable = (value: unknown, run: Run, current?: unknown) => unknown
+export type Callable = (value: unknown, run: Run, args?: ReadonlyArray<unknown>) => unknown
 
 interface Outcome {
   readonly result: unknown
   readonly faults: ReadonlyArray<Fault>
 }
 
-/** How well a value suits a candidate from outside: -1 if it is of another kind, else how many declared keys it has. */
-const scoreOf = ({ test, keys }: Candidate, value: unknown): number => {
+const tests = /* @__PURE__ */ new WeakMap<Candidate, (value: unknown) => boolean>()
+
+const testOf = (candidate: Candidate): ((value: unknown) => boolean) => {
+  const test = tests.get(candidate) ?? (candidate.test ? predicateOf(candidate.test) : () => true)
+  tests.set(candidate, test)
+  return test
+}
+
+/** How many of a candidate's tags the value has, nested and optional ones too, less those that it contradicts. */
+const evidenceFor = ({ clues }: Candidate, value: unknown): number => {
   try {
-    if (!test(value)) return -1
+    return clues.reduce((sum, { path, values }) => {
+      const held = path.reduce<unknown>((owner, key) => (isObject(owner) ? getField(owner, key) : undefined), value)
+      return sum + (values.includes(held as undefined) ? (held === undefined ? 0 : 1) : -1)
+    }, 0)
+  } catch {
+    return 0
+  }
+}
+
+/** How well a value suits a candidate from outside: -1 if it is of another kind, else how many declared keys it has. */
+const scoreOf = (candidate: Candidate, value: unknown): number => {
+  const { keys } = candidate
+  try {
+    if (!testOf(candidate)(value)) return -1
     const has = (key: string): boolean =>
       isInherited(key) ? getField(value as object, key) !== undefined : key in (value as object)
     return isObject(value) ? keys.filter(has).length : 0
@@ -71,12 +93,19 @@ export const choose = (
     .map((candidate, index) => ({ candidate, index, score: scoreOf(candidate, value) }))
     .filter(({ score }) => score >= 0)
     .sort((a, b) => b.score - a.score)
-  let meant: { readonly faults: ReadonlyArray<Fault>; readonly score: number } | undefined
+  const failures: Array<{
+    readonly candidate: Candidate
+    readonly faults: ReadonlyArray<Fault>
+    readonly score: number
+  }> = []
   for (const { candidate, index, score } of ranked) {
     const { result, faults } = attempt(candidate, callables[index] as Callable, value, run, site, slots)
     if (result !== FAILED) return node.gives === 'index' ? index : result
-    if (meant === undefined || (score === meant.score && faults.length < meant.faults.length)) meant = { faults, score }
+    failures.push({ candidate, faults, score })
   }
+  const [meant] = failures
+    .map((failure) => ({ ...failure, evidence: evidenceFor(failure.candidate, value) }))
+    .sort((a, b) => b.evidence - a.evidence || b.score - a.score || a.faults.length - b.faults.length)
   return run.report(
     meant?.faults.length ? meant.faults : [{ code: 'type', message: node.message }],
     value,

@@ -1,9 +1,10 @@
 import { quote } from '../optic/path.js'
 import type { Member, NodeOf, Shares } from '../plan/Node.js'
+import type { ClassOf } from '../shape/description.js'
 import { isInherited } from '../shape/values.js'
 import { emitAll } from './compileParts.js'
 import { COLLISION, collisionSite, siteWithin } from './entries.js'
-import { assigner, lateLast } from './members.js'
+import { assigner, classOf, isDirect, lateLast } from './members.js'
 import {
   attempt,
   bail,
@@ -41,9 +42,17 @@ const share = (w: Writer, shares: Shares, x: string, made: string): void => {
   if (shares.length > 0) w.line(`${made} = ${RUN}.memory.share(${w.bind(shares, 'shares')}, ${x}, ${made});`)
 }
 
-const store = (object: string, { key, optional }: Member, value: string): string =>
+const store = (
+  w: Writer,
+  type: ClassOf | undefined,
+  object: string,
+  { key, optional }: Member,
+  value: string
+): string =>
   (optional ? `if (${value} !== ABSENT) ` : '') +
-  (isInherited(key) ? `setOwn(${object}, ${quote(key)}, ${value});` : `${object}[${quote(key)}] = ${value};`)
+  (isDirect(type, key)
+    ? `${object}[${quote(key)}] = ${value};`
+    : `setProp(${w.literal(type)}, ${object}, ${quote(key)}, ${value});`)
 
 /** Assigns the members of an instance, which it makes first unless it is `made`. */
 const emitInstance = (
@@ -53,18 +62,18 @@ const emitInstance = (
   values: ReadonlyArray<string>,
   exit: string
 ): string => {
-  const { members, into, site } = node
+  const [{ members, site }, type] = [node, classOf(node)]
   const [object, stored] = [made ?? w.declare(), w.declare('0', 'stored')]
   // After a setter has thrown, the others still have their turn.
   const resume: Reporter = (run, slots, [error, instance, at, ...items]) => {
     run.threw(error, instance === undefined ? site : (members[at as number] as Member).site, slots)
-    if (instance !== undefined) assigner(members)((at as number) + 1, instance as object, items, run, slots)
+    if (instance !== undefined) assigner(node)((at as number) + 1, instance as object, items, run, slots)
   }
   const report = w.report([site, ...members.map((member) => member.site)], resume, 'error', object, stored, ...values)
   const body = (): void => {
-    if (made === undefined) w.line(`${object} = new ${w.bind(into, 'Class')}();`)
+    if (made === undefined) w.line(`${object} = new ${w.bind(type?.type, 'Class')}();`)
     members.forEach((member, i) =>
-      w.line((i > 0 ? `${stored} = ${i}; ` : '') + store(object, member, values[i] as string))
+      w.line((i > 0 ? `${stored} = ${i}; ` : '') + store(w, type, object, member, values[i] as string))
     )
   }
   w.block('try', body, `} catch (error) { ${report} ${bail(exit)} }`)
@@ -76,7 +85,7 @@ export const emitObject = (w: Writer, emit: Emit, node: NodeOf<'object'>, x: str
   if (into === 'array') return w.declare(`[${evaluate(w, emit, members, x, exit).join(', ')}]`)
   const shared = shares.length > 0 ? w.declare(into === 'literal' ? '{}' : undefined) : undefined
   if (shared !== undefined) {
-    if (into !== 'literal') attempt(w, `${shared} = new ${w.bind(into, 'Class')}();`, site, exit)
+    if (into !== 'literal') attempt(w, `${shared} = new ${w.bind(into.type, 'Class')}();`, site, exit)
     share(w, shares, x, shared)
   }
   const values = evaluate(w, emit, members, x, exit)
@@ -87,15 +96,15 @@ export const emitObject = (w: Writer, emit: Emit, node: NodeOf<'object'>, x: str
   const property = ({ key }: Member, i: number): string =>
     ` ${key === '__proto__' ? `[${quote(key)}]` : quote(key)}: ${values[i]}`
   const object = shared ?? w.declare(`{${members.slice(0, fixed).map(property).join(',')} }`)
-  members.forEach((member, i) => i >= fixed && w.line(store(object, member, values[i] as string)))
+  members.forEach((member, i) => i >= fixed && w.line(store(w, undefined, object, member, values[i] as string)))
   return object
 }
 
 export const emitMerge = (w: Writer, emit: Emit, node: NodeOf<'merge'>, x: string, exit: string): string => {
   const values = evaluate(w, emit, node.members, x, exit)
   const [current, result] = [w.slot(node.current), w.declare('KEEP')]
-  const rebuild = `${result} = ${w.bind(node.rebuild, 'rebuild')}(${current}, [${values.join(', ')}]);`
-  const direct = node.literal && !node.members.some(({ key }) => isInherited(key))
+  const rebuild = `${result} = rebuild(${w.bind(node, 'merge')}, ${current}, [${values.join(', ')}], run);`
+  const direct = !node.class && !node.recorded && !node.members.some(({ key }) => isInherited(key))
   const write = ({ key, optional }: Member, i: number): void => {
     const [value, field] = [values[i] as string, `[${quote(key)}]`]
     const copy = `if (${result} === KEEP) ${result} = { ...${current} };`
@@ -117,7 +126,7 @@ export const emitMerge = (w: Writer, emit: Emit, node: NodeOf<'merge'>, x: strin
     },
     caught(w, node.site, bail(exit))
   )
-  if (!node.literal)
+  if (node.class)
     w.line(`if (${result} instanceof Refusal) { ${refuse(w, result, 'undefined', node.site)} ${bail(exit)} }`)
   return result
 }
@@ -141,10 +150,10 @@ export const emitList = (w: Writer, emit: Emit, node: NodeOf<'list'>, x: string,
 
 export const emitEntries = (w: Writer, emit: Emit, node: NodeOf<'entries'>, x: string, exit: string): string => {
   const { from, into } = node
-  const results = w.declare(into === 'map' ? 'new Map()' : into === 'record' ? '{}' : x)
+  const results = w.declare(into === 'map' ? 'new Map()' : into === 'record' ? '{}' : into === 'array' ? '[]' : x)
   share(w, node.shares, x, results)
-  const seen = node.distinct ? w.declare('new Set()', 'seen') : undefined
-  const position = from === 'map' ? w.declare('0', 'position') : undefined
+  const seen = node.distinct ? w.declare(`collisionTest(${w.bind(node, 'entries')})`, 'collides') : undefined
+  const position = from === 'map' || into === 'array' ? w.declare('0', 'position') : undefined
   const [entry, part] = [w.name('entry'), w.name('part')]
   const body = (): void => {
     const label = position ? w.declare(`labelOf(${entry}, ${position}++)`, 'label') : entry
@@ -154,16 +163,16 @@ export const emitEntries = (w: Writer, emit: Emit, node: NodeOf<'entries'>, x: s
       labelled(w, (exitKey) => {
         const next = emit(node.key, entry, exitKey)
         if (next !== entry) w.line(`if (${next} === ABSENT) break ${part};`)
-        w.line(`${mapped} = ${next};`)
+        w.line(`${mapped} = ${into === 'array' ? `${position} - 1` : next};`)
         if (seen === undefined) return
-        const collides = `${seen}.size === ${seen}.add(${into === 'map' ? next : `String(${next})`}).size`
-        w.line(`if (${collides}) { ${fail(w, COLLISION, entry, collisionSite(node))} failed++; }`)
+        w.line(`if (${seen}(${next})) { ${fail(w, COLLISION, entry, collisionSite(node))} failed++; }`)
       })
       const element = from === 'map' ? `${entry}Value` : w.declare()
       if (from === 'record') attempt(w, `${element} = ${x}[${entry}];`, siteWithin(node), part)
       w.line(`${entry}Result = ${emit(node.item, element, part)};`)
     })
     const result = `${entry}Result`
+    if (into === 'array') w.line(`if (${result} !== ABSENT) ${results}.push(${result});`)
     if (into === 'map') w.line(`if (${result} !== ABSENT) ${results}.set(${mapped}, ${result});`)
     if (into === 'record') w.line(`if (${result} !== ABSENT) setOwn(${results}, String(${mapped}), ${result});`)
   }

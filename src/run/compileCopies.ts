@@ -1,6 +1,6 @@
 import type { Node, NodeOf, Slot } from '../plan/Node.js'
-import { predicateOf } from '../plan/tests.js'
 import type { Bag } from '../shape/values.js'
+import { predicateOf } from './tests.js'
 import { labelled, type Reporter, type Writer } from './Writer.js'
 
 /** A part that does nothing but read a primitive and check it, as most do. Its test fails on undefined. */

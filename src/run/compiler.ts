@@ -1,9 +1,10 @@
-import type { NodeOf, Plan, Routine } from '../plan/Node.js'
+import type { Argument, NodeOf, Plan, Routine } from '../plan/Node.js'
 import { isPass } from '../plan/nodes.js'
-import { predicateOf } from '../plan/tests.js'
 import { emitEntries, emitList, emitMerge, emitObject } from './compileContainers.js'
 import type { Entry } from './Entry.js'
 import { emitAll, emitCase } from './compileParts.js'
+import { implement } from './operations/implement.js'
+import { predicateOf } from './tests.js'
 import {
   attempt,
   bail,
@@ -49,14 +50,18 @@ const emitGuard = (w: Writer, node: NodeOf<'guard'>, x: string, exit: string): s
   return x
 }
 
-const emitApply = (
-  w: Writer,
-  { f, second, quick, refuses, site }: NodeOf<'apply'>,
-  x: string,
-  exit: string
-): string => {
+const emitApply = (w: Writer, { operation, args, site }: NodeOf<'apply'>, x: string, exit: string): string => {
+  const { f, quick, refuses } = implement(operation)
   const result = w.declare(quick && `${w.bind(quick, 'quick')}(${x})`)
-  const extra = second === undefined ? '' : `, ${typeof second === 'number' ? w.slot(second) : `run?.${second}`}`
+  const given = (arg: Argument): string =>
+    typeof arg === 'number'
+      ? w.slot(arg)
+      : arg === 'here'
+        ? `${RUN}.where(${w.site(site)})`
+        : arg === 'memory'
+          ? `${RUN}.memory`
+          : `run?.${arg}`
+  const extra = args.map((arg) => `, ${given(arg)}`).join('')
   const refusal = refuses ? ` if (${result} instanceof Refusal) { ${refuse(w, result, x, site)} ${bail(exit)} }` : ''
   const call = (): void => attempt(w, `${result} = ${w.bind(f, 'f')}(${x}${extra});${refusal}`, site, exit)
   if (quick) w.block(`if (${result} === undefined)`, call)
@@ -128,7 +133,7 @@ const write = (plan: Plan): Writer => {
       case 'call': {
         w.line(`if (!${RUN}.enter(${w.bind(node.routine, 'about')}, ${x}, ${w.site(node.site)})) { ${bail(exit)} }`)
         const result = w.declare(
-          `${nameOf(node.routine)}(${x}, run${node.current === undefined ? '' : `, ${w.slot(node.current)}`})`
+          `${nameOf(node.routine)}(${[x, 'run', ...node.args.map((arg) => w.slot(arg))].join(', ')})`
         )
         w.line('run.leave();')
         return unlessFailed(w, result, exit)
@@ -151,20 +156,22 @@ const write = (plan: Plan): Writer => {
         return result
       }
       case 'memo': {
-        const key = w.literal(node.key)
-        const result = w.declare(`${RUN}.recall(${key}, ${x}, ${w.site(node.site)})`)
+        const [memo, site] = [w.bind({ key: node.key, echoes: node.echoes }, 'memo'), w.site(node.site)]
+        const by = node.by === undefined ? x : w.slot(node.by)
+        const result = w.declare(`${RUN}.recall(${memo}, ${by}, ${site})`)
         w.block(`if (${result} === UNSEEN)`, () => {
           w.line(`${result} = FAILED;`)
           labelled(w, (part) => w.line(`${result} = ${emit(node.body, x, part)};`))
-          w.line(`run.memory.store(${key}, ${x}, ${result});`)
+          w.line(`run.store(${memo}, ${by}, ${result}, ${site});`)
         })
         return unlessFailed(w, result, exit)
       }
     }
   }
 
+  const paramsOf = ({ params }: Routine): ReadonlyArray<string> => params.map((slot) => `given${slot}`)
   const body = (routine: Routine, done: (result: string) => string): void => {
-    w.slots = new Map([[0, 'current']])
+    w.slots = new Map(routine.params.map((slot, i) => [slot, paramsOf(routine)[i] as string]))
     w.line('let failed = 0;')
     labelled(w, (exit) => w.line(done(emit(routine.body, 'source', exit))))
   }
@@ -176,7 +183,7 @@ const write = (plan: Plan): Writer => {
       w.block('try', () => body(plan.entry, done), '} catch (error) { return abort(run, error); }')
       w.line('return run.left();')
     },
-    () => `map(${plan.contextual ? 'source, run, current' : 'source'})`
+    () => `map(${['source', ...(plan.contextual ? ['run', ...paramsOf(plan.entry)] : [])].join(', ')})`
   )
   for (const [routine, name] of routines) {
     w.define(
@@ -184,7 +191,7 @@ const write = (plan: Plan): Writer => {
         body(routine, (result) => `return ${result};`)
         w.line('return FAILED;')
       },
-      () => `${name}(source, run, current)`
+      () => `${name}(${['source', 'run', ...paramsOf(routine)].join(', ')})`
     )
   }
   return w

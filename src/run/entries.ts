@@ -1,7 +1,18 @@
 import type { Fault, NodeOf, Site } from '../plan/Node.js'
+import { shapeOf } from '../shape/read.js'
+import { identifier } from '../value/key.js'
 
 /** What both engines say of keys that collide. */
 export const COLLISION: Fault = { code: 'duplicate_key', message: 'expected a key that no other entry is mapped to' }
+
+/** Gives a test of whether a key is one that the test has met before. */
+export const collisionTest = ({ into, distinct }: NodeOf<'entries'>): ((key: unknown) => boolean) => {
+  const seen = new Set<unknown>()
+  if (into !== 'map') return (key) => seen.size === seen.add(String(key)).size
+  if (typeof distinct === 'boolean') return (key) => seen.size === seen.add(key).size
+  const [identify, shape] = [identifier(), shapeOf(distinct)]
+  return (key) => seen.size === seen.add(identify(shape, key)).size
+}
 
 /** A Map's key as a path shows it: an object by the position of its entry. */
 export const labelOf = (key: unknown, position: number): unknown =>

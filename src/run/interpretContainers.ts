@@ -1,10 +1,10 @@
-import { Refusal, type Member, type NodeOf, type Site, type Slot } from '../plan/Node.js'
+import type { Member, NodeOf, Site, Slot } from '../plan/Node.js'
 import { ABSENT, isInherited, setOwn, type Bag } from '../shape/values.js'
-import { COLLISION, collisionSite, labelOf, siteWithin } from './entries.js'
-import type { Interpret } from './interpreter.js'
-import { assigner, lateLast } from './members.js'
+import { COLLISION, collisionSite, collisionTest, labelOf, siteWithin } from './entries.js'
+import { assigner, lateLast, rebuild } from './members.js'
 import { FAILED } from './Memory.js'
-import { check, follow, isFailed, kindOf, type Leg, type Step } from './route.js'
+import { Refusal } from './Refusal.js'
+import { check, follow, isFailed, kindOf, type Interpret, type Leg, type Step } from './route.js'
 import type { Run } from './Run.js'
 
 /** Runs the members, the late ones last. Gives their values in declared order, or `FAILED`. */
@@ -76,8 +76,8 @@ export const buildObject = (node: NodeOf<'object'>, interpret: Interpret, held: 
   }
   const evaluate = evaluator(members, interpret, held)
   if (into === 'array') return evaluate
-  const assign = assigner(members)
-  const Made = into === 'literal' ? plainConstructor(members) : into
+  const assign = assigner(node)
+  const Made = into === 'literal' ? plainConstructor(members) : (into.type as unknown as new () => object)
   const make = (slots: ReadonlyArray<unknown>, run: Run): unknown => {
     try {
       return new Made()
@@ -102,7 +102,7 @@ export const buildMerge = (node: NodeOf<'merge'>, interpret: Interpret, held: Re
     if (values === FAILED) return FAILED
     let result: unknown
     try {
-      result = node.rebuild(slots[node.current] as object, values as ReadonlyArray<unknown>)
+      result = rebuild(node, slots[node.current] as object, values as ReadonlyArray<unknown>, run)
     } catch (error) {
       return run.threw(error, node.site, slots)
     }
@@ -144,11 +144,12 @@ export const buildList = (node: NodeOf<'list'>, interpret: Interpret): Step => {
 
 export const buildEntries = (node: NodeOf<'entries'>, interpret: Interpret): Step => {
   const { from, into, label, mapped, distinct, shares, site } = node
-  const [key, item, within] = [interpret(node.key), interpret(node.item), siteWithin(node)]
+  // The item comes first, since it may load a slot that the key binds.
+  const [item, key, within] = [interpret(node.item), interpret(node.key), siteWithin(node)]
   return (value, slots, run) => {
-    let results = into === 'map' ? new Map<unknown, unknown>() : into === 'record' ? {} : value
+    let results = into === 'map' ? new Map<unknown, unknown>() : into === 'record' ? {} : into === 'array' ? [] : value
     if (shares.length > 0) results = run.memory.share(shares, value, results)
-    const seen = distinct ? new Set<unknown>() : undefined
+    const collides = distinct ? collisionTest(node) : undefined
     let [failed, position] = [false, 0]
     try {
       for (const entry of from === 'map' ? (value as ReadonlyMap<unknown, unknown>) : Object.keys(value as object)) {
@@ -156,9 +157,8 @@ export const buildEntries = (node: NodeOf<'entries'>, interpret: Interpret): Ste
         slots[label] = slots[mapped] = labelOf(name, position++)
         let next = follow(key, name, slots, run)
         if (next === ABSENT) continue
-        if (next !== FAILED) slots[mapped] = next
-        if (next !== FAILED && seen?.size === seen?.add(into === 'map' ? next : String(next)).size && seen)
-          next = run.fail(COLLISION, name, collisionSite(node), slots)
+        if (next !== FAILED) slots[mapped] = into === 'array' ? position - 1 : next
+        if (next !== FAILED && collides?.(next)) next = run.fail(COLLISION, name, collisionSite(node), slots)
         let element: unknown
         try {
           element = from === 'map' ? entry[1] : (value as Bag)[name as string]
@@ -169,6 +169,7 @@ export const buildEntries = (node: NodeOf<'entries'>, interpret: Interpret): Ste
         const result = follow(item, element, slots, run)
         if (next === FAILED || result === FAILED) failed = true
         else if (result === ABSENT || into === 'nothing') continue
+        else if (into === 'array') (results as Array<unknown>).push(result)
         else if (into === 'map') (results as Map<unknown, unknown>).set(next, result)
         else setOwn(results as object, String(next), result)
       }

@@ -1,15 +1,15 @@
-import { Refusal, type Node, type NodeOf, type Plan, type Routine, type Slot } from '../plan/Node.js'
-import { predicateOf } from '../plan/tests.js'
+import type { Argument, Node, NodeOf, Plan, Routine, Slot } from '../plan/Node.js'
 import { ABSENT, getOwn, type Bag } from '../shape/values.js'
 import { choose, type Callable } from './choose.js'
 import { buildEntries, buildList, buildMerge, buildObject } from './interpretContainers.js'
 import { FAILED, UNSEEN } from './Memory.js'
-import { follow, forking, getThen, guardThen, isFailed, stepThen, type Fork, type Route, type Step } from './route.js'
-import { Run } from './Run.js'
+import { implement } from './operations/implement.js'
+import { Refusal } from './Refusal.js'
+import { follow, forking, getThen, guardThen, isFailed, stepThen } from './route.js'
+import type { Fork, Interpret, Route, Step } from './route.js'
+import { Run, type Slots } from './Run.js'
+import { predicateOf } from './tests.js'
 import type { Entry } from './Entry.js'
-
-/** Turns a node into a route that goes on with `next`. `held` is the slots known to hold the value it will be given. */
-export type Interpret = (node: Node, held?: ReadonlyArray<Slot>, next?: Route) => Route
 
 const get =
   ({ key, own, absent, site }: NodeOf<'get'>): Step =>
@@ -24,14 +24,16 @@ const get =
     }
   }
 
-const apply = ({ f, second, quick, refuses, site }: NodeOf<'apply'>): Step => {
-  const call = f as (value: unknown, second?: unknown) => unknown
+const apply = ({ operation, args, site }: NodeOf<'apply'>): Step => {
+  const { f, quick, refuses } = implement(operation)
+  const call = f as (value: unknown, ...args: ReadonlyArray<unknown>) => unknown
+  const given = (arg: Argument, slots: Slots, run: Run): unknown =>
+    typeof arg === 'number' ? slots[arg] : arg === 'here' ? run.where(site, slots) : run[arg]
   return (value, slots, run) => {
     let result = quick?.(value)
     if (result !== undefined) return result
     try {
-      result =
-        second === undefined ? call(value) : call(value, typeof second === 'number' ? slots[second] : run[second])
+      result = args.length === 0 ? call(value) : call(value, ...args.map((arg) => given(arg, slots, run)))
       if (!refuses || !(result instanceof Refusal)) return result
     } catch (error) {
       return run.threw(error, site, slots)
@@ -77,9 +79,10 @@ export const interpretPlan = (plan: Plan): Entry => {
     const known = callables.get(routine)
     if (known !== undefined) return known
     let body: Route = undefined
-    const callable: Callable = (value, run, current) => {
+    const { params } = routine
+    const callable: Callable = (value, run, args) => {
       const slots = new Array<unknown>(routine.slots)
-      slots[0] = current
+      if (args !== undefined) for (let i = 0; i < params.length; i++) slots[params[i] as Slot] = args[i]
       return follow(body, value, slots, run)
     }
     callables.set(routine, callable)
@@ -137,7 +140,7 @@ export const interpretPlan = (plan: Plan): Entry => {
         case 'clean':
           return (value, slots, run) => (run.isFaulty(node.site, slots) ? FAILED : value)
         case 'apply':
-          if (typeof node.second === 'number') loaded.add(node.second)
+          for (const arg of node.args) if (typeof arg === 'number') loaded.add(arg)
           return apply(node)
         case 'object':
           return buildObject(node, interpret, held)
@@ -149,12 +152,12 @@ export const interpretPlan = (plan: Plan): Entry => {
         case 'entries':
           return buildEntries(node, interpret)
         case 'call': {
-          const { routine, current, site } = node
-          if (current !== undefined) loaded.add(current)
+          const { routine, args, site } = node
+          for (const arg of args) loaded.add(arg)
           const callable = callableOf(routine)
           return (value, slots, run) => {
             if (!run.enter(routine, value, site, slots)) return FAILED
-            const result = callable(value, run, current === undefined ? undefined : slots[current])
+            const result = callable(value, run, args.length === 0 ? undefined : args.map((arg) => slots[arg]))
             run.leave()
             return result
           }
@@ -172,9 +175,11 @@ export const interpretPlan = (plan: Plan): Entry => {
         }
         case 'memo': {
           const body = interpret(node.body, held)
+          if (node.by !== undefined) loaded.add(node.by)
           return (value, slots, run) => {
-            let result = run.recall(node.key, value, node.site, slots)
-            if (result === UNSEEN) run.memory.store(node.key, value, (result = follow(body, value, slots, run)))
+            const by = node.by === undefined ? value : slots[node.by]
+            let result = run.recall(node, by, node.site, slots)
+            if (result === UNSEEN) run.store(node, by, (result = follow(body, value, slots, run)), node.site, slots)
             return result
           }
         }
@@ -184,15 +189,15 @@ export const interpretPlan = (plan: Plan): Entry => {
   }
 
   const main = callableOf(plan.entry)
-  const enter = (source: unknown, run: Run, current: unknown): ReturnType<Entry> => {
+  const enter = (source: unknown, run: Run, args?: ReadonlyArray<unknown>): ReturnType<Entry> => {
     try {
-      const result = main(source, run, current)
+      const result = main(source, run, args)
       return result === FAILED || run.issues.length > 0 ? run.left() : { _tag: 'Right', right: result }
     } catch (error) {
       return run.abort(error)
     }
   }
   return plan.contextual
-    ? (source, run, current) => enter(source, run ?? new Run(plan), current)
-    : (source) => enter(source, new Run(plan), undefined)
+    ? (source, run, current) => enter(source, run ?? new Run(plan), [current])
+    : (source) => enter(source, new Run(plan))
 }

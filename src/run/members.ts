@@ -1,5 +1,9 @@
-import type { Member } from '../plan/Node.js'
-import { ABSENT, isInherited, setOwn, type Bag } from '../shape/values.js'
+import { KEEP, type Member, type NodeOf } from '../plan/Node.js'
+import { getProp, setProp } from '../shape/classes.js'
+import type { ClassOf } from '../shape/description.js'
+import { ABSENT, isInherited, type Bag } from '../shape/values.js'
+import { recordCopy, withChanges } from '../value/change.js'
+import { refusedBy } from './Refusal.js'
 import type { Run, Slots } from './Run.js'
 
 /** The members of an object in the order that they run. */
@@ -9,8 +13,15 @@ export const lateLast = (members: ReadonlyArray<Member>): ReadonlyArray<Member> 
 /** Assigns the members from `start` on. Gives the object, or `FAILED` if a setter has thrown. */
 export type Assign = (start: number, object: object, values: ReadonlyArray<unknown>, run: Run, slots: Slots) => unknown
 
-export const assigner = (members: ReadonlyArray<Member>): Assign => {
-  const inherited = members.map(({ key }) => isInherited(key))
+export const classOf = ({ into }: NodeOf<'object'>): ClassOf | undefined =>
+  typeof into === 'object' ? into : undefined
+
+/** Whether a plain assignment writes a member. */
+export const isDirect = (type: ClassOf | undefined, key: string): boolean => !isInherited(key) && !type?.read.has(key)
+
+export const assigner = (node: NodeOf<'object'>): Assign => {
+  const [{ members }, type] = [node, classOf(node)]
+  const direct = members.map(({ key }) => isDirect(type, key))
   return (start, object, values, run, slots) => {
     let result: unknown = object
     for (let i = start; i < members.length; i++) {
@@ -18,12 +29,29 @@ export const assigner = (members: ReadonlyArray<Member>): Assign => {
       const value = values[i]
       if (typeof value === 'symbol' && value === ABSENT) continue
       try {
-        if (inherited[i]) setOwn(object, key, value)
-        else (object as Bag)[key] = value
+        if (direct[i]) (object as Bag)[key] = value
+        else setProp(type, object, key, value)
       } catch (error) {
         result = run.threw(error, site, slots)
       }
     }
     return result
   }
+}
+
+/** Does the work of a `merge` node on any object. Gives the copy, `KEEP` or a `Refusal`. */
+export const rebuild = (node: NodeOf<'merge'>, object: object, values: ReadonlyArray<unknown>, run?: Run): unknown => {
+  const changes = new Map<string, unknown>()
+  node.members.forEach(({ key }, i) => {
+    const next = values[i]
+    if (next === KEEP) return
+    const old = getProp(node.class, object, key)
+    if (next === ABSENT ? old !== undefined || Object.hasOwn(object, key) : !Object.is(old, next))
+      changes.set(key, next)
+  })
+  if (changes.size === 0) return KEEP
+  const made = withChanges(node, object, changes)
+  if (made._tag === 'Left') return refusedBy(node.class, made.left)
+  if (node.recorded && run) recordCopy(run.memory.copies, made.right, object, changes)
+  return made.right
 }

@@ -1,8 +1,8 @@
-import type { NodeOf, Site } from '../plan/Node.js'
-import { predicateOf } from '../plan/tests.js'
+import type { Node, NodeOf, Site, Slot } from '../plan/Node.js'
 import { isRecord, type Bag } from '../shape/values.js'
 import { FAILED } from './Memory.js'
 import type { Run } from './Run.js'
+import { predicateOf } from './tests.js'
 
 /** A node as a function. It gives `FAILED` when it fails. */
 export type Step = (value: unknown, slots: Array<unknown>, run: Run) => unknown
@@ -12,6 +12,9 @@ export type Step = (value: unknown, slots: Array<unknown>, run: Run) => unknown
  * Reads and guards are most of a plan, and a closure for each would cost more than the work. Undefined is the identity.
  */
 export type Route = Leg | undefined
+
+/** Turns a node into a route that goes on with `next`. `held` is the slots known to hold the value it will be given. */
+export type Interpret = (node: Node, held?: ReadonlyArray<Slot>, next?: Route) => Route
 
 /** Chooses how a route goes on. Following it in the same loop keeps the call stack shallow for recursive shapes. */
 export type Fork = (value: unknown, slots: Array<unknown>, run: Run) => Route

@@ -1,11 +1,11 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Loader } from '../draft/Rule.js'
 import type { Issues } from '../issue/Issue.js'
-import { Refusal, type Limits } from '../plan/Node.js'
-import { refusalOf } from '../plan/validator.js'
-import { identityOf } from '../shape/key.js'
+import type { Shape } from '../shape/Shape.js'
+import type { Identify } from '../value/key.js'
 import type { Entry } from './Entry.js'
-import { Run } from './Run.js'
+import { Refusal, refusalOf } from './Refusal.js'
+import type { Run } from './Run.js'
 
 type Fetch = (argument: unknown, env: unknown) => () => Promise<Either<unknown, unknown>>
 
@@ -15,6 +15,8 @@ interface Ledger {
   readonly batched: boolean
   readonly answers: Map<unknown, unknown>
   readonly wanted: Map<unknown, unknown>
+  /** The shapes that its keys have. */
+  readonly shapes: Set<Shape>
 }
 
 const WAITING = /* @__PURE__ */ new Refusal([])
@@ -29,7 +31,11 @@ const settle = async (work: () => Promise<unknown>): Promise<unknown> => {
   }
 }
 
-const jobsOf = ({ fetch, batched, answers, wanted }: Ledger, env: unknown): ReadonlyArray<() => Promise<void>> => {
+const jobsOf = (
+  { fetch, batched, answers, wanted, shapes }: Ledger,
+  env: unknown,
+  identify: Identify
+): ReadonlyArray<() => Promise<void>> => {
   const keys = [...wanted]
   wanted.clear()
   const ask = (argument: unknown, read: (answer: unknown) => unknown): Promise<unknown> =>
@@ -46,7 +52,11 @@ const jobsOf = ({ fetch, batched, answers, wanted }: Ledger, env: unknown): Read
           void answers.set(id, await ask(key, (answer) => answer))
     )
   const index = (found: unknown): unknown =>
-    new Map([...(found as ReadonlyMap<unknown, unknown>)].map(([key, item]) => [identityOf(key), item]))
+    new Map(
+      [...shapes].flatMap((shape) =>
+        Array.from(found as ReadonlyMap<unknown, unknown>, ([key, item]) => [identify(shape, key), item])
+      )
+    )
   const job = async (): Promise<void> => {
     const found = (await ask(
       keys.map(([, key]) => key),
@@ -61,21 +71,21 @@ const jobsOf = ({ fetch, batched, answers, wanted }: Ledger, env: unknown): Read
 /** Runs a plan with lookups: a pass collects the keys that it can reach, they are loaded, and the next pass goes on. */
 export const runTask = async (
   entry: Entry,
-  limits: Limits,
+  run: Run,
   concurrency: number,
   source: unknown,
-  env: unknown,
   current: unknown
 ): Promise<Either<Issues, unknown>> => {
-  const run = new Run(limits, env)
+  const { identify } = run.memory.comparer
   const ledgers = new Map<unknown, Ledger>()
   run.lookups = {
-    ask: (loader, key) => {
+    ask: (loader, shape, key) => {
       const batched = typeof loader !== 'function'
       const fetch = (batched ? (loader as Exclude<Loader, () => unknown> & { batch: unknown }).batch : loader) as Fetch
-      const ledger = ledgers.get(fetch) ?? { fetch, batched, answers: new Map(), wanted: new Map() }
+      const ledger = ledgers.get(fetch) ?? { fetch, batched, answers: new Map(), wanted: new Map(), shapes: new Set() }
       ledgers.set(fetch, ledger)
-      const id = identityOf(key)
+      ledger.shapes.add(shape)
+      const id = identify(shape, key)
       if (ledger.answers.has(id)) return ledger.answers.get(id)
       if (!ledger.wanted.has(id)) ledger.wanted.set(id, key)
       run.memory.waits++
@@ -83,14 +93,15 @@ export const runTask = async (
     }
   }
   for (;;) {
+    const { waits } = run.memory
     const result = entry(source, run, current)
-    const jobs = [...ledgers.values()].flatMap((ledger) => jobsOf(ledger, env))
-    if (jobs.length === 0 || run.issues.at(-1)?.code === 'limit') return result
+    const jobs = [...ledgers.values()].flatMap((ledger) => jobsOf(ledger, run.env, identify))
+    if (run.memory.waits === waits || run.issues.at(-1)?.code === 'limit') return result
     const queue = jobs.values()
     const work = async (): Promise<void> => {
       for (let job = queue.next(); !job.done; job = queue.next()) await job.value()
     }
     await Promise.all(Array.from({ length: Math.min(concurrency, jobs.length) }, work))
-    run.memory.nextPass()
+    run.nextPass()
   }
 }

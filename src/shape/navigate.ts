@@ -1,5 +1,5 @@
 import * as t from 'io-ts'
-import type { Path, Segment } from '../optic/path.js'
+import { isTraversal, type Path, type Segment } from '../optic/path.js'
 import { coreOf, membersOf } from './presence.js'
 import { asObject, shapeOf, type Resolved } from './read.js'
 import type { Field, Shape } from './Shape.js'
@@ -32,10 +32,16 @@ export const fieldOf = (member: Resolved, key: string | number): Field | undefin
   }
 }
 
+const presentLists = /* @__PURE__ */ new WeakMap<Shape, ReadonlyArray<Resolved>>()
+
 /** The members of a shape when it is present. */
 export const presentMembers = (shape: Shape): ReadonlyArray<Resolved> => {
+  const known = presentLists.get(shape)
+  if (known !== undefined) return known
   const core = coreOf(shape)
-  return core === undefined ? [] : membersOf(core).flatMap((m) => (m.kind === 'option' ? presentMembers(m) : [m]))
+  const members = core ? membersOf(core).flatMap((m) => (m.kind === 'option' ? presentMembers(m) : [m])) : []
+  presentLists.set(shape, members)
+  return members
 }
 
 const childrenOf = (member: Resolved, segment: Segment): ReadonlyArray<Shape> => {
@@ -65,3 +71,30 @@ export const namesOf = (shape: Shape): ReadonlyArray<string> => [
 
 /** Whether a present shape has no parts that a mapping would rebuild. */
 export const isLeaf = (shape: Resolved): boolean => !/^(object|list|tuple|dictionary|option|union)$/.test(shape.kind)
+
+/** Whether no present value of a shape has parts. */
+export const isFlat = (shape: Shape): boolean => presentMembers(shape).every(isLeaf)
+
+/** Whether a rule could be about a part of a value, as it can be in a `t.UnknownRecord`. */
+export const hasParts = (shape: Shape): boolean => presentMembers(shape).some((member) => !isLeaf(opened(member)))
+
+/** Text of which nothing more is asked. */
+export const isPlainString = (shape: Shape): boolean =>
+  shape.kind === 'scalar' && shape.scalar === 'string' && shape.constraints.length === 0 && !shape.foreign
+
+/** The shape of a value that is of any one of these. */
+export const unionOf = (shapes: ReadonlyArray<Shape>): Shape => {
+  const [first = t.undefined, second, ...more] = new Set(shapes.map((shape) => shape.codec))
+  return shapeOf(second === undefined ? first : t.union([first, second, ...more]))
+}
+
+/** Whether a path leads through declared fields, `[]` and `{}` alone, as a selection's must. */
+export const isSelectable = (shape: Shape, path: Path): boolean => {
+  let shapes: ReadonlyArray<Shape> = [shape]
+  for (const segment of path) {
+    const declared = (owner: Shape): boolean =>
+      isTraversal(segment) || (segment.kind === 'key' && namesOf(owner).includes(segment.key))
+    shapes = [...new Set(shapes.filter(declared).flatMap((owner) => shapesAt(owner, [segment])))]
+  }
+  return shapes.length > 0
+}

@@ -1,4 +1,5 @@
 import { none } from '#fp-ts/Option'
+import { baseOf } from '../step/scalars.js'
 import type { Scalar } from '../step/traits.js'
 import { traitsOf } from '../step/traits.js'
 import type { Form } from './presence.js'
@@ -17,6 +18,15 @@ export const accepts = (shape: Shape, value: unknown): boolean => {
 /** The scalar that a shape holds, when it is one or is one of our steps. */
 export const scalarOf = (shape: Resolved): Scalar | undefined =>
   shape.kind === 'scalar' ? shape.scalar : shape.kind === 'opaque' ? traitsOf(shape.codec)?.output : undefined
+
+/** Whether a value of a shape could be this scalar. */
+export const couldBe =
+  (scalar: Scalar) =>
+  (member: Resolved): boolean => {
+    if (member.kind === 'literal') return member.values.some((value) => typeof value === baseOf(scalar))
+    const own = scalarOf(member)
+    return own === undefined ? member.kind === 'opaque' || member.kind === 'unknown' : baseOf(own) === baseOf(scalar)
+  }
 
 /** The forms of absence that `t.unknown`, or a codec we cannot see into, turns out to admit. */
 export const hiddenForms = (shape: Resolved | undefined): ReadonlyArray<Exclude<Form, 'none'>> =>

@@ -45,7 +45,10 @@ const split = (shape: Resolved): Presence => {
   if (shape.kind === 'null' || shape.kind === 'undefined') {
     return { forms: [shape.kind], present: undefined, option: undefined }
   }
-  if (shape.kind === 'option') return { forms: ['none'], present: resolve(shape.item), option: shape }
+  if (shape.kind === 'option') {
+    const item = resolve(shape.item)
+    return { forms: ['none'], present: shape.recursive ? { ...item, recursive: true } : item, option: shape }
+  }
   if (shape.kind !== 'union') return { forms: [], present: shape, option: undefined }
   const members = membersOf(shape)
   const isAbsent = (member: Shape): boolean => member.kind === 'null' || member.kind === 'undefined'

@@ -86,15 +86,17 @@ const mergeFields = (a: ShapeOf<'object'>, b: ShapeOf<'object'>): ReadonlyMap<st
   return fields
 }
 
+const objects = /* @__PURE__ */ new WeakMap<Shape, Resolved>()
+
 /** A record with finite keys, as the object that it is. */
-export const asObject = (shape: Resolved): Resolved =>
-  shape.kind === 'dictionary' && shape.keys !== undefined
-    ? {
-        ...shape,
-        kind: 'object',
-        fields: new Map(shape.keys.map((key) => [key, { shape: shape.item, optional: false }]))
-      }
-    : shape
+export const asObject = (shape: Resolved): Resolved => {
+  if (shape.kind !== 'dictionary' || shape.keys === undefined) return shape
+  const fields = (keys: ReadonlyArray<string>): ReadonlyMap<string, Field> =>
+    new Map(keys.map((key) => [key, { shape: shape.item, optional: false }]))
+  const object = objects.get(shape) ?? { ...shape, kind: 'object', fields: fields(shape.keys) }
+  objects.set(shape, object)
+  return object
+}
 
 const structureOfBoth = (a: Resolved, b: Resolved): Structure | undefined => {
   if (b.kind === 'unknown') return a

@@ -1,6 +1,6 @@
 import * as t from 'io-ts'
 import type { Option } from 'fp-ts/lib/Option.js'
-import { same } from '../shape/same.js'
+import { same } from '../value/equal.js'
 import { decoderOf, refused, validateWith, type OneWay } from './make.js'
 import { traitsOf, withTraits } from './traits.js'
 

@@ -1,9 +1,10 @@
 import * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
+import { instantiate, isInstance, propsOf } from '../classes.js'
 import { describe, type ClassOf } from '../description.js'
 import { namesOf } from '../navigate.js'
 import { shapeOf } from '../read.js'
-import { instantiate, isInstance, propsOf, type Bag } from '../values.js'
+import type { Bag } from '../values.js'
 
 /** The codec of `instance`. `P` is the codec of the declared props. */
 export interface InstanceC<A, P extends t.Mixed> extends t.Type<A, t.OutputOf<P>, unknown> {
@@ -18,7 +19,7 @@ export type PropsCodec<P> = P extends t.Mixed ? P : P extends t.Props ? t.TypeC<
 export interface InstanceOptions<A, V> {
   /** A constructor call, a builder or a factory. The default is `new Class()` and an assignment for each prop. */
   readonly create?: (props: V) => A | Either<unknown, A>
-  /** How to read each prop that is not a member of that name, such as one behind `getName()`. */
+  /** How to read each prop that is not a member of that name, such as one behind `getName()`. `setName()` writes it. */
   readonly read?: { readonly [K in keyof V]?: (instance: A) => V[K] }
 }
 

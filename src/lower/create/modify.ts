@@ -1,0 +1,38 @@
+import { keysOf } from '../../optic/path.js'
+import type { Node } from '../../plan/Node.js'
+import { apply, chain, pass, value } from '../../plan/nodes.js'
+import { ABSENT } from '../../shape/values.js'
+import type { Modifier, Place } from '../../wiring/Wiring.js'
+import { afresh, envOf, madeSource, scopeAt, siteOf, type At, type Cursor } from '../Cursor.js'
+import { split } from '../source/narrow.js'
+import { conform } from '../transfer.js'
+import { creating } from './sink.js'
+
+/** Where in the source the value of a place is from, as far as one path says. */
+export const originAt = (c: Cursor, { feed }: Place): At => {
+  const [origin, other] = feed.kind === 'read' || feed.kind === 'computed' ? feed.origins : []
+  const keys = origin && !other && !origin.optic ? keysOf(origin.path) : undefined
+  return origin && keys ? { at: [...scopeAt(c, origin.scope).at(), ...keys] } : c.here
+}
+
+const RESTORED = { key: ABSENT, unset: ABSENT, undefined, null: null }
+
+/** Runs a modifier on the value of a place if that is present, and rebuilds and checks what it gives. */
+export const modified = (outer: Cursor, place: Place, modifier: Modifier): Node => {
+  const [c, from] = [afresh(outer), originAt(outer, place)]
+  const { f, optic, copy, checked } = modifier
+  const target = { shape: place.shape, optional: place.optional, fallback: undefined, checked }
+  const call = apply(
+    optic ? { name: 'modifyOptic', optic, f } : { name: 'call', f },
+    siteOf(c, from),
+    ...envOf(c, modifier)
+  )
+  const run = chain(call, conform(c, target, from, copy, creating))
+  const mapped = { ...madeSource(place.shape, from), optional: place.optional !== false }
+  return split(
+    c,
+    mapped,
+    () => run,
+    (absence) => (absence === 'none' ? pass : value(RESTORED[absence]))
+  )
+}

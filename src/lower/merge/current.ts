@@ -1,0 +1,68 @@
+import type { Node, Slot, Test } from '../../plan/Node.js'
+import { among, apply, branch, chain, holds, load, value } from '../../plan/nodes.js'
+import { isLeaf } from '../../shape/navigate.js'
+import { membersOf } from '../../shape/presence.js'
+import { resolve, type Resolved } from '../../shape/read.js'
+import type { Shape } from '../../shape/Shape.js'
+import { tagsOf, tagValues } from '../../shape/tags.js'
+import { siteOf, withSlot, withVariables, type Cursor } from '../Cursor.js'
+import { get } from '../source/getter.js'
+
+/** Gives the value that is merged onto. Under `mergeBy`, that is known once the element's key has been claimed. */
+export const currentOf = (c: Cursor): Node => {
+  const { current, pairing, index } = c.variables
+  if (pairing === undefined) return current === undefined ? value(undefined) : load(current)
+  return chain(load(pairing), apply({ name: 'paired', side: 'current' }, siteOf(c, c.here), index as Slot))
+}
+
+const OBJECTS: ReadonlyArray<Test> = [{ kind: 'record' }, { kind: 'array' }]
+
+/** Runs `held` if there is a current value to merge onto, and else `vacant`. */
+export const ifHeld = (c: Cursor, kind: Resolved['kind'], held: Node, vacant: Node): Node => {
+  if (kind === 'list') return branch([{ test: among(undefined, null), node: vacant }], held, currentOf(c))
+  return branch([{ test: OBJECTS[kind === 'tuple' ? 1 : 0] as Test, node: held }], vacant, currentOf(c))
+}
+
+const tagKeys = /* @__PURE__ */ new WeakMap<Shape, string | undefined>()
+
+const tagOf = (union: Resolved): string | undefined => {
+  if (!tagKeys.has(union)) tagKeys.set(union, tagsOf(membersOf(union))[0])
+  return tagKeys.get(union)
+}
+
+/** Branches on which member of a union the current value is. */
+export const byCurrentMember = (
+  c: Cursor,
+  union: Resolved,
+  cases: ReadonlyArray<readonly [Shape, Node]>,
+  otherwise: Node
+): Node => {
+  const key = tagOf(union)
+  if (key === undefined) {
+    const isMember = (member: Shape): Test => holds({ name: 'isMember', union: union.codec, member: member.codec })
+    return branch(
+      cases.map(([member, node]) => ({ test: isMember(member), node })),
+      otherwise,
+      currentOf(c)
+    )
+  }
+  const tag = branch([{ test: { kind: 'record' }, node: get(c, key, false, siteOf(c, c.here)) }], value(undefined))
+  const byTag = cases.map(([member, node]) => ({ test: among(...(tagValues(resolve(member), key) ?? [])), node }))
+  return branch(byTag, otherwise, chain(currentOf(c), tag))
+}
+
+/** Plans `body` with the current value only if that is this member of the union. Another member is replaced. */
+export const ontoMember = (c: Cursor, union: Resolved, member: Shape, body: (c: Cursor) => Node): Node => {
+  const { current } = c.variables
+  const shape = resolve(member)
+  if (
+    current === undefined ||
+    union.kind !== 'union' ||
+    isLeaf(shape) ||
+    shape.kind === 'union' ||
+    shape.kind === 'option'
+  )
+    return body(c)
+  const ifMember = byCurrentMember(c, union, [[shape, load(current)]], value(undefined))
+  return withSlot(c, ifMember, (slot) => body(withVariables(c, { current: slot })))
+}

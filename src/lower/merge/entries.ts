@@ -1,0 +1,127 @@
+import type * as t from 'io-ts'
+import { KEEP, REMOVE, type Node, type Slot } from '../../plan/Node.js'
+import { among, apply, branch, chain, load, pass, value } from '../../plan/nodes.js'
+import type { MergeOperations } from '../../plan/Operation.js'
+import { hasParts } from '../../shape/navigate.js'
+import type { Shape } from '../../shape/Shape.js'
+import { ABSENT } from '../../shape/values.js'
+import { keepsAnything } from '../../wiring/keeps.js'
+import { canEncode } from '../../wiring/steps.js'
+import type { DictionaryPair, Entries, Loop, Place } from '../../wiring/Wiring.js'
+import { checkDictionary, createKey, fromLoops, withAdded } from '../create/entries.js'
+import { siteOf, withSlot, withVariables, type Cursor, type Policy, type Source } from '../Cursor.js'
+import { overEntries, type Each, type EntryKeys } from '../loops.js'
+import { ifWritten } from '../transfer.js'
+import { guarded } from '../use.js'
+
+type Through = MergeOperations['indexEntries']['through']
+
+/** Plans `body` with the entries of a variable by key, for `entryOf` to find them in. */
+const withIndex = (
+  c: Cursor,
+  slot: Slot | undefined,
+  key: Shape,
+  body: (index: Slot) => Node,
+  through?: Through
+): Node => {
+  const operation = { name: 'indexEntries', codec: key.codec, ...(through && { through }) } as const
+  return withSlot(
+    c,
+    chain(slot === undefined ? value(undefined) : load(slot), apply(operation, siteOf(c, c.here), 'memory')),
+    body
+  )
+}
+
+const entryOf = (c: Cursor, index: Slot, key: Shape, gives: 'key' | 'value' = 'value'): Node =>
+  apply({ name: 'entry', codec: key.codec, gives }, siteOf(c, c.here), index, 'memory')
+
+/** The conversion that the keys of a view came through. */
+const forwardsOf = ({ key: { use } }: Loop): Through => {
+  if (use.kind === 'step') return use.flipped && canEncode(use.step) ? (use.step as t.Mixed) : undefined
+  const conversion = use.kind === 'transfer' && use.pair?.kind === 'leaf' ? use.pair.conversion : undefined
+  return conversion?.from && { from: conversion.to, to: conversion.from }
+}
+
+const changesByLoop = (c: Cursor, source: Source, { to }: Entries, loop: Loop, policy: Policy, held: Slot): Node => {
+  const run = (mapKey: (at: Cursor, key: Source) => Node, old?: Slot): Node => {
+    const each: Each<EntryKeys> = (at, place, keys, enter) => {
+      const merge = (variables: Cursor['variables']): Node =>
+        enter(withVariables(at, variables), (inner) => c.program.mergePlace(inner, place, policy))
+      if (policy !== 'view' && !keepsAnything(place)) return merge({ current: undefined })
+      return withSlot(at, chain(load(keys.mapped), entryOf(at, held, to.key)), (current) =>
+        old === undefined
+          ? merge({ current })
+          : withSlot(at, chain(load(keys.given()), entryOf(at, old, loop.keyShape)), (before) =>
+              merge({ current, before })
+            )
+      )
+    }
+    return overEntries(c, source, loop, to, [], mapKey, each)
+  }
+  const mapKey = (at: Cursor, key: Source): Node => createKey(at, key, loop)
+  if (policy !== 'view' || 'fields' in loop.over) return run(mapKey)
+  const through = forwardsOf(loop)
+  return withIndex(c, c.variables.before, loop.keyShape, (old) => {
+    if (through === undefined) return run(mapKey, old)
+    // A key that the view still has keeps the spelling that it has in the source.
+    const respelt =
+      (spelt: Slot) =>
+      (at: Cursor, key: Source): Node =>
+        withSlot(at, entryOf(at, spelt, loop.keyShape, 'key'), (known) =>
+          branch([{ test: among(undefined), node: mapKey(at, key) }], load(known), load(known))
+        )
+    return withIndex(c, c.variables.current, loop.keyShape, (spelt) => run(respelt(spelt), old), through)
+  })
+}
+
+/**
+ * The changes to a current dictionary, as a new one whose values may be `KEEP` or `REMOVE`. An entry of the source
+ * replaces that of its key. With `keeps`, a key that a rule fills is merged as a field is.
+ */
+export const changesOf = (
+  c: Cursor,
+  source: Source | undefined,
+  entries: Entries,
+  policy: Policy,
+  keeps: boolean
+): Node =>
+  withIndex(c, c.variables.current, entries.to.key, (held) => {
+    const whole = policy === 'view' ? 'view' : 'replace'
+    const loops = source ? entries.loops.map((loop) => changesByLoop(c, source, entries, loop, whole, held)) : []
+    const added = (at: Cursor, place: Place, key: string | number): Node => {
+      const merge = (current: Slot | undefined): Node =>
+        c.program.mergePlace(withVariables(at, { current }), place, keeps ? policy : whole)
+      const spelt =
+        entries.to.key.codec.is(key) || entries.to.container === 'record'
+          ? key
+          : typeof key === 'number'
+            ? String(key)
+            : Number(key)
+      const node = !hasParts(place.shape)
+        ? merge(undefined)
+        : withSlot(at, chain(value(spelt), entryOf(at, held, entries.to.key)), merge)
+      return chain(node, branch([{ test: among(ABSENT), node: value(REMOVE) }], pass))
+    }
+    return chain(fromLoops(c, entries, loops), withAdded(c, entries.added, entries.to.key, added))
+  })
+
+/** Merges onto the current dictionary, which is there. Its source is in scope. */
+export const mergeDictionary = (c: Cursor, source: Source | undefined, pair: DictionaryPair, policy: Policy): Node => {
+  const { entries, to } = pair
+  const [loop] = entries.loops
+  const keeps =
+    (pair.appends && policy !== 'view') || loop === undefined || (policy === 'view' && 'fields' in loop.over)
+  const operation = { name: 'mergeEntries', container: to.container, key: to.key.codec, keeps } as const
+  const merged = chain(
+    changesOf(c, source, entries, policy, keeps),
+    apply(operation, siteOf(c, c.here), c.variables.current as Slot, 'memory'),
+    ifWritten(checkDictionary(c, pair))
+  )
+  // What denies every entry denies removing any.
+  const every =
+    loop && 'dictionary' in loop.over ? loop.items.find(({ target }) => target === undefined)?.place : undefined
+  if (every?.withheld && loop?.items.length === 1) return value(KEEP)
+  return guarded(c, every?.guards.map((guard) => ({ ...guard, scope: guard.scope - 1 })) ?? [], merged, () =>
+    value(KEEP)
+  )
+}

@@ -1,0 +1,190 @@
+import { KEEP, type Node, type Slot } from '../../plan/Node.js'
+import { apply, bind, chain, ifTrue, load, pass, tuple, value } from '../../plan/nodes.js'
+import { isFlat } from '../../shape/navigate.js'
+import { coreOf } from '../../shape/presence.js'
+import type { Resolved } from '../../shape/read.js'
+import type { Protection } from '../../value/protection.js'
+import { assembliesOf } from '../../wiring/beneath.js'
+import { keepsAnything, nestedShields } from '../../wiring/keeps.js'
+import { readingsOf, type Reading } from '../../wiring/reads.js'
+import type { Assembled, Modifier, Place, Read, ScopeIndex, Shield } from '../../wiring/Wiring.js'
+import { modified, originAt } from '../create/modify.js'
+import { assemble, readOr } from '../create/place.js'
+import { creating } from '../create/sink.js'
+import { loadScope, newSlot, scopeAt, siteOf, withSlot, type Cursor, type Policy } from '../Cursor.js'
+import { probeBeneath } from '../probe.js'
+import { absent, ifWritten, missing, presently, supplied } from '../transfer.js'
+import { guarded, lowerComputed, lowerRead, verdictOf } from '../use.js'
+import { byCurrentMember, ifHeld, ontoMember } from './current.js'
+import { merging } from './sink.js'
+
+const KEPT = /* @__PURE__ */ value(KEEP)
+
+/** Runs `node` only if the patch supplies some field. */
+const ifSupplied = (c: Cursor, scope: ScopeIndex, node: Node): Node =>
+  ifTrue(load(scopeAt(c, scope).slot('supplied') as Slot), node, KEPT)
+
+/** Runs `untouched` if a view has all of these as the old view had them, and else `changed`. */
+const ifUnchanged = (
+  c: Cursor,
+  readings: ReadonlyArray<Pick<Reading, 'scope' | 'path'>>,
+  untouched: Node,
+  changed: Node
+): Node => {
+  const tests = readings.map(({ scope: index, path }) => {
+    const scope = scopeAt(c, index)
+    const before = scope.slot('before')
+    const operation = { name: 'unchanged', codec: scope.source.shape.codec, path } as const
+    return before === undefined
+      ? value(false)
+      : chain(loadScope(scope), apply(operation, siteOf(c, c.here), before, 'memory'))
+  })
+  return ifTrue(
+    tests.reduceRight((rest, test) => ifTrue(test, rest, value(false)), value(true)),
+    untouched,
+    changed
+  )
+}
+
+/** Merges onto the value that is there, also in order to clear its fields. Another is made only for something present. */
+const mergeAssembled = (c: Cursor, place: Place, feed: Assembled, policy: Policy): Node => {
+  const { pair } = feed
+  const present = probeBeneath(c, pair, 'present')
+  const ifPresent = (node: Node): Node =>
+    present
+      ? ifTrue(present, node, KEPT)
+      : policy === 'patch'
+        ? ifSupplied(c, feed.scope, node)
+        : policy === 'view'
+          ? KEPT
+          : node
+  if (!('shareable' in pair)) {
+    const union = coreOf(place.shape) as Resolved
+    const ontoAny = (inner: Cursor): Node => {
+      const cases = assembliesOf(pair).flatMap((each) =>
+        'shareable' in each ? [[each.to, c.program.mergePair(inner, undefined, each, policy)] as const] : []
+      )
+      return byCurrentMember(inner, union, cases, ifPresent(missing(inner, place, c.here)))
+    }
+    return presently(c, place, c.here, merging(policy), ontoAny)
+  }
+  const onto = (inner: Cursor): Node => {
+    const merged = c.program.mergePair(inner, undefined, pair, policy)
+    if (pair.kind === 'list' && pair.mode === 'append') return ifPresent(merged)
+    // Under `mergeBy`, what there is to merge onto shows only when the key has been read.
+    return inner.variables.pairing === undefined
+      ? ifHeld(inner, pair.to.kind, merged, ifPresent(c.program.createPair(inner, undefined, pair)))
+      : merged
+  }
+  return presently(c, place, c.here, merging(policy), (inner) =>
+    ontoMember(inner, coreOf(place.shape) as Resolved, pair.to, onto)
+  )
+}
+
+const mergeRead = (c: Cursor, place: Place, feed: Read, policy: Policy): Node => {
+  const sink = merging(policy)
+  if (feed.aside === undefined) {
+    const node = lowerRead(c, place, feed, sink)
+    return policy === 'view' ? ifUnchanged(c, readingsOf(place), KEPT, node) : node
+  }
+  const aside = { ...place, feed: feed.aside }
+  if (policy === 'view')
+    return ifUnchanged(c, feed.origins, mergeFeed(c, aside, policy), lowerRead(c, place, feed, sink))
+  const asked = probeBeneath(c, feed.aside.pair, 'supplied') ?? value(false)
+  const otherwise = absent(c, place, 'key', c.here, sink)
+  const fromAside =
+    policy === 'replace' && !keepsAnything(feed.aside) ? assemble(c, place, feed.aside) : mergeFeed(c, aside, policy)
+  return readOr(c, place, feed, sink, ifTrue(asked, fromAside, otherwise))
+}
+
+const mergeFeed = (c: Cursor, place: Place, policy: Policy): Node => {
+  const [{ feed }, sink] = [place, merging(policy)]
+  switch (feed.kind) {
+    case 'read':
+      return mergeRead(c, place, feed, policy)
+    case 'computed': {
+      const node = lowerComputed(c, place, feed, sink, policy === 'patch' ? KEPT : undefined)
+      if (policy === 'view')
+        return ifUnchanged(c, feed.origins.length > 0 ? feed.origins : [{ scope: feed.scope, path: [] }], KEPT, node)
+      return policy === 'patch' && feed.origins.length === 0 ? ifSupplied(c, feed.scope, node) : node
+    }
+    case 'constant': {
+      if (policy === 'view') return KEPT
+      const node = supplied(c, place, c.here, feed, sink.ofMade())
+      return policy === 'patch' ? ifSupplied(c, feed.scope, node) : node
+    }
+    case 'assembled': {
+      const node = mergeAssembled(c, place, feed, policy)
+      return policy === 'view' ? ifUnchanged(c, readingsOf(place), KEPT, node) : node
+    }
+    case 'tag':
+      return value(feed.value)
+    case 'parent':
+      return KEPT
+    case 'unfed':
+      return policy === 'view' ? KEPT : absent(c, place, 'key', c.here, policy === 'replace' ? creating : sink)
+  }
+}
+
+/** Plans `body` with the protections of some shields, and a slot that says for each whether its guard lifts it. */
+const withProtections = (
+  c: Cursor,
+  shields: ReadonlyArray<Shield>,
+  body: (protections: ReadonlyArray<Protection>, lifted: Slot) => Node
+): Node => {
+  const verdicts = tuple(
+    shields.map(({ guard }) => (guard ? verdictOf(c, guard) : value(false))),
+    siteOf(c, c.here)
+  )
+  return withSlot(c, verdicts, (lifted) =>
+    body(
+      shields.map(({ path, except, mayChange }) => ({ path, except, mayChange })),
+      lifted
+    )
+  )
+}
+
+/** Refuses a new value that has lost something protected: by being cleared, replaced, or dropped from a collection. */
+const protect = (c: Cursor, place: Place, shields: ReadonlyArray<Shield>): Node => {
+  const [{ current }, ifCleared] = [c.variables, nestedShields(place)]
+  if (current === undefined || shields.length + ifCleared.length === 0) return pass
+  return withProtections(c, shields, (protections, lifted) =>
+    apply(
+      { name: 'protect', codec: place.shape.codec, protections, ifCleared },
+      siteOf(c, originAt(c, place)),
+      current,
+      lifted
+    )
+  )
+}
+
+/** What a modifier leaves alone keeps its identity, and what is protected stays whatever it does. */
+const amended = (c: Cursor, place: Place, modifier: Modifier, shields: ReadonlyArray<Shield>): Node => {
+  if (isFlat(place.shape)) return modified(c, place, modifier)
+  const given = newSlot(c)
+  const amend = withProtections(c, shields, (protections, lifted) =>
+    apply(
+      { name: 'amend', codec: place.shape.codec, protections, recorded: c.program.recorded },
+      siteOf(c, originAt(c, place)),
+      given,
+      lifted,
+      'memory'
+    )
+  )
+  return bind(given, chain(modified(c, place, modifier), amend))
+}
+
+/** The next value of one place, or `KEEP`. */
+export const mergePlace = (c: Cursor, place: Place, policy: Policy): Node => {
+  if (place.withheld) return KEPT
+  if (policy === 'replace' && c.variables.pairing === undefined && !keepsAnything(place))
+    return c.program.createPlace(c, place)
+  const { shields, modifiers, guards } = place
+  const binding = shields.filter(({ skipped }) => !skipped)
+  const afterwards = chain(
+    protect(c, place, shields),
+    ...modifiers.map((modifier) => amended(c, place, modifier, binding)),
+    modifiers.length > 0 && binding.length > 0 ? protect(c, place, binding) : pass
+  )
+  return guarded(c, guards, chain(mergeFeed(c, place, policy), ifWritten(afterwards)), () => KEPT)
+}

@@ -1,0 +1,65 @@
+import { KEEP, type Node, type Slot } from '../../plan/Node.js'
+import { all, apply, chain, fail, value } from '../../plan/nodes.js'
+import type { Back } from '../../plan/Operation.js'
+import { nameOf } from '../../shape/expected.js'
+import { isFlat } from '../../shape/navigate.js'
+import { presence } from '../../shape/presence.js'
+import { shapeOf } from '../../shape/read.js'
+import { keepsAnything } from '../../wiring/keeps.js'
+import type { Pair, Stepped } from '../../wiring/Wiring.js'
+import { absenceFor, creating } from '../create/sink.js'
+import { siteOf, withSlot, type Cursor, type Policy, type Source } from '../Cursor.js'
+import type { Sink } from '../Sink.js'
+import { ifWritten, missing } from '../transfer.js'
+
+const settleBy =
+  (policy: Policy): Sink['settle'] =>
+  (c, target, absence, from) => {
+    if (policy === 'replace') return creating.settle(c, target, absence, from)
+    if (target.fallback?.kind === 'required') return missing(c, target, from)
+    const isNull = absence === 'null' || absence === 'none'
+    if (policy === 'patch' && (!isNull || c.stage.keepsNulls)) return value(KEEP)
+    const message = `expected ${nameOf(target.shape)}: this field cannot be cleared`
+    return (
+      absenceFor(target, isNull ? absence : absence === 'key' ? 'key' : 'unset') ??
+      chain(value(null), fail('missing', message, siteOf(c, from)))
+    )
+  }
+
+const backOf = ({ step, flipped, nested, converts }: Stepped): Back => ({
+  step: nested?.mapping ?? step,
+  flipped,
+  kind: nested ? 'mapping' : 'codec',
+  boxed: !!converts && presence(shapeOf(converts.source)).option !== undefined
+})
+
+/** In a view, what a step gives is compared with what it gives for the old view, and only the difference is written. */
+const rebased = (c: Cursor, source: Source, copy: Pair, step: Stepped | undefined): Node => {
+  const { createPair } = c.program
+  const operation = { name: 'rebase', codec: source.shape.codec, back: step && backOf(step) } as const
+  return chain(
+    createPair(c, source, copy),
+    withSlot(c, value(undefined), (nothing: Slot) =>
+      apply(operation, siteOf(c, source), c.variables.before ?? nothing, c.variables.current ?? nothing, 'memory')
+    ),
+    ifWritten(all(isFlat(source.shape) ? [] : [createPair(c, source, copy)]))
+  )
+}
+
+/** Merges onto a current value. */
+export const merging = (policy: Policy): Sink => {
+  const own: Sink = {
+    variant: policy,
+    merges: true,
+    settle: settleBy(policy),
+    pair: (c, source, pair) => c.program.mergePair(c, source, pair, policy),
+    // What a function makes is whole. Its absence is the patch's, and keeps or clears.
+    ofMade: (step) => ({
+      ...own,
+      pair: (c, source, copy) =>
+        policy === 'view' ? rebased(c, source, copy, step) : c.program.mergePair(c, source, copy, 'replace')
+    }),
+    needsCopy: (c, copy) => policy === 'view' || c.variables.pairing !== undefined || keepsAnything(copy)
+  }
+  return own
+}

@@ -1,0 +1,97 @@
+import type { Node } from '../plan/Node.js'
+import { branch, holds, ifTrue, value } from '../plan/nodes.js'
+import type { Absence } from '../wiring/absence.js'
+import { assembliesOf, childrenOf } from '../wiring/beneath.js'
+import type { Pair, Place, Use } from '../wiring/Wiring.js'
+import { eachCase } from './cases.js'
+import { afresh, sometimes, withScope, type Cursor, type Source } from './Cursor.js'
+import { outline } from './routine.js'
+import { dispatch, split } from './source/narrow.js'
+import { read, type Destination } from './source/route.js'
+import { guarded } from './use.js'
+
+/** `present` asks for any value. `supplied` also counts a null that clears, and an object only for what is in it. */
+type Question = 'present' | 'supplied'
+
+const [YES, NO] = [/* @__PURE__ */ value(true), /* @__PURE__ */ value(false)]
+
+const anyOf = (probes: ReadonlyArray<Node | undefined>): Node | undefined =>
+  probes.reduceRight<Node | undefined>(
+    (rest, probe) => (probe && rest ? ifTrue(probe, YES, rest) : (probe ?? rest)),
+    undefined
+  )
+
+const inUse = (c: Cursor, source: Source, use: Use): Node =>
+  use.kind === 'transfer' && use.pair && source.shape.kind !== 'option' ? inPair(c, source, use.pair) : YES
+
+/** Whether a patch has anything in a value that it has. */
+const inPair = (c: Cursor, source: Source, pair: Pair): Node => {
+  if (pair.kind === 'recursion')
+    return outline(c, source, { wire: pair, variant: 'probe', placement: 'level' }, (inner, held) =>
+      inPair(inner, held, pair.pair)
+    )
+  if (pair.kind !== 'object' && pair.kind !== 'union') return YES
+  return outline(c, source, { wire: pair, variant: 'probe', placement: 'inline' }, (inner, held) => {
+    if (pair.kind === 'union') {
+      const each = (at: Cursor, member: Source, { use }: { readonly use: Use }): Node => inUse(at, member, use)
+      return eachCase(
+        inner,
+        held,
+        pair,
+        each,
+        (member, cases) => anyOf(cases.map((one) => each(inner, member, one))) ?? NO
+      )
+    }
+    return dispatch(inner, held, (object) =>
+      withScope(inner, object, (scoped) => {
+        const fields =
+          anyOf([...pair.fields, ...(pair.rest?.added ?? [])].map(({ place }) => probe(scoped, place, 'supplied'))) ??
+          NO
+        const [loop] = pair.rest?.loops ?? []
+        return loop && 'except' in loop.over
+          ? branch([{ test: holds({ name: 'hasOtherKey', keys: loop.over.except }), node: YES }], fields)
+          : fields
+      })
+    )
+  })
+}
+
+const destinationOf = (question: Question): Destination => {
+  const lost = (c: Cursor, absence: Absence): Node =>
+    question === 'supplied' && (absence === 'null' || absence === 'none') && !c.stage.keepsNulls ? YES : NO
+  return {
+    variant: question,
+    probes: true,
+    lost,
+    arrive: (c, source, use) =>
+      split(
+        c,
+        source,
+        (present) => (question === 'supplied' ? inUse(c, present, use) : YES),
+        (absence) => lost(c, absence)
+      )
+  }
+}
+
+/** Whether anything that the places of an assembled value read is there. Undefined if they read nothing. */
+export const probeBeneath = (c: Cursor, pair: Pair, question: Question): Node | undefined =>
+  anyOf(
+    assembliesOf(pair)
+      .flatMap(childrenOf)
+      .map(({ place }) => probe(c, place, question))
+  )
+
+/** Gives whether anything that a place reads is there. What a guard denies is not looked at. Undefined if it reads nothing. */
+export const probe = (outer: Cursor, { feed, guards, withheld }: Place, question: Question): Node | undefined => {
+  if (withheld) return undefined
+  const c = sometimes(afresh(outer))
+  const found = anyOf([
+    ...(feed.kind === 'read' || feed.kind === 'computed'
+      ? feed.origins.map((origin) => read(c, origin, destinationOf(question)))
+      : []),
+    feed.kind === 'tag' ? YES : undefined,
+    feed.kind === 'assembled' ? probeBeneath(c, feed.pair, question) : undefined,
+    feed.kind === 'read' && feed.aside ? probeBeneath(c, feed.aside.pair, question) : undefined
+  ])
+  return found && guarded(c, guards, found, () => NO)
+}

@@ -1,0 +1,234 @@
+import { keyed } from '../../optic/path.js'
+import type { Node, Slot } from '../../plan/Node.js'
+import { among, apply, branch, chain, load, pass, tuple, value } from '../../plan/nodes.js'
+import { opened } from '../../shape/navigate.js'
+import { presence } from '../../shape/presence.js'
+import type { Resolved } from '../../shape/read.js'
+import type { Shape } from '../../shape/Shape.js'
+import { optionIn } from '../../value/parts.js'
+import type { Absence } from '../../wiring/absence.js'
+import type { Gather, Hop, Origin, Route, ScopeIndex, Spread, Use } from '../../wiring/Wiring.js'
+import { declaredEntries, toArray } from '../containers.js'
+import {
+  childSource,
+  loadScope,
+  madeSource,
+  newSlot,
+  scopeAt,
+  siteOf,
+  sometimes,
+  sourceIn,
+  sourceSite,
+  use
+} from '../Cursor.js'
+import { withScope, withSlot, withVariables, type Cursor, type Source } from '../Cursor.js'
+import { outline } from '../routine.js'
+import { get, getter } from './getter.js'
+import { admitsUndefined } from './members.js'
+import { asIs, clean, dispatch, split } from './narrow.js'
+
+/** What is done at the end of a route, and when it leads through absence. Neither may hold on to a slot. */
+export interface Destination {
+  /** Tells it from the other destinations of the same route. */
+  readonly variant: string
+  readonly arrive: (c: Cursor, source: Source, use: Use) => Node
+  readonly lost: (c: Cursor, absence: Absence, source: Source) => Node
+  /** Set if it only asks whether the value is there, so that a collection need not be gathered. */
+  readonly probes?: boolean
+}
+
+/** Plans `body` with a variable that has lost the `Some`s that `shape` declares around it. */
+export const unwrapping = (c: Cursor, name: 'current' | 'before', shape: Shape, body: (c: Cursor) => Node): Node => {
+  const slot = c.variables[name]
+  if (slot === undefined || optionIn(shape) === undefined) return body(c)
+  const content = chain(load(slot), apply({ name: 'content', codec: shape.codec }, siteOf(c, c.here)))
+  return withSlot(c, content, (inner) => body(withVariables(c, { [name]: inner })))
+}
+
+/** Plans `body` with a variable moved to one key of its value, which is of the shape `owner`. */
+export const atKey = (
+  c: Cursor,
+  name: 'current' | 'before',
+  owner: Shape,
+  key: string | number,
+  body: (c: Cursor) => Node
+): Node => {
+  const slot = c.variables[name]
+  if (slot === undefined) return body(c)
+  const part = chain(load(slot), apply({ name: 'content', codec: owner.codec, path: [keyed(key)] }, siteOf(c, c.here)))
+  return withSlot(c, part, (inner) => body(withVariables(c, { [name]: inner })))
+}
+
+/** Runs `onMember` for each member that a value may be when it is present. */
+const byMember = (
+  c: Cursor,
+  source: Source,
+  onMember: (source: Source, shape: Resolved) => Node,
+  onAbsent: (absence: Absence) => Node
+): Node =>
+  split(
+    c,
+    source,
+    (present) =>
+      dispatch(c, present, (member, shape) =>
+        shape.kind === 'option' ? byMember(c, member, onMember, onAbsent) : onMember(member, shape)
+      ),
+    onAbsent
+  )
+
+const hop = (outer: Cursor, source: Source, { key, enters, members }: Hop, to: Destination): Node =>
+  unwrapping(outer, 'before', source.shape, (c) => {
+    const into = (owner: Source, shape: Resolved): Node => {
+      const way = members.get(shape)
+      if (way === undefined) return to.lost(c, 'key', owner)
+      const { field, next } = way
+      // In a patch a missing key means "keep", also where the field is an Option.
+      const optional = field.optional || (c.stage.merges && presence(field.shape).option !== undefined)
+      const child = childSource(owner, keyed(key), key, field.shape, optional)
+      const read = (inner: Cursor): Node =>
+        chain(
+          getter(inner, owner, opened(shape), key, optional || admitsUndefined(field.shape), sourceSite(inner, child)),
+          atKey(inner, 'before', shape, key, (at) => onward(at, child, next, to, members.size > 1))
+        )
+      return enters ? withScope(c, owner, (inner) => read({ ...inner, here: c.here })) : read(c)
+    }
+    return byMember(c, source, into, (absence) => to.lost(c, absence, source))
+  })
+
+/** The members of a union may share the rest of the way. */
+const onward = (c: Cursor, source: Source, route: Route, to: Destination, shared: boolean): Node =>
+  shared
+    ? outline(c, source, { wire: route, variant: to.variant, placement: 'inline' }, (inner, value) =>
+        follow(inner, value, route, to)
+      )
+    : follow(c, source, route, to)
+
+const noted = (c: Cursor, source: Source): Node =>
+  c.variables.trail === undefined ? pass : apply({ name: 'note' }, siteOf(c, source), c.variables.trail, 'here')
+
+const nothing = (c: Cursor): Node => apply({ name: 'empty', of: 'array' }, siteOf(c, c.here))
+
+const TO_ELEMENTS: Destination = {
+  variant: 'element',
+  arrive: (c, source) => chain(asIs(c, source), noted(c, source)),
+  lost: (c, _, source) => chain(value(undefined), noted(c, source))
+}
+
+const TO_LISTS: Destination = { ...TO_ELEMENTS, variant: 'list', lost: nothing }
+
+/** Gives a flat array of what a spread reaches. */
+const spread = (c: Cursor, source: Source, { segment, nested, members }: Spread): Node => {
+  const each = (owner: Source, member: Resolved): Node => {
+    const [way, shape, site] = [members.get(member), opened(member), sourceSite(c, owner)]
+    if (way === undefined) return nothing(c)
+    const [label, mapped] = [newSlot(c), newSlot(c)]
+    // `decode` knows the parts of these by their keys, so what is checked here spares it nothing.
+    if (shape.kind === 'tuple' || (shape.kind === 'dictionary' && shape.keys)) use(c, owner, 'early')
+    const element = childSource(owner, segment, { slot: label }, way.item)
+    const item = onward(c, element, way.next, nested ? TO_LISTS : TO_ELEMENTS, members.size > 1)
+    const list: Node = { kind: 'list', index: label, item, collect: true, shares: [], site }
+    const items: Node =
+      shape.kind === 'dictionary'
+        ? chain(declaredEntries(c, shape, site), {
+            kind: 'entries',
+            from: shape.container,
+            into: 'array',
+            label,
+            mapped,
+            key: pass,
+            item,
+            distinct: false,
+            shares: [],
+            site
+          })
+        : chain(
+            shape.kind === 'list'
+              ? toArray(shape, site)
+              : apply({ name: 'slice', length: shape.kind === 'tuple' ? shape.items.length : 0 }, site),
+            list
+          )
+    return chain(items, nested ? apply({ name: 'flatten' }, site) : pass)
+  }
+  return byMember(c, source, each, () => nothing(c))
+}
+
+const gather = (outer: Cursor, source: Source, { items, list, next }: Gather, to: Destination): Node => {
+  const c = withVariables(outer, { before: undefined })
+  const gathered = (present: Source, trail?: Slot): Node => {
+    const made = madeSource(list, source)
+    const all = spread({ ...c, variables: { trail } }, present, items)
+    return chain(
+      all,
+      follow(c, trail === undefined ? made : { ...made, at: [...source.at, { slot: trail }] }, next, to)
+    )
+  }
+  const onPresent = (present: Source): Node => {
+    if (to.probes) return to.arrive(c, present, { kind: 'take' })
+    // A function's issue is about the whole list. Any other may be about an element, and has to say where that was.
+    const isWhole = next.kind === 'take' || next.kind === 'lookup'
+    return isWhole
+      ? gathered(present)
+      : withSlot(c, apply({ name: 'trail' }, siteOf(c, source)), (trail) => gathered(present, trail))
+  }
+  return split(c, source, onPresent, (absence) => to.lost(c, absence, source))
+}
+
+const follow = (c: Cursor, source: Source, route: Route, to: Destination): Node => {
+  switch (route.kind) {
+    case 'hop':
+      return hop(c, source, route, to)
+    case 'gather':
+      return gather(c, source, route, to)
+    case 'spread':
+      return spread(c, source, route)
+    default:
+      return to.arrive(c, source, route)
+  }
+}
+
+/** Gives the whole source of a draft, for a function or an optic. */
+export const wholeSource = (c: Cursor, index: ScopeIndex): { readonly node: Node; readonly source: Source } => {
+  const scope = scopeAt(c, index)
+  const source = sourceIn(scope)
+  if (c.timing !== 'last') use(c, source, 'early')
+  return { node: chain(loadScope(scope), clean({ ...c, at: [] }, source)), source }
+}
+
+/** Reads from an origin. The value that the node is given is ignored. */
+export const read = (c: Cursor, { scope: index, optic, route }: Origin, to: Destination): Node => {
+  if (optic === undefined) {
+    const scope = scopeAt(c, index)
+    const inner = c.variables.before === undefined ? c : withVariables(c, { before: scope.slot('before') })
+    return chain(loadScope(scope), follow(inner, sourceIn(scope), route, to))
+  }
+  c.program.needs.add('functions')
+  const { node, source } = wholeSource(c, index)
+  const [focus, inner] = [madeSource(optic.focus, source), withVariables(c, { before: undefined })]
+  const found = branch(
+    [{ test: among(undefined), node: to.lost(inner, 'key', focus) }],
+    follow(inner, focus, route, to)
+  )
+  return chain(node, apply({ name: 'readOptic', optic: optic.optic }, siteOf(c, source)), found)
+}
+
+/** Reads the first of several origins that is present. */
+export const readFirst = (c: Cursor, [first, ...others]: ReadonlyArray<Origin>, to: Destination): Node => {
+  if (others.length === 0) return read(c, first as Origin, to)
+  // Each origin gives its result in a box, or nothing, so that the next is planned once and not at every absence.
+  const boxed: Destination = {
+    variant: `first ${to.variant}`,
+    arrive: (inner, source, used) =>
+      split(
+        inner,
+        source,
+        (present) => tuple([to.arrive(inner, present, used)], siteOf(inner, present)),
+        () => value(undefined)
+      ),
+    lost: () => value(undefined)
+  }
+  const rest = readFirst(sometimes(c), others, to)
+  return chain(
+    read(c, first as Origin, boxed),
+    branch([{ test: among(undefined), node: rest }], get(c, 0, false, siteOf(c, c.here)))
+  )
+}

@@ -1,0 +1,78 @@
+import type { ProblemCode } from '../issue/Problem.js'
+import type { Path } from '../optic/path.js'
+
+/** A problem of a place of the target, or with `text`, of a rule whose path is at fault or is in the source. */
+export interface Finding {
+  readonly code: ProblemCode
+  readonly at: Path
+  readonly text?: string
+  readonly message: string
+}
+
+interface Remembered {
+  readonly value: unknown
+  readonly problem: Finding | undefined
+  readonly settled: ReadonlyArray<object>
+}
+
+/** How often something with a problem is matched anew, so that each of its places is named. */
+const RETRIES = 8
+
+/** What matching has found out: its problems, the rules that it has placed, and the wires that it has made. */
+export class Findings {
+  readonly problems: Array<Finding> = []
+  private readonly placed: Array<object> = []
+  private readonly wires = new Map<string, Remembered>()
+  private readonly tries = new Map<string, number>()
+  private readonly ids = new Map<unknown, number>()
+
+  report(problem: Finding): void {
+    this.problems.push(problem)
+  }
+
+  settle(rule: object): void {
+    this.placed.push(rule)
+  }
+
+  settled(): ReadonlySet<object> {
+    return new Set(this.placed)
+  }
+
+  /** A number for an object, so that it can be part of a key. */
+  idOf(object: unknown): number {
+    return this.ids.get(object) ?? this.ids.set(object, this.ids.size).size - 1
+  }
+
+  /** What `match` gives, and whether it went through without a problem. It leaves no trace but its wires. */
+  trial<A>(match: () => A): { readonly value: A; readonly problems: ReadonlyArray<Finding> } {
+    const [problems, placed] = [this.problems.length, this.placed.length]
+    const value = match()
+    this.placed.length = placed
+    return { value, problems: this.problems.splice(problems) }
+  }
+
+  /**
+   * The wire of a key, made on first use. `key` must determine it. A wire that is a part of itself gives `itself`, which
+   * stands for it until `make` has returned.
+   */
+  wire<A>(key: string, at: Path, make: () => A, itself?: A): A {
+    const [known, tries = 0] = [this.wires.get(key), this.tries.get(key)]
+    if (known !== undefined && (known.problem === undefined || tries >= RETRIES)) {
+      if (known.problem) this.report({ ...known.problem, at })
+      for (const rule of known.settled) this.placed.push(rule)
+      return known.value as A
+    }
+    const [problems, placed, made] = [this.problems.length, this.placed.length, this.wires.size]
+    if (itself !== undefined) this.wires.set(key, { value: itself, problem: undefined, settled: [] })
+    const value = make()
+    const problem = this.problems[problems]
+    if (problem !== undefined) this.tries.set(key, itself === undefined ? tries + 1 : RETRIES)
+    // The wires inside a cycle took it to be sound.
+    if (problem !== undefined && itself !== undefined)
+      for (const inner of [...this.wires.keys()].slice(made)) this.wires.delete(inner)
+    const settled = [...new Set(this.placed.splice(placed))]
+    for (const rule of settled) this.placed.push(rule)
+    this.wires.set(key, { value, problem, settled })
+    return value
+  }
+}

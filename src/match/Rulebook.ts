@@ -1,0 +1,83 @@
+import type { Fn, Rule, RuleOf } from '../draft/Rule.js'
+import type { Path } from '../optic/path.js'
+import type { Selection } from '../optic/selection.js'
+import type { Shape } from '../shape/Shape.js'
+import type { Link } from '../wiring/flip.js'
+
+/** Where a rule reads: a path, or an optic that is not one of ours. */
+export type From = { readonly path: Path } | { readonly optic: object }
+
+/** One rule at one target path. In an inverted draft, a link of the forward wiring is one too. */
+export interface Claim {
+  readonly rule: Rule | Link
+  readonly to: Path
+  /** More than one for `firstOf`; none for a rule that reads nothing, or the whole source. */
+  readonly from: ReadonlyArray<From>
+  /** Whether its function is given the environment. */
+  readonly env: boolean
+}
+
+/** A claim on its way down to its path. */
+export interface Pending {
+  readonly claim: Claim
+  /** What is left of its path. */
+  readonly rest: Path
+  /** The level of the scope that holds the whole source of its draft. */
+  readonly root: number
+}
+
+/** A `parent` rule. It holds wherever `owner` is built. */
+export interface Adoption {
+  readonly claim: Claim
+  readonly owner: Shape
+  /** From the owner to the field that refers back to it. */
+  readonly path: Path
+}
+
+export interface NamedModifier {
+  readonly rule: RuleOf<'modifyAll'>
+  readonly env: boolean
+}
+
+/** The rules of a draft, parsed, checked and sorted by how they are found. */
+export interface Rulebook {
+  readonly claims: ReadonlyArray<Claim>
+  readonly converts: ReadonlyArray<RuleOf<'convert'>>
+  readonly variants: ReadonlyArray<RuleOf<'variant'>>
+  readonly modifiers: ReadonlyArray<NamedModifier>
+  /** The functions of `modify` and `modifyAll`, in the order that they were given. */
+  readonly order: ReadonlyArray<Fn>
+  readonly checks: ReadonlyArray<{ readonly rule: RuleOf<'check'>; readonly to: Path }>
+  readonly adoptions: ReadonlyArray<Adoption>
+  readonly unwrapped: ReadonlyArray<Path>
+  readonly unused: ReadonlyArray<Path>
+  readonly env: boolean
+  readonly keepsNulls: boolean
+  readonly only: Selection | undefined
+}
+
+type Kind = Claim['rule']['kind']
+
+export type PendingOf<K extends Kind> = Pending & { readonly claim: { readonly rule: { readonly kind: K } } }
+
+export const isOfKind = <K extends Kind>(pending: Pending, ...kinds: ReadonlyArray<K>): pending is PendingOf<K> =>
+  kinds.includes(pending.claim.rule.kind as K)
+
+/** Whether a rule says what fills its path. Of these, the last wins. */
+export const isFiller = (pending: Pending): boolean =>
+  isOfKind(pending, 'field', 'computed', 'constant', 'lookup', 'parent', 'skip')
+
+/** Whether a link can fill its path. */
+export const isLive = ({ claim: { rule } }: Pending): boolean => rule.kind === 'link' && !rule.oneWay
+
+export const isBeneath = ({ rest }: Pending): boolean => rest.length > 0
+
+export const pathsOf = (from: ReadonlyArray<From>): ReadonlyArray<Path> =>
+  from.flatMap((origin) => ('path' in origin ? [origin.path] : []))
+
+/** The rules of the given kinds at the very path that they have been carried to. */
+export const rulesAt = <K extends Kind>(
+  rules: ReadonlyArray<Pending>,
+  ...kinds: ReadonlyArray<K>
+): ReadonlyArray<PendingOf<K>> =>
+  rules.filter((pending): pending is PendingOf<K> => pending.rest.length === 0 && isOfKind(pending, ...kinds))

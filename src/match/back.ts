@@ -1,0 +1,84 @@
+import { isTraversal, samePath, type Path } from '../optic/path.js'
+import { presentMembers } from '../shape/navigate.js'
+import type { Resolved } from '../shape/read.js'
+import { flip, type Flipped, type Link, type Way } from '../wiring/flip.js'
+import { cite, isRoot, problem, type Cursor, type Source } from './Cursor.js'
+import { isBeneath, isFiller, isLive, pathsOf, rulesAt, type Pending, type PendingOf } from './Rulebook.js'
+
+/** Links as rules at the cursor, reading from `source`. They come before the user's own, which override them. */
+export const withLinks = (c: Cursor, links: ReadonlyArray<Link>, source: Source, seal: string | undefined): Cursor => {
+  const pending = links.map((link): Pending => {
+    const from = link.from ? [{ path: [...source.path, ...link.from] }] : []
+    const rule = link.seal || !seal ? link : { ...link, seal }
+    return { claim: { rule, to: [...c.path, ...link.to], from, env: false }, rest: link.to, root: c.start.level }
+  })
+  return { ...c, rules: [...pending, ...c.rules] }
+}
+
+const isSame = (a: Resolved | undefined, b: Resolved): boolean => a === undefined || a.codec === b.codec
+
+/** The ways by which a member of the source goes back. */
+export const waysFrom = (c: Cursor, from: Resolved): ReadonlyArray<Way> =>
+  c.back?.ways.filter(({ member }) => member !== undefined && isSame(member, from)) ?? []
+
+/**
+ * Enters a pair of containers. Where it goes back along a forward pair, the links of that pair fill its places, and
+ * names do not. Otherwise it is a pair of the user's own, or one that forwards was passed whole.
+ */
+export const turning = (
+  c: Cursor,
+  source: Source,
+  from: Resolved,
+  to: Resolved
+): { readonly c: Cursor; readonly flipped?: Flipped } => {
+  const pair = waysFrom(c, from).find((way) => way.pair && isSame(way.into, to))?.pair
+  if (c.back === undefined) return { c }
+  if (pair === undefined) return { c: { ...c, back: undefined } }
+  const flipped = flip(pair)
+  return { c: withLinks({ ...c, back: { ways: [], seal: undefined } }, flipped.links, source, c.back.seal), flipped }
+}
+
+const traversals = ({ claim }: Pending): number => claim.to.filter(isTraversal).length
+
+/** The links at a place. Those for one key or index hide those for every element. */
+const linksAt = (c: Cursor): ReadonlyArray<PendingOf<'link'>> => {
+  const links = rulesAt(c.rules, 'link')
+  const last = (pending: Pending): boolean => isTraversal(pending.claim.to.at(-1) ?? { kind: 'elements' })
+  const specific = links.some((pending) => !last(pending)) ? links.filter((pending) => !last(pending)) : links
+  const fewest = Math.min(...specific.map(traversals))
+  return specific.filter((pending) => traversals(pending) === fewest)
+}
+
+/** What a `field` of the inverted draft goes back along: the forward wiring of the same two paths, if there is one. */
+export const backFor = (c: Cursor, paths: ReadonlyArray<Path>): Cursor['back'] => {
+  const [path] = paths
+  const link = linksAt(c).find(({ claim }) => path && pathsOf(claim.from).some((each) => samePath(each, path)))
+  const ways = link?.claim.rule.ways.filter(({ step, member }) => !step || member || step.converts)
+  return ways?.length && paths.length === 1 ? { ways, seal: undefined } : undefined
+}
+
+/** The link that fills a place, unless none does. A link that cannot be followed is a problem. */
+export const linkFor = (
+  c: Cursor
+): { readonly link: Link; readonly path: Path; readonly sound: boolean } | undefined => {
+  const links = linksAt(c)
+  const last = links.filter(isLive).at(-1)
+  const [path] = last ? pathsOf(last.claim.from) : []
+  if (last === undefined || path === undefined) return undefined
+  const link = last.claim.rule
+  // Where the user has rules for the parts, and at the root, each part answers for itself.
+  const byParts =
+    (isRoot(c) && presentMembers(c.shape).every(({ kind }) => kind === 'object')) ||
+    c.rules.some((pending) => isBeneath(pending) && isFiller(pending))
+  const sources = links.flatMap(({ claim }) => pathsOf(claim.from))
+  const forks = sources.length > 1 && !c.rules.some((pending) => isBeneath(pending) && isFiller(pending))
+  const to = cite(c.path)
+  if (forks) {
+    const message = `it feeds ${sources.map(cite).join(' and ')}; say which is read back with field(${to}, from) on the inverted draft`
+    problem(c, 'ambiguous', message)
+  } else if (link.seal !== undefined && !(byParts && link.ways.every(({ pair }) => pair))) {
+    const message = `${cite(path)} is under ${link.seal}, which cannot be undone; give it a rule on the inverted draft, such as field(${to}, ${cite(path)})`
+    problem(c, 'one_way', message)
+  } else return { link, path, sound: true }
+  return { link, path, sound: false }
+}

@@ -1,0 +1,55 @@
+import { opened } from '../../shape/navigate.js'
+import { resolve, type Resolved } from '../../shape/read.js'
+import type { ShapeOf } from '../../shape/Shape.js'
+import type { Loop, Pair } from '../../wiring/Wiring.js'
+import { turning } from '../back.js'
+import { entering, problem, settled, type Cursor, type Source } from '../Cursor.js'
+import { rulesAt } from '../Rulebook.js'
+import { entriesOf } from './entries.js'
+import { isShareable, type Matcher } from './Matcher.js'
+
+const passesOver = (from: Resolved | undefined): ReadonlyArray<Loop['over']> => {
+  if (from?.kind === 'dictionary') return [{ dictionary: from, except: [] }]
+  if (from?.kind !== 'object') return []
+  const fields = [...from.fields.keys()]
+  return [{ fields }, ...(from.rest ? [{ dictionary: from.rest, except: fields }] : [])]
+}
+
+/** A dictionary from the entries or fields of `from`, which is the shape of `source`, and from the rules on its keys. */
+export const dictionaryPair = (
+  outer: Cursor,
+  source: Source | undefined,
+  from: Resolved | undefined,
+  to: ShapeOf<'dictionary'>
+): Pair => {
+  const shape = source && resolve(source.shape)
+  const { c: turned, flipped } = source && shape ? turning(outer, source, shape, to) : { c: outer, flipped: undefined }
+  const c = { ...(source ? entering(turned, source) : turned), views: [] }
+  const [keys, modes] = [rulesAt(c.rules, 'keys'), rulesAt(c.rules, 'collection')]
+  const [own, mode = 'replace'] = [keys.at(-1)?.claim.rule.step, modes.at(-1)?.claim.rule.mode]
+  if (typeof mode === 'object' && c.draft.mode === 'patch')
+    problem(c, 'mismatch', "a record or Map is merged by its own keys: use 'append'")
+  const step = own ? { step: own, flipped: false } : flipped?.keys
+  // Going back, each field of an object has a link to the key that it came from, and no other key is written.
+  const passes = passesOver(from).filter(
+    (over) => !flipped || ('dictionary' in over ? flipped.loops : step !== undefined)
+  )
+  settled(c, passes.length > 0 ? [...keys, ...modes] : modes)
+  return {
+    kind: 'dictionary',
+    from: shape,
+    to,
+    checked: c.checked,
+    shareable: isShareable(outer, source),
+    entries: entriesOf(c, source, to, passes, step),
+    appends: mode === 'append',
+    partial: false
+  }
+}
+
+export const matchDictionary: Matcher = (c, source, shape, to) => {
+  const from = opened(shape)
+  return to.kind === 'dictionary' && (from.kind === 'object' || from.kind === 'dictionary')
+    ? dictionaryPair(c, source, from, to)
+    : undefined
+}

@@ -1,0 +1,159 @@
+import type { CollectionMode } from '../../draft/Rule.js'
+import { elements, keyed, values, type Segment } from '../../optic/path.js'
+import { opened, presentMembers } from '../../shape/navigate.js'
+import { asObject, resolve, type Resolved } from '../../shape/read.js'
+import type { Shape, ShapeOf } from '../../shape/Shape.js'
+import type { Elements, ListPair, Pair, Place, Position } from '../../wiring/Wiring.js'
+import { turning } from '../back.js'
+import { childSource, descend, entering, problem, settled, type Cursor, type Source, type Step } from '../Cursor.js'
+import { isBeneath, isFiller, isLive, pathsOf, rulesAt } from '../Rulebook.js'
+import { passesThrough } from '../scopes.js'
+import { addedPlace, addsKey, ownRules, ruledKeys } from './keyed.js'
+import { fromElement, isShareable, type Matcher } from './Matcher.js'
+
+type Items = ShapeOf<'list' | 'tuple' | 'dictionary'>
+
+const elementPlace = (c: Cursor, source: Source, from: Step, item: Shape, to: Segment, shape: Shape): Place => {
+  const element = childSource(source, from, item)
+  return c.matching.place(descend(entering(c, element), to, shape, false, elements), fromElement(element))
+}
+
+const indexed = (i: number): Step => ({ ...keyed(i), each: elements })
+
+/** Element by element, where either side has a fixed length. */
+const positionsOf = (
+  c: Cursor,
+  source: Source | undefined,
+  items: ReadonlyArray<Shape>,
+  targets: ReadonlyArray<Shape>
+): ReadonlyArray<Position> =>
+  targets.map((shape, i) => {
+    const item = items[i]
+    return source && item
+      ? { item, place: elementPlace(c, source, indexed(i), item, keyed(i), shape) }
+      : { item: undefined, place: addedPlace(c, i, shape, false, elements) }
+  })
+
+const indexesOf = (c: Cursor): ReadonlyArray<number> => ruledKeys(c).filter((key) => typeof key === 'number')
+
+const elementsOf = (c: Cursor, source: Source, from: ShapeOf<'list' | 'dictionary'>, to: ShapeOf<'list'>): Elements => {
+  const { item, kind } = from
+  return {
+    item,
+    each: elementPlace(c, source, kind === 'list' ? elements : values, item, elements, to.item),
+    keyed: indexesOf(c).map((key) => ({
+      key,
+      place: elementPlace(c, source, kind === 'list' ? indexed(key) : values, item, keyed(key), to.item)
+    }))
+  }
+}
+
+const itemsOf = (
+  c: Cursor,
+  source: Source | undefined,
+  from: Items | undefined,
+  to: ShapeOf<'list' | 'tuple'>
+): ListPair['items'] => {
+  if (to.kind === 'list') {
+    if (source === undefined || from === undefined) return undefined
+    return from.kind === 'tuple'
+      ? {
+          positions: positionsOf(
+            c,
+            source,
+            from.items,
+            from.items.map(() => to.item)
+          )
+        }
+      : { elements: elementsOf(c, source, from, to) }
+  }
+  const isFilled = c.rules.some((pending) => isBeneath(pending) && (isFiller(pending) || isLive(pending)))
+  if (from?.kind === 'tuple' && from.items.length !== to.items.length && !isFilled && !c.back) {
+    problem(
+      c,
+      'mismatch',
+      `the source has ${from.items.length} elements and the target ${to.items.length}; fill each with field('a[0]', ...)`
+    )
+    return { positions: [] }
+  }
+  return {
+    positions: positionsOf(
+      c,
+      source,
+      from?.kind === 'tuple' ? from.items : from ? to.items.map(() => from.item) : [],
+      to.items
+    )
+  }
+}
+
+const checkMode = (c: Cursor, mode: CollectionMode, from: Items | undefined, elementsAre: Shape | undefined): void => {
+  if (typeof mode !== 'object' || c.draft.mode === 'map' || from === undefined || elementsAre === undefined) return
+  const hasKey = (member: Resolved): boolean => {
+    const object = asObject(member)
+    return object.kind === 'object' && object.fields.has(mode.mergeBy)
+  }
+  if (!presentMembers(elementsAre).every(hasKey))
+    problem(c, 'bad_path', `mergeBy needs elements that are objects with a field '${mode.mergeBy}'`)
+  else if (from.kind === 'tuple') problem(c, 'mismatch', 'mergeBy needs a source that is a list, not a tuple')
+}
+
+/** A list or a tuple from the elements of `from`, which is the shape of `source`, and from the rules on its indexes. */
+export const listPair = (
+  outer: Cursor,
+  source: Source | undefined,
+  from: Items | undefined,
+  to: ShapeOf<'list' | 'tuple'>
+): Pair => {
+  const shape = source && resolve(source.shape)
+  const { c: turned, flipped } = source && shape ? turning(outer, source, shape, to) : { c: outer, flipped: undefined }
+  const c = { ...(source ? entering(turned, source) : turned), views: [] }
+  const modes = to.kind === 'list' ? rulesAt(c.rules, 'collection') : []
+  settled(c, modes)
+  // A view names the key of its own elements, which are the source of the way back.
+  const isView = c.draft.mode === 'write'
+  const mode = (isView ? flipped?.mode : modes.at(-1)?.claim.rule.mode) ?? 'replace'
+  checkMode(
+    c,
+    mode,
+    from,
+    isView ? (from?.kind === 'list' ? from.item : undefined) : to.kind === 'list' ? to.item : undefined
+  )
+  const items = itemsOf(c, source, from, to)
+  const length = items && 'positions' in items ? items.positions.length : 0
+  const isAdded = (key: number): boolean =>
+    key >= length &&
+    (!items ||
+      ownRules(c, key).some(
+        (pending) => addsKey(pending) && (length > 0 || !isLive(pending) || !readsOwn(pending, key))
+      ))
+  const readsOwn = (pending: Cursor['rules'][number], key: number): boolean =>
+    !!source && pathsOf(pending.claim.from).some((path) => passesThrough(path, childSource(source, keyed(key), to)))
+  const added =
+    to.kind === 'list'
+      ? indexesOf(c)
+          .filter(isAdded)
+          .map((key) => ({ key, place: addedPlace(c, key, to.item, false, elements) }))
+      : []
+  return {
+    kind: 'list',
+    from: shape,
+    to,
+    checked: c.checked,
+    shareable: isShareable(outer, source),
+    items,
+    added,
+    mode: isView && mode === 'append' ? 'replace' : mode
+  }
+}
+
+export const matchList: Matcher = (c, source, shape, to) => {
+  const from = opened(shape)
+  if (to.kind !== 'list' && to.kind !== 'tuple') return undefined
+  if (from.kind === 'list' || from.kind === 'tuple') return listPair(c, source, from, to)
+  // A dictionary has no order to go by but that of its entries, so it fills a list only where a rule says so.
+  const entry = childSource(source, values, shape)
+  const isPaired = c.rules.some(
+    ({ rest, claim }) => rest[0]?.kind === 'elements' && pathsOf(claim.from).some((path) => passesThrough(path, entry))
+  )
+  return from.kind === 'dictionary' && to.kind === 'list' && isPaired ? listPair(c, source, from, to) : undefined
+}

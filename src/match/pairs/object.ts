@@ -1,0 +1,138 @@
+import { isTraversal, keyed } from '../../optic/path.js'
+import { isDerived } from '../../shape/classes.js'
+import { opened } from '../../shape/navigate.js'
+import { asObject, resolve, type Resolved } from '../../shape/read.js'
+import type { Field, ShapeOf } from '../../shape/Shape.js'
+import type { Entries, Keyed, Pair } from '../../wiring/Wiring.js'
+import { turning } from '../back.js'
+import { descend, entering, problem, settled, type Cursor, type Search, type Source, type View } from '../Cursor.js'
+import { findSources, viewsWithin } from '../names.js'
+import { isOfKind, rulesAt, type Adoption, type Pending } from '../Rulebook.js'
+import { entriesOf } from './entries.js'
+import { isShareable } from './Matcher.js'
+
+/** A record with finite keys is an object, unless a rule treats it as a dictionary. */
+export const asTargetObject = (c: Cursor, to: Resolved): Resolved => {
+  if (to.kind !== 'dictionary' || to.keys === undefined) return to
+  const cameByEntries = c.back?.ways.some(
+    ({ pair }) => pair?.kind === 'dictionary' && pair.entries.loops.some(({ over }) => 'dictionary' in over)
+  )
+  const hasRules =
+    rulesAt(c.rules, 'keys', 'collection').length > 0 || c.rules.some(({ rest }) => rest[0]?.kind === 'values')
+  return cameByEntries || hasRules ? to : asObject(to)
+}
+
+const adoptionsOf = (c: Cursor, to: ShapeOf<'object'>): ReadonlyArray<Adoption> =>
+  c.draft.book.adoptions.filter(({ owner }) => owner.codec === to.codec)
+
+/** Wherever the owner of a `parent` rule is built, the rule holds again. */
+const withAdoptions = (c: Cursor, adoptions: ReadonlyArray<Adoption>): Cursor => {
+  const again = adoptions
+    .filter(
+      ({ claim, path }) => !c.rules.some((pending) => pending.claim === claim && pending.rest.length === path.length)
+    )
+    .map(({ claim, path }): Pending => ({ claim, rest: path, root: c.start.level }))
+  return again.length === 0 ? c : { ...c, rules: [...again, ...c.rules] }
+}
+
+/** A prop that is a getter alone is left to its class. No rule can write it. */
+const leaveAlone = (c: Cursor): [] => {
+  for (const pending of c.rules) {
+    if (!isOfKind(pending, 'link', 'skip', 'when', 'required'))
+      problem(
+        c,
+        'conflict',
+        `it has a getter and no setter, so ${pending.claim.rule.kind} cannot write it; add a setter, or a create function`
+      )
+  }
+  settled(c, c.rules)
+  return []
+}
+
+const fieldOf = (
+  c: Cursor,
+  to: ShapeOf<'object'>,
+  views: ReadonlyArray<View>,
+  key: string,
+  field: Field,
+  tag?: Search['tag']
+): ReadonlyArray<Keyed<string>> => {
+  const child = descend(c, keyed(key), field.shape, field.optional)
+  if (isDerived(to.class, key)) return leaveAlone(child)
+  const nests = rulesAt(child.rules, 'nest').length > 0
+  const within = nests ? views : viewsWithin(c, views, key, field.shape)
+  const search: Search = { find: (at) => (nests ? [] : findSources(at, views, key)), views, ...(tag && { tag }) }
+  const place = c.matching.place(within.length === 0 ? child : { ...child, views: within }, search)
+  if (place.feed.kind === 'parent' && to.class?.create !== undefined)
+    problem(c, 'conflict', 'parent is assigned after the object is made, which a class with create does not allow')
+  return [{ key, place }]
+}
+
+/** The entries that an intersection with a record adds to an object: those of the source, and those that rules fill. */
+const restOf = (c: Cursor, source: Source | undefined, to: ShapeOf<'object'>, loops: boolean): Entries | undefined => {
+  if (to.rest === undefined) return undefined
+  const shape = source && opened(resolve(source.shape))
+  const from = shape?.kind === 'object' ? shape.rest : shape?.kind === 'dictionary' && !shape.keys ? shape : undefined
+  const declared = [...to.fields.keys(), ...(shape?.kind === 'object' ? shape.fields.keys() : [])]
+  const rules = c.rules.filter(
+    ({ rest: [head] }) => head && (isTraversal(head) ? head.kind === 'values' : !to.fields.has(String(head.key)))
+  )
+  const entries = entriesOf(
+    { ...c, rules, views: [] },
+    source,
+    to.rest,
+    from && loops ? [{ dictionary: from, except: declared }] : [],
+    undefined
+  )
+  return entries.loops.length + entries.added.length > 0 ? entries : undefined
+}
+
+/** The tag of a union member that is decided already. */
+export interface FixedTag {
+  readonly key: string
+  readonly tag: NonNullable<Search['tag']>
+}
+
+/** An object from its source, if that is `paired` with it, and from the rules beneath it and the views in reach. */
+export const objectPair = (
+  outer: Cursor,
+  source: Source | undefined,
+  to: ShapeOf<'object'>,
+  paired: boolean,
+  fixed?: FixedTag
+): Pair => {
+  const from = source && resolve(source.shape)
+  const { c: turned, flipped } = source && from ? turning(outer, source, from, to) : { c: outer, flipped: undefined }
+  const adoptions = adoptionsOf(outer, to)
+  const c = withAdoptions(source ? entering(turned, source) : turned, adoptions)
+  const views = source && paired ? [{ scope: source, prefix: [] }, ...c.views] : c.views
+  const fields = [...to.fields].flatMap(([key, field]) =>
+    fieldOf(c, to, views, key, field, fixed?.key === key ? fixed.tag : undefined)
+  )
+  return {
+    kind: 'object',
+    from,
+    to,
+    checked: c.checked,
+    shareable: isShareable(outer, source),
+    fields,
+    rest: restOf(c, source, to, paired && flipped?.loops !== false),
+    copies: c.draft.copies !== undefined && source?.made === true,
+    partial: false,
+    adopts: adoptions.map(({ path }) => path)
+  }
+}
+
+export const matchObject = (
+  c: Cursor,
+  source: Source,
+  from: Resolved,
+  target: Resolved,
+  fixed?: FixedTag
+): Pair | undefined => {
+  const to = asTargetObject(c, target)
+  const { kind } = opened(from)
+  return to.kind === 'object' && (kind === 'object' || kind === 'dictionary')
+    ? objectPair(c, source, to, true, fixed)
+    : undefined
+}

@@ -1,0 +1,98 @@
+import { listLiterals, nameOf } from '../../shape/expected.js'
+import { isLeaf } from '../../shape/navigate.js'
+import { scalarOf } from '../../shape/opaque.js'
+import { membersOf } from '../../shape/presence.js'
+import { resolve, type Resolved } from '../../shape/read.js'
+import { baseOf } from '../../step/scalars.js'
+import type { Case, Pair } from '../../wiring/Wiring.js'
+import { copyOf } from '../copy.js'
+import { narrows, problem, type Cursor, type Source } from '../Cursor.js'
+import { convertFor } from '../transfer.js'
+import { caseOf, into, transferOf, type Member } from './cases.js'
+import { sameShape } from './equal.js'
+import { fromLiterals, intoLiterals } from './literal.js'
+import { mismatch } from './Matcher.js'
+import { casesByTag } from './tagged.js'
+import { casesBack } from './unionBack.js'
+
+/** Checks a value of no known shape as the target, and rebuilds it. */
+export const asTarget = (c: Cursor): Pair => ({ kind: 'verified', shape: c.shape, copy: copyOf(c) as Pair })
+
+const fits = (c: Cursor, source: Member, member: Resolved): boolean =>
+  c.matching.findings.trial(() => into(c, source, member)).problems.length === 0
+
+/** Whether a leaf could be copied into another as it is. */
+const akin = (from: Resolved, to: Resolved): boolean => {
+  const [have, want] = [scalarOf(from), scalarOf(to)]
+  if (have !== undefined && want !== undefined) return baseOf(have) === baseOf(want)
+  return from.kind === 'opaque' || to.kind === 'opaque'
+}
+
+/** The one member of the target that a member of the source becomes, where no tag says which. */
+const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targets: ReadonlyArray<Resolved>): Case => {
+  const from = source.shape
+  const whole = (pair: Pair): Case => caseOf(c, source, c.shape, transferOf(pair))
+  const refusal: Pair = { kind: 'refusal', message: `expected ${nameOf(c.shape)}` }
+  const [only] = targets
+  if (only !== undefined && targets.length === 1) {
+    const impossible = narrows(c) && !fits(c, source, only) && siblings.some((other) => fits(c, other, only))
+    return impossible ? whole(refusal) : into(c, source, only)
+  }
+  const equal = targets.filter((target) => sameShape(c, from, target))
+  const same = equal.find((target) => target.codec === from.codec)
+  if (isLeaf(from)) {
+    const kin = targets.filter((target) => isLeaf(target) && akin(from, target))
+    // The value itself says which of several like members it is.
+    const several =
+      kin.length > 1 ||
+      (kin.length === 1 &&
+        targets.some(({ kind }) => kind === 'literal') &&
+        !equal.some((target) => target.constraints.length === 0))
+    if (same === undefined && several) return whole(asTarget(c))
+    if (kin[0] !== undefined) return into(c, source, same ?? kin[0])
+  }
+  const search = (absence: Cursor['absence']): ReadonlyArray<Resolved> =>
+    targets.filter((target) => target.kind !== 'literal' && fits({ ...c, absence }, source, target))
+  const strict = same ? [same] : equal.length > 0 ? equal : search('problem')
+  const fitting = strict.length === 0 && c.absence === 'issue' ? search('issue') : strict
+  const specific = fitting.filter((target) => target.kind !== 'unknown')
+  const [chosen, rival] = specific.length > 0 ? specific : fitting
+  if (chosen !== undefined && (rival === undefined || sameShape(c, chosen, rival))) return into(c, source, chosen)
+  if (chosen !== undefined) {
+    const names = listLiterals(fitting.map((target) => target.codec.name))
+    return whole(
+      problem(c, 'ambiguous', `${from.codec.name} fits ${names}; add a tag, or choose with convert(From, To, mapping)`)
+    )
+  }
+  const narrowed = intoLiterals(c, source, from)
+  if (narrowed !== undefined) return whole(narrowed)
+  if (narrows(c) && siblings.length > 1) return whole(refusal)
+  // With one member of the right kind, its own problems say more than that nothing fits.
+  const [near, other] = targets.filter((target) => !isLeaf(target) && target.kind === from.kind)
+  return near && !other
+    ? into(c, source, near)
+    : whole(mismatch(c, source, `no member fits ${from.codec.name}; pair them with convert(From, To, step)`))
+}
+
+const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): ReadonlyArray<Case> => {
+  const from = source.shape
+  const step = convertFor(c, source)
+  if (step !== undefined) return [caseOf(c, source, c.shape, c.matching.step({ ...c, optional: false }, source, step))]
+  const all = membersOf(c.shape)
+  if (c.draft.copies && all.includes(from)) return [into(c, source, from)]
+  const back = c.back ? casesBack(c, source, all) : { among: all }
+  if ('cases' in back) return back.cases
+  if (from.kind === 'literal') return [caseOf(c, source, c.shape, transferOf(fromLiterals(c, source, from)))]
+  const shapes = siblings.map(({ shape }) => shape)
+  return casesByTag(c, source, shapes, back.among) ?? [choose(c, source, siblings, back.among)]
+}
+
+/** A pair of which either side is a union. Each source member is given one target member. */
+export const matchUnion = (c: Cursor, source: Source): Pair => {
+  const siblings = membersOf(source.shape).map((shape): Member => ({
+    ...source,
+    shape,
+    narrowed: shape.kind !== 'option'
+  }))
+  return { kind: 'union', to: resolve(c.shape), cases: siblings.flatMap((member) => casesOf(c, member, siblings)) }
+}

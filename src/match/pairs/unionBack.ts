@@ -1,0 +1,72 @@
+import { listLiterals, nameOf, printLiteral } from '../../shape/expected.js'
+import { isLeaf } from '../../shape/navigate.js'
+import type { Resolved } from '../../shape/read.js'
+import { tagValues } from '../../shape/tags.js'
+import type { Way } from '../../wiring/flip.js'
+import type { Case } from '../../wiring/Wiring.js'
+import { waysFrom } from '../back.js'
+import { problem, type Cursor } from '../Cursor.js'
+import { caseOf, into, intoTagged, transferOf, type Member } from './cases.js'
+
+const byTags = (
+  c: Cursor,
+  source: Member,
+  ways: ReadonlyArray<Way>,
+  key: string,
+  targetOf: (way: Way) => Resolved
+): ReadonlyArray<Case> =>
+  (tagValues(source.shape, key) ?? []).map((value) => {
+    const [way, ...others] = ways.filter(({ tags }) => tags?.from.value === value)
+    const rival = others.find(({ tags }) => tags?.to.value !== way?.tags?.to.value)
+    if (way?.tags && !rival) return intoTagged(c, source, targetOf(way), way.tags, way.step)
+    const known = c.back?.ways.flatMap(({ tags }) => (tags ? [tags.from.value] : [])) ?? []
+    const pair = way
+      ? problem(
+          c,
+          'ambiguous',
+          `two members became ${printLiteral(value)}; say which is read back with variant(toTag, ${printLiteral(value)})`
+        )
+      : ({ kind: 'refusal', message: `expected ${listLiterals([...new Set(known)])}`, key } as const)
+    return caseOf(c, source, c.shape, transferOf(pair), { from: { key, value }, to: { key, value }, fixed: true })
+  })
+
+/**
+ * Takes a member back into the one that it came from. Where it may have come from several that no tag tells apart, or
+ * the forward wiring has nothing to say of it, gives the members to choose among.
+ */
+export const casesBack = (
+  c: Cursor,
+  source: Member,
+  targets: ReadonlyArray<Resolved>
+): { readonly cases: ReadonlyArray<Case> } | { readonly among: ReadonlyArray<Resolved> } => {
+  const targetOf = (way: Way): Resolved | undefined => targets.find(({ codec }) => codec === way.into?.codec)
+  const ways = waysFrom(c, source.shape).filter(targetOf)
+  const [way] = ways
+  const key = way?.tags?.from.key
+  const hasVariant = (tag: unknown): boolean => c.draft.variants.some(({ rule, fromTag }) => rule && fromTag === tag)
+  if (key !== undefined) {
+    return tagValues(source.shape, key)?.some(hasVariant)
+      ? { among: targets }
+      : { cases: byTags(c, source, ways, key, (each) => targetOf(each) as Resolved) }
+  }
+  const among = [...new Set(ways.flatMap((each) => targetOf(each) ?? []))]
+  const [only, rival] = among
+  if (way?.step && only && !rival)
+    return {
+      cases: [caseOf(c, source, only, c.matching.step({ ...c, shape: only, optional: false }, source, way.step))]
+    }
+  if (isLeaf(source.shape)) return { among: targets }
+  if (only !== undefined) return rival ? { among } : { cases: [into(c, source, only)] }
+  // Forwards nothing became this member, unless that was not decided or the user has said where it goes.
+  const isDecided = c.back?.ways.every(({ member, pair, step }) => member && (pair || step || member.kind !== 'union'))
+  if (!isDecided || c.draft.variants.some(({ rule }) => rule)) return { among: targets }
+  const tags = c.back?.ways.flatMap((each) => (each.tags ? [each.tags.from] : [])) ?? []
+  const pair = tags[0]
+    ? ({
+        kind: 'refusal',
+        message: `expected ${listLiterals(tags.map(({ value }) => value))}`,
+        key: tags[0].key
+      } as const)
+    : ({ kind: 'refusal', message: `expected ${nameOf(c.shape)}` } as const)
+  return { cases: [caseOf(c, source, c.shape, transferOf(pair))] }
+}

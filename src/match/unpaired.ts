@@ -1,0 +1,159 @@
+import { isTraversal, startsWith, type Path } from '../optic/path.js'
+import { isLeaf, opened, presentMembers } from '../shape/navigate.js'
+import { coreOf, membersOf } from '../shape/presence.js'
+import type { Resolved } from '../shape/read.js'
+import { absenceIn } from '../wiring/absence.js'
+import type { Assembled, Case, Decider, Fallback, Feed, Pair } from '../wiring/Wiring.js'
+import { fillsZero, lacks, takesAbsence } from './absence.js'
+import {
+  cite,
+  indexOfLevel,
+  madeSource,
+  problem,
+  settled,
+  type Cursor,
+  type Search,
+  type Source,
+  type View
+} from './Cursor.js'
+import { nearMiss, squash } from './hints.js'
+import { findSources, namesInView } from './names.js'
+import { caseOf, transferOf } from './pairs/cases.js'
+import { dictionaryPair } from './pairs/dictionary.js'
+import { listPair } from './pairs/list.js'
+import { asTargetObject, objectPair } from './pairs/object.js'
+import { isBeneath, isFiller, isLive, isOfKind, pathsOf, rulesAt, type Pending } from './Rulebook.js'
+import { passesThrough, scopeFor } from './scopes.js'
+
+/** What fills a place, and what decided so. */
+export interface Decision {
+  readonly feed: Feed
+  readonly by: Decider
+}
+
+const fills = (pending: Pending): boolean => isFiller(pending) || isLive(pending) || isOfKind(pending, 'withDefault')
+
+/** Whether rules beneath this path fill parts of it. */
+export const isFilledBeneath = (c: Cursor): boolean =>
+  // In an update a `skip` keeps what is there, and so makes nothing.
+  c.rules.some(
+    (pending) => isBeneath(pending) && fills(pending) && (c.draft.mode === 'map' || !isOfKind(pending, 'skip'))
+  )
+
+/** Builds a container from the rules beneath it. `source` is in scope, but has no parts to pair. */
+export const assemble = (outer: Cursor, member: Resolved, source?: Source): Pair => {
+  const c = { ...outer, shape: member }
+  const to = asTargetObject(c, opened(member))
+  if (to.kind === 'object') return objectPair(c, source, to, false)
+  if (to.kind === 'dictionary') return dictionaryPair(c, source, undefined, to)
+  return to.kind === 'list' || to.kind === 'tuple'
+    ? listPair(c, source, undefined, to)
+    : problem(c, 'no_source', 'nothing fills it')
+}
+
+const containersOf = (c: Cursor): ReadonlyArray<Resolved> => {
+  const core = coreOf(c.shape)
+  return core ? membersOf(core).filter((member) => !isLeaf(opened(member))) : []
+}
+
+/** The value that the rules beneath a place make. An update that fits several members merges onto the one that is there. */
+const assembled = (c: Cursor): Assembled => {
+  const members = containersOf(c)
+  const fits = (member: Resolved): boolean => c.matching.findings.trial(() => assemble(c, member)).problems.length === 0
+  const fitting = members.length === 1 ? members : members.filter(fits)
+  const [member, rival] = fitting
+  const onto = (shape: Resolved): Case => ({
+    ...caseOf(c, { ...madeSource(c, shape), shape }, shape, transferOf(assemble(c, shape))),
+    onlyOnto: true
+  })
+  const message = `the rules beneath it fill ${member ? 'several' : 'none'} of its members; make it with computed(${cite(c.path)}, f)`
+  const pair: Pair =
+    member && !rival
+      ? assemble(c, member)
+      : member && c.draft.mode !== 'map'
+        ? { kind: 'union', to: coreOf(c.shape) as Resolved, cases: fitting.map(onto) }
+        : problem(c, member ? 'ambiguous' : 'no_source', message)
+  return { kind: 'assembled', pair, scope: indexOfLevel(c, c.start.level) }
+}
+
+/** A value that may be absent is made only if something read for it is present, and what else it lacks is an issue. */
+const fromBeneath = (outer: Cursor, fallback: Fallback | undefined): Decision => {
+  const nests = rulesAt(outer.rules, 'nest').length > 0
+  const optional = takesAbsence(outer, fallback?.kind === 'zero' ? undefined : fallback)
+  const c: Cursor = { ...outer, absence: optional ? 'issue' : outer.absence, back: nests ? undefined : outer.back }
+  const by = nests ? 'nest' : c.views.length > 0 ? 'flatten' : 'field'
+  return { feed: assembled(c), by }
+}
+
+/** In an update, the part of a value that rules beneath it fill from outside its own source, which is at `path`. */
+export const asideOf = (c: Cursor, path: Path): Assembled | undefined => {
+  if (c.draft.mode === 'map' || c.draft.copies || (c.views.length === 0 && !c.rules.some(isBeneath))) return undefined
+  const isInside = ({ claim }: Pending): boolean => pathsOf(claim.from).some((each) => passesThrough(each, { path }))
+  const outside = c.rules.filter(
+    (pending) => isBeneath(pending) && !isInside(pending) && !pending.rest.some(isTraversal)
+  )
+  const readers = outside.filter((pending) => fills(pending) && pending.claim.from.length > 0)
+  if ((readers.length === 0 && c.views.length === 0) || scopeFor(c, path).path.length === path.length) return undefined
+  // A constant or a default is no reason to make an object that nothing is read for.
+  const isReached = ({ rest }: Pending): boolean =>
+    rest.length === 1 || readers.some((reader) => startsWith(reader.rest, rest.slice(0, -1)))
+  const rules = outside.filter((pending) => !fills(pending) || isOfKind(pending, 'skip') || isReached(pending))
+  return containersOf(c).length === 0
+    ? undefined
+    : assembled({ ...c, rules, back: c.back && { ways: [], seal: undefined } })
+}
+
+const advice = (c: Cursor, views: ReadonlyArray<View>): string => {
+  const last = c.path[c.path.length - 1]
+  const to = cite(c.path)
+  const ways = `field(${to}, from), computed, constant or withDefault${absenceIn(c, 'key') ? `, or leave it out with skip(${to})` : ''}`
+  if (last?.kind !== 'key') return `fill it with ${ways}`
+  const paths = namesInView(c, views)
+  const names = paths.map((path) => String((path[path.length - 1] as { readonly key: string }).key))
+  const meant = nearMiss(last.key, names)
+  const path = meant === undefined ? undefined : paths[names.indexOf(meant)]
+  const flat = { ...c, draft: { ...c.draft, options: { ...c.draft.options, flatten: true } } }
+  const [joined] = findSources(flat, views, last.key)
+  if (joined !== undefined)
+    return `did you mean ${cite(joined.path)}? Add field(${to}, ${cite(joined.path)}), or set { flatten: true }`
+  if (meant === undefined || path === undefined) return `fill it with ${ways}`
+  return `did you mean ${cite(path)}? Add field(${to}, ${cite(path)})${squash(meant) === squash(last.key) ? ", or set { naming: 'loose' }" : ''}`
+}
+
+/** Decides a place that has no source of its own. */
+export const unpaired = (c: Cursor, { views = [] }: Search, fallback: Fallback | undefined): Decision => {
+  const structured = presentMembers(c.shape)
+    .map(opened)
+    .filter((member) => !isLeaf(member))
+  const objects = structured.some((member) => asTargetObject(c, member).kind === 'object')
+  const hasKeys = c.rules.some(({ rest: [head] }) => head && !isTraversal(head))
+  if (objects ? isFilledBeneath(c) || c.views.length > 0 : structured.length > 0 && isFilledBeneath(c) && hasKeys)
+    return fromBeneath(c, fallback)
+  const decision = (by: Decider): Decision => ({ feed: { kind: 'unfed' }, by })
+  // With no value to apply to, a rule that only guards or changes one has nothing to do.
+  settled(
+    c,
+    c.rules.filter(
+      (pending) =>
+        !isFiller(pending) ||
+        isOfKind(pending, 'skip', 'parent') ||
+        (c.draft.mode !== 'map' && pending.claim.from.length === 0)
+    )
+  )
+  // A rule names a source, which this member of a union lacks.
+  if (rulesAt(c.rules, 'field').length > 0) return (lacks(c, c.scopes.at(-1) as Source), decision('nothing'))
+  if (c.draft.mode !== 'map') return decision('nothing')
+  if (fallback?.kind === 'default') return decision('withDefault')
+  if (fillsZero(c) && fallback?.kind !== 'required' && takesAbsence(c, fallback)) return decision('zero')
+  const isLost = rulesAt(c.rules, 'link').some(({ claim: { rule } }) => !rule.from && rule.by !== 'field')
+  if (c.optional === 'entry' && !isLost) return decision('nothing')
+  if (c.draft.inverted) {
+    const fix = `field(${cite(c.path)}, from), computed, constant${absenceIn(c, 'key') ? ' or skip' : ''}`
+    problem(
+      c,
+      'one_way',
+      `nothing maps back to it: it was dropped, or read by a one-way rule; fill it on the inverted draft with ${fix}`
+    )
+  } else problem(c, 'no_source', `it has no source; ${advice(c, views)}`)
+  return decision('nothing')
+}

@@ -1,0 +1,164 @@
+import type * as t from 'io-ts'
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Fn, Loader } from '../draft/Rule.js'
+import type { Path } from '../optic/path.js'
+import type { ClassOf, Container } from '../shape/description.js'
+import type { Scalar } from '../step/traits.js'
+import type { Protection } from '../value/protection.js'
+
+/**
+ * What an `apply` node can do, by name, with the arguments that are fixed when the plan is made. Each is data, or a
+ * function, codec or class of the user's. "With" names what the node passes after the value.
+ */
+
+type None = object
+
+type ListKind = 'array' | 'set' | Container
+
+export interface StepOperations {
+  /** Each of these is given the environment too, if the node passes it. */
+  readonly call: { readonly f: Fn }
+  readonly callEither: { readonly f: Fn }
+  readonly allows: { readonly f: Fn }
+  readonly check: { readonly f: Fn; readonly message: string }
+  readonly make: { readonly f: (env: never) => unknown }
+  readonly modifyOptic: { readonly optic: object; readonly f: Fn }
+  readonly readOptic: { readonly optic: object }
+  readonly clone: { readonly value: unknown }
+  /** A predicate's answer or what it throws, to be remembered; and that again as an answer or a throw. */
+  readonly ask: { readonly test: (value: never) => boolean }
+  readonly rethrow: None
+  readonly validate: { readonly codec: t.Decoder<unknown, unknown>; readonly code: 'type' | 'conversion' }
+  readonly coerce: { readonly from: Scalar; readonly to: Scalar }
+  readonly decode: { readonly decoder: { readonly decode: (input: unknown) => Either<unknown, unknown> } }
+  readonly encode: { readonly codec: t.Mixed }
+  /** What `t.partial` makes of a missing key: the codec's answer to undefined, if it has one. */
+  readonly fallback: { readonly codec: t.Mixed }
+  /** With the lookups. `codec` is that of the key. */
+  readonly lookUp: { readonly loader: Loader; readonly codec: t.Mixed }
+}
+
+export interface ValueOperations {
+  readonly some: None
+  /** A bare value as a `Some`. Null and undefined stay, or with `none` become None. */
+  readonly toOption: { readonly none: boolean }
+  /** The value of a `Some`, and any None as fp-ts's own. */
+  readonly fromOption: None
+  readonly toNumber: None
+  /** With anything: gives that. */
+  readonly argument: None
+  /** The key of a record, which is text, as the number that its domain holds. */
+  readonly recordKey: { readonly codec: t.Mixed }
+  readonly empty: { readonly of: 'array' | 'set' | 'record' | 'map' | 'bytes' }
+  readonly toArray: { readonly container: ListKind }
+  readonly fromArray: { readonly container: ListKind }
+  readonly flatten: None
+  readonly slice: { readonly length: number }
+  /** A Map from pairs. Keys that repeat and entries that are not pairs are refused. */
+  readonly toMap: None
+  readonly mapGet: { readonly keys: ReadonlyArray<string | number>; readonly absent: boolean }
+  /** With a new collection: adds the value under a key, as `codec` spells it. */
+  readonly put: { readonly key: string | number; readonly codec: t.Mixed | undefined }
+  /** Of a pair of dictionaries: adds the entries of the second to the first. `clash` is for keys that both have. */
+  readonly join: { readonly clash: 'first' | 'refuse' }
+  readonly requireKey: { readonly key: string }
+  readonly refuseUndeclared: { readonly keys: ReadonlyArray<string> }
+  /** Fails with nothing to add. */
+  readonly abandon: None
+  /** With the memory: an empty container that is shared at once, so that a cycle can refer to it. */
+  readonly shell: { readonly of: 'array' | 'set' | 'record' | 'map'; readonly shares: ReadonlyArray<object> }
+  /** With a shell: fills it, and gives it. */
+  readonly pour: None
+  /** A list of places in the source; and with that and a place, notes that the next element came from there. */
+  readonly trail: None
+  readonly note: None
+}
+
+export interface ClassOperations {
+  /** With `plain`, the object may be a plain one of the props. */
+  readonly readProp: {
+    readonly class: ClassOf
+    readonly key: string
+    readonly absent: boolean
+    readonly plain: boolean
+  }
+  /** From the props, or those of them that `keys` lists. With an instance, gives that instead. */
+  readonly construct: { readonly class: ClassOf; readonly keys?: ReadonlyArray<string> }
+  /** With the memory: marks a new object whose `keys` await their parent. */
+  readonly orphan: { readonly keys: ReadonlyArray<string> }
+  /** With the memory, and perhaps an object that this one replaces: becomes the parent of the orphans at `path`. */
+  readonly adopt: { readonly codec: t.Mixed; readonly path: Path }
+}
+
+/** How an old view goes back through a step. */
+export interface Back {
+  readonly step: object
+  readonly flipped: boolean
+  readonly kind: 'codec' | 'mapping'
+  /** Whether the step takes a `Some`. */
+  readonly boxed: boolean
+}
+
+export interface MergeOperations {
+  /** The present value, or with `path`, the value that is there. */
+  readonly content: { readonly codec: t.Mixed; readonly path?: Path }
+  /** With the old view and the memory: whether the new one has the same at `path`. */
+  readonly unchanged: { readonly codec: t.Mixed; readonly path: Path }
+  /** With the memory and other values: one token for each combination of them all. */
+  readonly together: None
+  /** Of a current list: the table that pairs elements with its own, by `key`. */
+  readonly pairing: { readonly container: ListKind; readonly item: t.Mixed; readonly key: string | undefined }
+  /** With a pairing, the old view's list and the memory: pairs the elements of the new view, and gives it. */
+  readonly align: { readonly container: ListKind; readonly item: t.Mixed; readonly key: string | undefined }
+  /** Of a key, with a pairing and an index: pairs that element. Gives the current one, if that is a `member`. */
+  readonly claim: { readonly key: t.Mixed; readonly item: t.Mixed; readonly member: t.Mixed | undefined }
+  /** Of a pairing, with an index: the current element, or that of the old view, that it is paired with. */
+  readonly paired: { readonly side: 'current' | 'before' }
+  /** With a pairing: the merged elements as a list, or `KEEP`. */
+  readonly combine: { readonly keepOthers: boolean }
+  /** With a pairing: its elements and then these, or `KEEP`. */
+  readonly append: None
+  /** Of changes by index, with a pairing: each `KEEP` as the current element. With `keeps`, all others stay too. */
+  readonly overlay: { readonly keeps: boolean }
+  /** Of a dictionary, with the memory: its entries by the identity of their keys, or of what `through` makes of them. */
+  readonly indexEntries: {
+    readonly codec: t.Mixed
+    readonly through?: t.Mixed | { readonly from: Scalar; readonly to: Scalar }
+  }
+  /** Of a key, with such an index and the memory: the key or the value of that entry. */
+  readonly entry: { readonly codec: t.Mixed; readonly gives: 'key' | 'value' }
+  /** Of changes, with a dictionary and the memory: the changed dictionary, or `KEEP`. With `keeps`, other keys stay. */
+  readonly mergeEntries: { readonly container: 'record' | 'map'; readonly key: t.Mixed; readonly keeps: boolean }
+  /** Of changes to the undeclared entries of an object, with what merging its fields gave, the object and the memory. */
+  readonly mergeRest: { readonly keys: ReadonlyArray<string>; readonly keeps: boolean; readonly recorded: boolean }
+  /** Of what a step has made, with the old view, the current value and the memory: the current value, changed alike. */
+  readonly rebase: { readonly codec: t.Mixed; readonly back: Back | undefined }
+  /** Of what a modifier has made, with what it was given, which protections are in force, and the memory. */
+  readonly amend: {
+    readonly codec: t.Mixed
+    readonly protections: ReadonlyArray<Protection>
+    readonly recorded: boolean
+  }
+  /** With the current value and which protections are in force: refuses a value that lacks what they protect. */
+  readonly protect: {
+    readonly codec: t.Mixed
+    readonly protections: ReadonlyArray<Protection>
+    readonly ifCleared: ReadonlyArray<Protection>
+  }
+}
+
+export type Operations = StepOperations & ValueOperations & ClassOperations & MergeOperations
+
+export type Operation = { readonly [K in keyof Operations]: { readonly name: K } & Operations[K] }[keyof Operations]
+
+/** What a `holds` test asks of a value. */
+export type Question =
+  | { readonly name: 'passes'; readonly test: (value: never) => boolean }
+  | { readonly name: 'isScalar'; readonly scalar: Scalar }
+  | { readonly name: 'isSet' | 'isMap' | 'isDictionary' | 'isOption' | 'isNone' | 'isBlank' }
+  | { readonly name: 'isInstance'; readonly class: ClassOf }
+  | { readonly name: 'isMember'; readonly union: t.Mixed; readonly member: t.Mixed }
+  | { readonly name: 'isArrayOr'; readonly question: Question }
+  | { readonly name: 'hasLength' | 'hasAtMost'; readonly length: number }
+  | { readonly name: 'hasOtherKey'; readonly keys: ReadonlyArray<string | number> }
+  | { readonly name: 'hasKey'; readonly keys: ReadonlyArray<string | number> }

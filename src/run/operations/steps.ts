@@ -1,0 +1,129 @@
+import type * as t from 'io-ts'
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Location } from '../../issue/Issue.js'
+import { modifierOf, readerOf } from '../../optic/foreign.js'
+import type { Fault } from '../../plan/Node.js'
+import type { StepOperations } from '../../plan/Operation.js'
+import { rejectionsOf } from '../../shape/errors.js'
+import { shapeOf } from '../../shape/read.js'
+import { isObject, isPlain, isThenable, type Bag } from '../../shape/values.js'
+import { conversion } from '../../step/convert.js'
+import { traitsOf } from '../../step/traits.js'
+import { clone } from '../../value/clone.js'
+import { Refusal, refusalOf, refuse } from '../Refusal.js'
+import { plain, refusing, type Implementation, type Implementations, type Lookups } from './Implementation.js'
+
+interface Visit {
+  readonly value: object
+  readonly key?: string | number
+  readonly up?: Visit
+}
+
+/** Where plain data has an own `__proto__` key, if anywhere. */
+const findProtoKey = (root: unknown): Location | undefined => {
+  const isData = (value: unknown): value is Bag => Array.isArray(value) || isPlain(value)
+  if (!isData(root)) return undefined
+  const seen = new Set<object>([root])
+  const stack: Array<Visit> = [{ value: root }]
+  for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
+    if (Object.hasOwn(top.value, '__proto__')) {
+      const path: Array<string | number> = ['__proto__']
+      for (let at: Visit | undefined = top; at?.key !== undefined; at = at.up) path.push(at.key)
+      return path.reverse()
+    }
+    for (const key of Object.keys(top.value)) {
+      const value: unknown = Object.getOwnPropertyDescriptor(top.value, key)?.value
+      if (!isData(value) || seen.has(value)) continue
+      seen.add(value)
+      stack.push({ value, key: Array.isArray(top.value) ? Number(key) : key, up: top })
+    }
+  }
+  return undefined
+}
+
+const validator = (codec: t.Decoder<unknown, unknown>, code: 'type' | 'conversion'): Implementation => {
+  const traits = traitsOf(codec)
+  const f = (input: unknown): unknown => {
+    const result = codec.validate(input, [{ key: '', type: codec, actual: input }])
+    if (result._tag === 'Left') {
+      const faults = rejectionsOf(result.left).map((rejection): Fault => ({
+        ...rejection,
+        code: rejection.value === undefined ? 'missing' : code
+      }))
+      return new Refusal(faults.length > 0 ? faults : [{ code, message: `expected ${codec.name}` }])
+    }
+    // When io-ts copies an object, an own __proto__ key becomes the prototype of the copy.
+    const path =
+      traits === undefined && result.right !== input && isObject(result.right) ? findProtoKey(input) : undefined
+    const message = 'expected no key named __proto__, which this codec cannot copy safely'
+    return path === undefined ? result.right : refuse({ code: 'unknown_key', message, path })
+  }
+  return { f, quick: traits?.quick, refuses: true }
+}
+
+/** A promise is truthy, so an asynchronous predicate would allow everything. */
+const verdictOf = (answer: unknown): boolean => {
+  if (isThenable(answer)) throw new TypeError('a predicate has to answer at once, and not with a promise')
+  return Boolean(answer)
+}
+
+type Answer = boolean | { readonly error: unknown }
+
+/** The operations that call a user's function, codec or optic. */
+export const steps: Implementations<StepOperations> = {
+  call: ({ f }) => plain(f),
+  callEither: ({ f }) =>
+    refusing((...args: [never, never]) => {
+      const result = f(...args) as Either<unknown, unknown>
+      return result._tag === 'Right'
+        ? result.right
+        : refusalOf('conversion', result.left, 'expected a value that computedE accepts')
+    }),
+  allows: ({ f }) => plain((...args: [never, never]) => verdictOf(f(...args))),
+  check: ({ f, message }) =>
+    refusing((...args: [never, never]) => (verdictOf(f(...args)) ? args[0] : refuse({ code: 'constraint', message }))),
+  make: ({ f }) => plain((_: unknown, ...env: [never]) => f(...env)),
+  clone: ({ value }) => plain(() => clone(value)),
+  ask: ({ test }) =>
+    plain((value: never): Answer => {
+      try {
+        return Boolean(test(value))
+      } catch (error) {
+        return { error }
+      }
+    }),
+  rethrow: () =>
+    plain((answer: Answer) => {
+      if (typeof answer === 'object') throw answer.error
+      return answer
+    }),
+  readOptic: ({ optic }) => plain(readerOf(optic) as (source: unknown) => unknown),
+  modifyOptic: ({ optic, f }) => {
+    const modify = modifierOf(optic)
+    return plain((whole: unknown, ...env: [never]) => modify?.((focus) => f(focus as never, ...env))(whole))
+  },
+  validate: ({ codec, code }) => validator(codec, code),
+  coerce: ({ from, to }) => validator(conversion(from, to) as t.Mixed, 'conversion'),
+  decode: ({ decoder }) =>
+    refusing((input: unknown) => {
+      const result = decoder.decode(input)
+      return result._tag === 'Right'
+        ? result.right
+        : refuse({ code: 'conversion', message: 'expected a value that the decoder accepts', cause: result.left })
+    }),
+  encode: ({ codec }) => {
+    const message = `expected a value that ${codec.name} can write back without loss`
+    const f = (value: unknown): unknown =>
+      codec.is(value) ? codec.encode(value) : refuse({ code: 'conversion', message })
+    return { f, quick: traitsOf(codec)?.quickBack, refuses: true }
+  },
+  fallback: ({ codec }) =>
+    plain((missing: unknown) => {
+      const result = codec.validate(undefined, [])
+      return result._tag === 'Right' && result.right !== undefined ? result.right : missing
+    }),
+  lookUp: ({ loader, codec }) => {
+    const shape = shapeOf(codec)
+    return refusing((key: unknown, lookups: Lookups) => lookups.ask(loader, shape, key))
+  }
+}

@@ -1,0 +1,105 @@
+import type * as t from 'io-ts'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { some } from '#fp-ts/Option'
+import { isTraversal, type Path } from '../../optic/path.js'
+import { KEEP } from '../../plan/Node.js'
+import type { Back, MergeOperations } from '../../plan/Operation.js'
+import { shapeOf } from '../../shape/read.js'
+import type { Shape } from '../../shape/Shape.js'
+import { ABSENT, isEither, isOption } from '../../shape/values.js'
+import { contentOf, partAt, type Part } from '../../value/parts.js'
+import { losesAny, type Protection } from '../../value/protection.js'
+import { FactoryRefusal, rebase, type Rebasing, type Versions } from '../../value/rebase.js'
+import type { Memory } from '../Memory.js'
+import { refuse, refusedBy } from '../Refusal.js'
+import { plain, refusing, type Implementations } from './Implementation.js'
+
+/** What is at a path, up to its first traversal. */
+const partOf = (shape: Shape, path: Path, value: unknown): Part | undefined => {
+  let part: Part | undefined = { shape, value }
+  for (const segment of path) {
+    if (part === undefined || isTraversal(segment)) break
+    part = partAt(part, segment.key)
+  }
+  return part
+}
+
+/** What a step makes of a part of the old view, or `ABSENT` if that cannot go back. */
+const baseOf = ({ step, flipped, kind, boxed }: Back, before: unknown): unknown => {
+  const [codec, given] = [step as t.Mixed, boxed ? some(before) : before]
+  try {
+    if (before === undefined) return ABSENT
+    if (kind === 'codec' && flipped) return codec.is(given) ? codec.encode(given) : ABSENT
+    const result: unknown =
+      kind === 'mapping' ? (step as (source: unknown) => Either<unknown, unknown>)(given) : codec.decode(given)
+    return isEither(result) && result._tag === 'Right' ? result.right : ABSENT
+  } catch {
+    return ABSENT
+  }
+}
+
+const rebased = (how: Rebasing, shape: Shape, versions: Versions, protections: ReadonlyArray<Protection>): unknown => {
+  try {
+    return rebase(how, shape, versions, protections)
+  } catch (error) {
+    if (error instanceof FactoryRefusal) return refusedBy(error.shape.class, error.left)
+    throw error
+  }
+}
+
+const inForce = (protections: ReadonlyArray<Protection>, allowed: ReadonlyArray<boolean>): ReadonlyArray<Protection> =>
+  protections.filter((_, i) => !allowed[i])
+
+/** The table, in a run's memory, of the combinations that `together` has met. */
+const COMBINATIONS = {}
+
+/** The operations by which an update compares, and leaves alone what it was not asked to change. */
+export const updates: Implementations<
+  Pick<MergeOperations, 'content' | 'unchanged' | 'together' | 'rebase' | 'amend' | 'protect'>
+> = {
+  content: ({ codec, path }) => {
+    const shape = shapeOf(codec)
+    return plain((value: unknown) => (path ? partOf(shape, path, value)?.value : contentOf(shape, value)))
+  },
+  unchanged: ({ codec, path }) => {
+    const shape = shapeOf(codec)
+    return plain((value: unknown, before: unknown, memory: Memory) => {
+      const [next, old] = [partOf(shape, path, value), partOf(shape, path, before)]
+      return memory.comparer.equal(next?.shape, next?.value, old?.value)
+    })
+  },
+  together: () =>
+    plain((value: unknown, memory: Memory, ...others: ReadonlyArray<unknown>) =>
+      [value, ...others].reduce<Map<unknown, unknown>>((table, part) => {
+        if (!table.has(part)) table.set(part, new Map())
+        return table.get(part) as Map<unknown, unknown>
+      }, memory.table(COMBINATIONS))
+    ),
+  rebase: ({ codec, back }) => {
+    const shape = shapeOf(codec)
+    return refusing((next: unknown, before: unknown, current: unknown, memory: Memory) => {
+      const made = back ? baseOf(back, before) : ABSENT
+      const base = isOption(made) && made._tag === 'Some' && !isOption(next) ? made.value : made
+      const result = rebased({ comparer: memory.comparer, whole: false }, shape, { base, next, current }, [])
+      return Object.is(result, current) ? KEEP : result
+    })
+  },
+  amend: ({ codec, protections, recorded }) => {
+    const shape = shapeOf(codec)
+    return refusing((next: unknown, given: unknown, allowed: ReadonlyArray<boolean>, memory: Memory) => {
+      const how = { comparer: memory.comparer, whole: true, copies: recorded ? memory.copies : undefined }
+      return rebased(how, shape, { base: given, next, current: given }, inForce(protections, allowed))
+    })
+  },
+  protect: ({ codec, protections, ifCleared }) => {
+    const shape = shapeOf(codec)
+    return refusing((value: unknown, current: unknown, allowed: ReadonlyArray<boolean>) => {
+      const next = value === ABSENT ? undefined : value
+      const all = [...inForce(protections, allowed), ...(contentOf(shape, next) === undefined ? ifCleared : [])]
+      const message = 'expected a change that neither clears nor replaces what the patch may not write'
+      return all.length > 0 && losesAny(shape, all, current, next)
+        ? refuse({ code: 'constraint', message, value: undefined })
+        : value
+    })
+  }
+}

@@ -1,0 +1,114 @@
+import { none, some } from '#fp-ts/Option'
+import type { Location } from '../../issue/Issue.js'
+import { spellings } from '../../optic/path.js'
+import type { Fault } from '../../plan/Node.js'
+import type { ValueOperations } from '../../plan/Operation.js'
+import { accepts } from '../../shape/opaque.js'
+import { shapeOf } from '../../shape/read.js'
+import { ABSENT, isMap, isOption, isSet, setOwn } from '../../shape/values.js'
+import { entriesOf, itemsOf, listOf } from '../../value/parts.js'
+import { COLLISION } from '../entries.js'
+import { Trail } from '../locate.js'
+import type { Memory } from '../Memory.js'
+import { Refusal, refuse } from '../Refusal.js'
+import { plain, refusing, type Implementations } from './Implementation.js'
+
+const EMPTY = {
+  array: (): object => [],
+  set: (): object => new Set(),
+  record: (): object => ({}),
+  map: (): object => new Map(),
+  bytes: (): object => new Uint8Array()
+}
+
+const toMap = (input: unknown): unknown => {
+  if (isMap(input)) return input
+  const map = new Map<unknown, unknown>()
+  const faults: Array<Fault> = []
+  for (const [i, pair] of (input as ReadonlyArray<unknown>).entries()) {
+    if (!Array.isArray(pair) || pair.length !== 2)
+      faults.push({ code: 'type', message: 'expected a pair', path: [i], value: pair })
+    else if (map.has(pair[0]))
+      faults.push({ code: 'duplicate_key', message: 'expected a key of its own', path: [i], value: pair[0] })
+    else map.set(pair[0], pair[1])
+  }
+  return faults.length === 0 ? map : new Refusal(faults)
+}
+
+const has = (dictionary: object, key: unknown): boolean =>
+  isMap(dictionary) ? dictionary.has(key) : Object.hasOwn(dictionary, String(key))
+
+const set = (collection: object, key: unknown, item: unknown): unknown =>
+  isMap(collection) ? (collection as Map<unknown, unknown>).set(key, item) : setOwn(collection, String(key), item)
+
+const toOption = (u: unknown): unknown => (u === null || u === undefined || isOption(u) ? u : some(u))
+
+const fromOption = (u: unknown): unknown =>
+  typeof u === 'object' && isOption(u) ? (u._tag === 'Some' ? u.value : none) : u
+
+/** The operations on Options, lists and dictionaries. */
+export const values: Implementations<ValueOperations> = {
+  some: () => plain(some),
+  toOption: (given) => plain(given.none ? (u: unknown) => toOption(u) ?? none : toOption),
+  fromOption: () => plain(fromOption),
+  toNumber: () => plain(Number),
+  argument: () => plain((_: unknown, given: unknown) => given),
+  recordKey: ({ codec }) => {
+    const domain = shapeOf(codec)
+    return plain((key: string) => (String(Number(key)) === key && !accepts(domain, key) ? Number(key) : key))
+  },
+  empty: ({ of }) => plain(EMPTY[of]),
+  toArray: ({ container }) => plain((list: unknown) => itemsOf(container, list)),
+  fromArray: ({ container }) => plain((items: Array<unknown>) => listOf(container, items)),
+  flatten: () => plain((lists: ReadonlyArray<unknown>) => lists.flat()),
+  slice: ({ length }) => plain((items: ReadonlyArray<unknown>) => items.slice(0, length)),
+  toMap: () => refusing(toMap),
+  mapGet: ({ keys, absent }) =>
+    plain((map: ReadonlyMap<unknown, unknown>) => {
+      const found = isMap(map) ? keys.find((each) => map.has(each)) : undefined
+      return found !== undefined ? map.get(found) : absent ? ABSENT : undefined
+    }),
+  put: ({ key, codec }) => {
+    const spelt = spellings(key).find((each) => codec && accepts(shapeOf(codec), each)) ?? key
+    return refusing((item: unknown, collection: object) =>
+      Array.isArray(collection) && Number(key) > collection.length
+        ? refuse({ code: 'missing', message: `expected ${key} elements before this one` })
+        : set(collection, spelt, item)
+    )
+  },
+  join: ({ clash }) =>
+    refusing(([first, second]: readonly [object, object]) => {
+      for (const [key, item] of entriesOf(second)) {
+        if (!has(first, key)) set(first, key, item)
+        else if (clash === 'refuse') return refuse({ ...COLLISION, value: key })
+      }
+      return first
+    }),
+  requireKey: ({ key }) =>
+    refusing((record: object) =>
+      Object.hasOwn(record, key) ? record : refuse({ code: 'missing', message: 'expected this key', value: undefined })
+    ),
+  refuseUndeclared: ({ keys }) => {
+    const declared = new Set(keys)
+    const fault = (key: string): Fault => ({
+      code: 'unknown_key',
+      message: 'expected no such key',
+      path: [key],
+      value: undefined
+    })
+    return refusing((object: object) => {
+      const others = Object.keys(object).filter((key) => !declared.has(key))
+      return others.length === 0 ? object : new Refusal(others.map(fault))
+    })
+  },
+  abandon: () => refusing(() => refuse()),
+  shell: ({ of, shares }) => plain((source: unknown, memory: Memory) => memory.share(shares, source, EMPTY[of]())),
+  pour: () =>
+    plain((made: object, shell: object) => {
+      if (isSet(shell)) for (const item of made as Iterable<unknown>) (shell as Set<unknown>).add(item)
+      else for (const [key, item] of entriesOf(made)) set(shell, key, item)
+      return shell
+    }),
+  trail: () => plain(() => new Trail()),
+  note: () => plain((value: unknown, trail: Trail, place: Location) => (trail.places.push(place), value))
+}

@@ -1,0 +1,48 @@
+import { coreOf } from './presence.js'
+import { literalsOf, type Resolved } from './read.js'
+import type { Literal } from './Shape.js'
+
+/** The values of a member's field, if it is a required one made of literals. */
+export const tagValues = (member: Resolved, key: string): ReadonlyArray<Literal> | undefined => {
+  const field = member.kind === 'object' && !member.class?.read.has(key) ? member.fields.get(key) : undefined
+  return field === undefined || field.optional ? undefined : literalsOf(field.shape)
+}
+
+/** The fields whose value alone tells these objects apart. */
+export const tagsOf = (members: ReadonlyArray<Resolved>): ReadonlyArray<string> => {
+  const [first] = members
+  return (first?.kind === 'object' ? [...first.fields.keys()] : []).filter((key) => {
+    const values = members.flatMap<Literal | undefined>((member) => tagValues(member, key) ?? [undefined])
+    return !values.includes(undefined) && new Set(values).size === values.length
+  })
+}
+
+/** A field of literals, which may be nested or optional, whose value hints at which member an object was meant to be. */
+export interface Clue {
+  readonly path: ReadonlyArray<string>
+  /** With undefined among them if the field may be left out. */
+  readonly values: ReadonlyArray<Literal | undefined>
+}
+
+/** How many objects deep clues are looked for. */
+const DEPTH = 3
+
+const literalFields = (member: Resolved | undefined, above: ReadonlyArray<string>): ReadonlyArray<Clue> =>
+  member?.kind !== 'object' || above.length === DEPTH
+    ? []
+    : [...member.fields].flatMap(([key, { shape, optional }]) => {
+        const [core, path] = [coreOf(shape), [...above, key]]
+        const values = core && literalsOf(core)
+        return values ? [{ path, values: optional ? [...values, undefined] : values }] : literalFields(core, path)
+      })
+
+/** For each member, its fields of literals at which another member has others. */
+export const cluesOf = (members: ReadonlyArray<Resolved>): ReadonlyArray<ReadonlyArray<Clue>> => {
+  const clues = members.map((member) => (members.length > 1 ? literalFields(member, []) : []))
+  const kinds = new Map<string, Set<string>>()
+  for (const { path, values } of clues.flat()) {
+    const place = JSON.stringify(path)
+    kinds.set(place, (kinds.get(place) ?? new Set<string>()).add(JSON.stringify(values)))
+  }
+  return clues.map((own) => own.filter(({ path }) => kinds.get(JSON.stringify(path))?.size !== 1))
+}

@@ -1,0 +1,76 @@
+import { some } from '#fp-ts/Option'
+import { MappingError } from '../issue/errors.js'
+import { isTraversal, type Path, type Segment } from '../optic/path.js'
+import { getProp } from '../shape/classes.js'
+import { opened } from '../shape/navigate.js'
+import { presence } from '../shape/presence.js'
+import { asObject, type Resolved } from '../shape/read.js'
+import type { Shape } from '../shape/Shape.js'
+import { isMap, isObject, isOption, isSet, setOwn } from '../shape/values.js'
+import { declaredIn, withChanges } from './change.js'
+import { memberOf } from './member.js'
+
+type Change = (focus: unknown) => unknown
+
+/** Changes the parts of one container that a segment names. It gives the container itself if none changes. */
+const overParts = (
+  member: Resolved,
+  segment: Segment,
+  value: object,
+  next: (part: Shape, held: unknown) => unknown
+): unknown => {
+  const shape = isTraversal(segment) ? opened(member) : asObject(opened(member))
+  const named = (key: unknown): boolean => isTraversal(segment) || String(key) === String(segment.key)
+  if (shape.kind === 'object') {
+    const field = isTraversal(segment) ? undefined : shape.fields.get(String(segment.key))
+    if (field === undefined || isTraversal(segment)) return value
+    const old = getProp(shape.class, value, String(segment.key))
+    const changed = next(field.shape, old)
+    const made = Object.is(old, changed)
+      ? undefined
+      : withChanges(declaredIn(shape), value, new Map([[String(segment.key), changed]]))
+    if (made?._tag === 'Left') {
+      throw new MappingError([
+        {
+          code: 'constraint',
+          message: 'expected props that the factory accepts',
+          path: [],
+          target: [segment.key],
+          cause: made.left
+        }
+      ])
+    }
+    return made?.right ?? value
+  }
+  if (shape.kind === 'dictionary' && segment.kind !== 'elements') {
+    const entries: ReadonlyArray<readonly [unknown, unknown]> = isMap(value) ? [...value] : Object.entries(value)
+    const changed = entries.map(([key, item]) => [key, named(key) ? next(shape.item, item) : item] as const)
+    if (changed.every(([, item], i) => Object.is(item, entries[i]?.[1]))) return value
+    return isMap(value)
+      ? new Map(changed)
+      : changed.reduce((record, [key, item]) => (setOwn(record, String(key), item), record), {})
+  }
+  if ((shape.kind !== 'list' && shape.kind !== 'tuple') || segment.kind === 'values') return value
+  const container = shape.kind === 'list' && typeof shape.container === 'object' ? shape.container : undefined
+  const items = Array.from(container?.toIterable(value as never) ?? (value as Iterable<unknown>))
+  const changed = items.map((item, i) => {
+    const part = shape.kind === 'list' ? shape.item : shape.items[i]
+    return part && named(i) ? next(part, item) : item
+  })
+  if (changed.every((item, i) => Object.is(item, items[i]))) return value
+  return container ? container.fromArray(changed as Array<never>) : isSet(value) ? new Set(changed) : changed
+}
+
+/** Changes each focus of a path. What does not change keeps its identity, and absence on the way is left alone. */
+export const over = (shape: Shape, [segment, ...rest]: Path, change: Change, value: unknown): unknown => {
+  if (segment === undefined) return change(value)
+  const { option } = presence(shape)
+  if (option !== undefined && isOption(value)) {
+    const inner = value._tag === 'Some' ? over(option.item, [segment, ...rest], change, value.value) : undefined
+    return value._tag === 'None' || Object.is(inner, value.value) ? value : some(inner)
+  }
+  const member = isObject(value) ? memberOf(shape, value) : undefined
+  return member === undefined
+    ? value
+    : overParts(member, segment, value as object, (part, held) => over(part, rest, change, held))
+}

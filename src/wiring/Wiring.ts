@@ -1,0 +1,400 @@
+import type * as t from 'io-ts'
+import type { AnyStep, CollectionMode, Fn, Loader, Rule, Supply } from '../draft/Rule.js'
+import type { Path, Segment } from '../optic/path.js'
+import type { Resolved } from '../shape/read.js'
+import type { Field, Literal, Shape, ShapeOf } from '../shape/Shape.js'
+import type { Scalar } from '../step/traits.js'
+import type { Protection } from '../value/protection.js'
+
+/**
+ * What feeds what in one draft. It is a graph of places and pairs, in which equal parts are one object and recursion is
+ * a cycle, so no part knows its own path. It says nothing of how it is run.
+ */
+export interface Wiring {
+  readonly kind: 'wiring'
+  readonly source: Shape
+  /** It has the whole source as its one scope. */
+  readonly root: Place
+  readonly checks: ReadonlyArray<Check>
+  /** The source paths that are left unread on purpose. */
+  readonly unused: ReadonlyArray<Path>
+  /** Whether `decode` refuses undeclared keys. */
+  readonly strict: boolean
+  readonly preserves: boolean
+  /** Whether a patch treats null as absent. */
+  readonly keepsNulls: boolean
+}
+
+/**
+ * A source value that paths can start from, counted from the innermost: 0 is the last that was entered. A pair enters
+ * its source, a collection also each element, and a route each object that it finds out something about.
+ */
+export type ScopeIndex = number
+
+/** A user's function, and whether it is given the environment. */
+export interface Call {
+  readonly f: Fn
+  readonly env: boolean
+}
+
+export interface Check extends Call {
+  readonly message: string
+  /** Where its issue is reported, in the target and in the source. */
+  readonly to: ReadonlyArray<string | number>
+  readonly from: ReadonlyArray<string | number>
+}
+
+/** A `when`. Its predicate is given the whole source of its draft. */
+export interface Guard extends Call {
+  readonly scope: ScopeIndex
+  /** The rule, under which its answer is remembered. */
+  readonly rule: object
+}
+
+export interface Modifier extends Call {
+  readonly by: 'modify' | 'modifyAll'
+  /** Set if it changes the foci of an optic that is not one of ours. */
+  readonly optic: object | undefined
+  /** Rebuilds and checks what it gives. */
+  readonly copy: Pair | undefined
+  /** Whether it is the last, after which constraints apply. */
+  readonly checked: boolean
+}
+
+/** A constant or a default. Its `copy` rebuilds and checks it. */
+export interface Supplied {
+  readonly supply: Supply
+  readonly env: boolean
+  readonly copy: Pair | undefined
+}
+
+/** What stands in for an absent source. */
+export type Fallback =
+  | { readonly kind: 'required' }
+  | ({ readonly kind: 'default' } & Supplied)
+  | { readonly kind: 'zero'; readonly of: Zero; readonly copy: Pair | undefined }
+
+export type Zero = 'string' | 'number' | 'boolean' | 'bigint' | 'bytes' | 'record' | 'map' | 'list'
+
+/** Somewhere to put a value or its absence. */
+export interface Target {
+  readonly shape: Shape
+  /** Whether its key may be left out. An `entry` of a dictionary may be, but cannot hold undefined. */
+  readonly optional: boolean | 'entry'
+  readonly fallback: Fallback | undefined
+  /** Whether its own constraints apply: not under `validate: false`, before a `modify`, or to a projection. */
+  readonly checked: boolean
+}
+
+/** The rule that fills a place, or the way its source was matched. */
+export type Decider = Rule['kind'] | 'name' | 'loose name' | 'flatten' | 'position' | 'zero' | 'nothing'
+
+/** Something beneath a place that a patch may not lose. */
+export interface Shield extends Protection {
+  /** It is protected only while this denies it. */
+  readonly guard?: Guard
+  /** Set for a `skip`, which a `modify` above it may fill. */
+  readonly skipped?: boolean
+}
+
+/** One place of the target. In order: its guards, its feed, its fallback, its modifiers. */
+export interface Place extends Target {
+  readonly kind: 'place'
+  readonly by: Decider
+  readonly guards: ReadonlyArray<Guard>
+  readonly feed: Feed
+  readonly modifiers: ReadonlyArray<Modifier>
+  readonly shields: ReadonlyArray<Shield>
+  /** Set by `skip`, and where `only` or `pick` does not list it: it is never written. */
+  readonly withheld: boolean
+}
+
+export type Feed = Read | Computed | Constant | Assembled | TagFeed | { readonly kind: 'parent' | 'unfed' }
+
+/** From the first of the origins that is present. */
+export interface Read {
+  readonly kind: 'read'
+  readonly origins: ReadonlyArray<Origin>
+  /** Set where it gathers the elements of a list into a list, which cannot be undone. */
+  readonly collects: boolean
+  /** In an update, what rules beneath the place bring from elsewhere, for when its own source is not supplied. */
+  readonly aside: Assembled | undefined
+}
+
+/** A function of the first origin that is present, or with no origins, of the whole source in `scope`. */
+export interface Computed extends Call {
+  readonly kind: 'computed'
+  readonly origins: ReadonlyArray<Origin>
+  readonly scope: ScopeIndex
+  readonly either: boolean
+  readonly copy: Pair | undefined
+}
+
+export interface Constant extends Supplied {
+  readonly kind: 'constant'
+  /** The whole source: a patch writes a constant only if that supplies something. */
+  readonly scope: ScopeIndex
+}
+
+/** A value with no source of its own, made of the places beneath it. */
+export interface Assembled {
+  readonly kind: 'assembled'
+  readonly pair: Pair
+  /** As for a constant. */
+  readonly scope: ScopeIndex
+}
+
+/** The tag of a union member, which the pairing of the members has decided from the source's tag `key`. */
+export interface TagFeed {
+  readonly kind: 'tag'
+  readonly key: string
+  readonly value: Literal
+}
+
+export interface Origin {
+  readonly scope: ScopeIndex
+  /** From that scope. For an optic, the keys that it is known to read, if any. */
+  readonly path: Path
+  /** An optic that does its own reading of the whole source, and the shape of its focus. */
+  readonly optic?: { readonly optic: object; readonly focus: Shape }
+  readonly route: Route
+}
+
+/** The way from a scope to a value, with a branch for each member of a union on the way. */
+export type Route = Hop | Gather | Spread | Use
+
+/** Into one key or index. A member that lacks it has undefined. */
+export interface Hop {
+  readonly kind: 'hop'
+  readonly key: string | number
+  /** Whether the owner is entered as a scope. */
+  readonly enters: boolean
+  readonly members: ReadonlyMap<Resolved, { readonly field: Field; readonly next: Route } | undefined>
+}
+
+/** All that `items` reaches, as one array of the shape `list`. */
+export interface Gather {
+  readonly kind: 'gather'
+  readonly items: Spread
+  readonly list: Shape
+  readonly next: Route
+}
+
+/** Into each element or value. `nested` says that the way goes on to another spread. */
+export interface Spread {
+  readonly kind: 'spread'
+  readonly segment: Segment
+  readonly nested: boolean
+  readonly members: ReadonlyMap<Resolved, { readonly item: Shape; readonly next: Route }>
+}
+
+/** What is done with a value that has been reached. `take` hands it, as it is, to the function or list it is read for. */
+export type Use = Transfer | Stepped | LookedUp | { readonly kind: 'take' }
+
+/** Absence to absence, and a present value by its pair. There is none if the source is always absent. */
+export interface Transfer {
+  readonly kind: 'transfer'
+  readonly pair: Pair | undefined
+  /** Whether blank text is absence, as it is for a number or a date under `coerce`. */
+  readonly blank: boolean
+}
+
+/** A step as a rule gave it, and which way it is run. */
+export interface Directed {
+  readonly step: AnyStep
+  readonly flipped: boolean
+  /** The codecs of the `convert` that it is from. */
+  readonly converts?: { readonly source: t.Mixed; readonly target: t.Mixed }
+}
+
+export interface Stepped extends Directed {
+  readonly kind: 'step'
+  /** Set if the step is a mapping, unless it is a `lazy` one that cannot be followed yet. */
+  readonly nested: Nested | undefined
+  /** Rebuilds and checks what it gives. */
+  readonly copy: Pair | undefined
+  /** Whether what it gives is already all that `copy` would make of it. */
+  readonly final: boolean
+  /** Set if it may be given one value several times: the rule under which its result is remembered. */
+  readonly once: object | undefined
+}
+
+export interface LookedUp {
+  readonly kind: 'lookup'
+  readonly loader: Loader
+  readonly copy: Pair | undefined
+}
+
+/** One draft of a mapping, and how it is run. */
+export interface WiredStage {
+  readonly wiring: Wiring
+  readonly mode: 'map' | 'patch' | 'write'
+  readonly decode: boolean
+}
+
+/** A mapping within a mapping. One that uses itself is its own part, so `stages` is filled in last. */
+export interface Nested {
+  readonly kind: 'nested'
+  readonly mapping: object
+  readonly recursive: boolean
+  stages: ReadonlyArray<WiredStage>
+}
+
+/** How a present source of one shape becomes a present target of another. */
+export type Pair = Leaf | Table | Verified | Refusal | ObjectPair | ListPair | DictionaryPair | UnionPair | Recursion
+
+interface Paired {
+  readonly to: Resolved
+  /** Whether the constraints of `to` apply. */
+  readonly checked: boolean
+}
+
+/** A value that is passed whole: by reference, or through a conversion of the table. */
+export interface Leaf extends Paired {
+  readonly kind: 'leaf'
+  readonly from: Resolved
+  /** `from` is undefined for a value whose kind shows only when it arrives. */
+  readonly conversion: { readonly from: Scalar | undefined; readonly to: Scalar } | undefined
+  /** Set beneath a modifier, where a value that it has left alone has met these constraints already. */
+  readonly rechecks: boolean
+}
+
+/** From literals, or into them. `total` says that every value of the source has a row. */
+export interface Table extends Paired {
+  readonly kind: 'table'
+  readonly rows: ReadonlyArray<{ readonly from: unknown; readonly to: unknown; readonly member: Resolved }>
+  readonly total: boolean
+}
+
+/** A value of no known shape, which is checked and rebuilt as the target. */
+export interface Verified {
+  readonly kind: 'verified'
+  readonly shape: Shape
+  readonly copy: Pair
+}
+
+/** A value that has no counterpart, which is an issue at `key` of the source. It also stands where there is a problem. */
+export interface Refusal {
+  readonly kind: 'refusal'
+  readonly message: string
+  readonly key?: string
+}
+
+interface Structured extends Paired {
+  /** Undefined if it is assembled with no source in hand. Otherwise the source is entered as a scope. */
+  readonly from: Resolved | undefined
+  /** Whether its result depends on its source alone, so that under `preserve` the two can be shared. */
+  readonly shareable: boolean
+}
+
+export interface Keyed<K = string | number> {
+  readonly key: K
+  readonly place: Place
+}
+
+export interface ObjectPair extends Structured {
+  readonly kind: 'object'
+  readonly to: ShapeOf<'object'>
+  readonly fields: ReadonlyArray<Keyed<string>>
+  /** The entries that an intersection with a record adds. */
+  readonly rest: Entries | undefined
+  /** Whether it rebuilds a value that a function has made. An instance among those is kept if nothing alters it. */
+  readonly copies: boolean
+  /** Whether `pick` has left only a part of it, which is then plain data. */
+  readonly partial: boolean
+  /** The paths of the `parent` fields beneath it that refer to it. */
+  readonly adopts: ReadonlyArray<Path>
+}
+
+/** The elements of a source, each entered as a scope. Indexes with rules of their own are `keyed`. */
+export interface Elements {
+  readonly item: Shape
+  readonly each: Place
+  readonly keyed: ReadonlyArray<Keyed<number>>
+}
+
+/** A place at a fixed index. If the source has an element there, `item` is its shape, and it is entered as a scope. */
+export interface Position {
+  readonly item: Shape | undefined
+  readonly place: Place
+}
+
+export interface ListPair extends Structured {
+  readonly kind: 'list'
+  readonly to: ShapeOf<'list' | 'tuple'>
+  /** By `positions` where either side has a fixed length. */
+  readonly items: { readonly elements: Elements } | { readonly positions: ReadonlyArray<Position> } | undefined
+  /** The indexes that rules fill where the source has no element. */
+  readonly added: ReadonlyArray<Keyed<number>>
+  readonly mode: CollectionMode
+}
+
+/** A target that is no place of its own, and what is done to fill it: a key, or a member of a union. */
+export interface Branch extends Target {
+  readonly use: Use
+}
+
+/** The value of the entries whose key is `source` and is mapped to `target`. Either left out stands for any. */
+export interface Item {
+  readonly source: string | undefined
+  readonly target: string | number | undefined
+  /** Undefined leaves the entry out. */
+  readonly place: Place | undefined
+}
+
+/** A pass over keys of the source. The value of an entry is entered as a scope; that of a declared field is not. */
+export interface Loop {
+  readonly over:
+    | { readonly dictionary: ShapeOf<'dictionary'>; readonly except: ReadonlyArray<string | number> }
+    | { readonly fields: ReadonlyArray<string> }
+  readonly keyShape: Shape
+  readonly key: Branch
+  /** The first that fits an entry is used. */
+  readonly items: ReadonlyArray<Item>
+}
+
+export interface Entries {
+  readonly to: ShapeOf<'dictionary'>
+  readonly loops: ReadonlyArray<Loop>
+  /** The keys that rules fill where the loops have not. */
+  readonly added: ReadonlyArray<Keyed>
+}
+
+export interface DictionaryPair extends Structured {
+  readonly kind: 'dictionary'
+  readonly to: ShapeOf<'dictionary'>
+  readonly entries: Entries
+  readonly appends: boolean
+  /** As for an object. It then need not have all the keys of a finite record. */
+  readonly partial: boolean
+}
+
+export interface Tag {
+  readonly key: string
+  readonly value: Literal
+}
+
+/** What one member of the source becomes. */
+export interface Case extends Branch {
+  readonly from: Resolved
+  /** Set if tags paired the two. `fixed` says that no place of the pair reads the source's tag. */
+  readonly tags: { readonly from: Tag; readonly to: Tag; readonly fixed: boolean } | undefined
+  /** Set in a patch whose source names no member: it holds only if the current value is of this one. */
+  readonly onlyOnto: boolean
+}
+
+export interface UnionPair {
+  readonly kind: 'union'
+  readonly to: Resolved
+  readonly cases: ReadonlyArray<Case>
+}
+
+/** A level of a recursive shape. It is a part of its own `pair`, which is therefore filled in last. */
+export interface Recursion {
+  readonly kind: 'recursion'
+  readonly from: Resolved
+  readonly to: Resolved
+  pair: Pair
+}
+
+export type Wire = Wiring | Place | Feed | Route | Nested | Pair
