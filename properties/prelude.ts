@@ -39,3 +39,67 @@ export const shout = S.iso(
   (text) => text
 )
 export const loadShout = (text: string) => () => Promise.resolve(E.right(text.toUpperCase()))
+
+export { touch } from './touch.js'
+
+/** A lookup that gives its key. */
+export const echo =
+  <A>(key: A) =>
+  () =>
+    Promise.resolve(E.right(key))
+
+type Props = Record<string, unknown>
+
+const defined = (props: Props) => Object.fromEntries(Object.entries(props).filter(([, value]) => value !== undefined))
+
+const NAMES = [...'abcyz', 'id']
+const read = Object.fromEntries(NAMES.map((name) => [name, (held: Bean | Sealed) => held.props()[name]]))
+
+let serials = 0
+
+/** Holds its props privately, behind `setA()` and the like, beside private state that no codec declares. */
+export class Bean {
+  #props: Props = {}
+  #serial = ++serials
+
+  static {
+    for (const name of NAMES) {
+      Object.defineProperty(this.prototype, `set${name.replace(/./, (first) => first.toUpperCase())}`, {
+        value(this: Bean, value: unknown) {
+          this.#props[name] = value
+        }
+      })
+    }
+  }
+
+  static of(props: Props) {
+    const bean = new Bean()
+    bean.#props = props
+    return bean
+  }
+
+  props() {
+    return defined(this.#props)
+  }
+
+  serial() {
+    return this.#serial
+  }
+}
+
+/** Holds its props privately, and cannot be changed. */
+export class Sealed {
+  #props: Props
+
+  constructor(props: Props) {
+    this.#props = props
+  }
+
+  props() {
+    return defined(this.#props)
+  }
+}
+
+export const bean = (props: t.Mixed) => Shape.instance(Bean, props, { read } as never)
+export const sealed = (props: t.Mixed) =>
+  Shape.instance(Sealed, props, { read, create: (given: Props) => new Sealed(given) } as never)
