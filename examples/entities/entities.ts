@@ -43,7 +43,7 @@ const MoneyC = Shape.instance(
   { create: ({ cents }) => Money.of(cents), read: { cents: (money) => money.getCents() } }
 )
 
-export const CustomerC = Shape.instance(Customer, {
+const CustomerC = Shape.instance(Customer, {
   id: t.number,
   email: pipe(t.string, Shape.email),
   plan: Shape.enumeration(Plan),

@@ -18,7 +18,7 @@ export const Wire = t.type({
   lines: t.array(t.type({ sku: t.string, qty: t.number, unit_price: t.number, gift_wrap: t.boolean }))
 })
 
-export const Order = t.type({
+const Order = t.type({
   id: t.number,
   status: t.keyof({ new: null, paid: null, shipped: null }),
   createdAt: Shape.date,

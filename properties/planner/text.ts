@@ -47,7 +47,7 @@ const objectCodec = (spec: Obj, given: Side, tag?: string): string => {
   return side === 'target' && spec.made !== 'plain' ? `${spec.made}(${codec})` : codec
 }
 
-export const codecOf = (spec: Spec, side: Side): string => {
+const codecOf = (spec: Spec, side: Side): string => {
   const isTarget = side === 'target'
   switch (spec.kind) {
     case 'object':

@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import type { Fn, Loader } from '../step/calls.js'
 
 /** An io-ts codec or decoder, a mapping, or the result of `lazy`. The planner tells them apart. */
 export type AnyStep = object
@@ -6,14 +7,8 @@ export type AnyStep = object
 /** Where a rule reads: a path, a monocle-ts optic, or the first present of several. */
 export type From = string | { readonly firstOf: ReadonlyArray<From> } | object
 
-/** A user's function. Its second argument is the environment. */
-export type Fn = (value: never, env: never) => unknown
-
 /** The value of a `constant` or a default: one that is copied for each result, or one that is made for each. */
 export type Supply = { readonly value: unknown } | { readonly make: (env: never) => unknown }
-
-/** What a `lookup` calls: a function of one key, or of all keys at once. Each gives a `TaskEither`. */
-export type Loader = Fn | { readonly batch: Fn }
 
 export type CollectionMode = 'replace' | 'append' | { readonly mergeBy: string; readonly keepOthers?: boolean }
 

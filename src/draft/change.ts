@@ -4,7 +4,7 @@ import type { PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
 import { adding } from './Draft.js'
 import type { Adds, Draft, EnvOf, FocusOf, Holds, Marks, MarksAt, Notes, TargetAt } from './Draft.js'
 import { listOf } from './fill.js'
-import type { Fn } from './Rule.js'
+import type { Fn } from '../step/calls.js'
 
 /** The optics of either monocle-ts API that write to an `A`. */
 export type Writes<A> =

@@ -18,7 +18,8 @@ import type {
   SourceAt,
   Unless
 } from './Draft.js'
-import type { AnyStep, Fn, From, Loader, Supply } from './Rule.js'
+import type { Fn, Loader } from '../step/calls.js'
+import type { AnyStep, From, Supply } from './Rule.js'
 import type { EffectsOf, HowOf, Lazy, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
 
 export const listOf = <A>(paths: A | ReadonlyArray<A>): ReadonlyArray<A> =>

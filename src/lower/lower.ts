@@ -1,5 +1,4 @@
 import type * as t from 'io-ts'
-import type { Options } from '../draft/Definition.js'
 import { DEFAULT_LIMITS, type Limits, type Node, type Plan, type Routine } from '../plan/Node.js'
 import { apply, chain, pass } from '../plan/nodes.js'
 import { shapeOf } from '../shape/read.js'
@@ -14,6 +13,12 @@ import { inPasses } from './passes.js'
 import { checkOf } from './source/Check.js'
 import { verifyRoot } from './source/verify.js'
 import { lowerStages, orCurrent } from './stage.js'
+
+/** The options of a draft that bear on a whole run. */
+interface Options extends Partial<Limits> {
+  readonly references?: 'copy' | 'preserve'
+  readonly strict?: boolean
+}
 
 /** How a wiring is to be run. */
 export interface Running {

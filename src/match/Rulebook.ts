@@ -1,4 +1,5 @@
-import type { Fn, Rule, RuleOf } from '../draft/Rule.js'
+import type { Rule, RuleOf } from '../draft/Rule.js'
+import type { Fn } from '../step/calls.js'
 import type { Path } from '../optic/path.js'
 import type { Selection } from '../optic/selection.js'
 import type { Shape } from '../shape/Shape.js'

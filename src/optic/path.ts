@@ -14,7 +14,7 @@ export const keyed = (key: string | number): Segment =>
 
 export const isTraversal = (segment: Segment): segment is Exclude<Segment, { key: unknown }> => !('key' in segment)
 
-export const sameSegment = (a: Segment, b: Segment): boolean =>
+const sameSegment = (a: Segment, b: Segment): boolean =>
   a.kind === b.kind && (isTraversal(a) || isTraversal(b) || a.key === b.key)
 
 export const startsWith = (path: Path, prefix: Path): boolean =>

@@ -1,6 +1,6 @@
 import type * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { Fn, Loader } from '../draft/Rule.js'
+import type { Fn, Loader } from '../step/calls.js'
 import type { Path } from '../optic/path.js'
 import type { ClassOf, Container } from '../shape/description.js'
 import type { Scalar } from '../step/traits.js'

@@ -1,10 +1,9 @@
-import type { Options } from '../draft/Definition.js'
 import type { Plan } from '../plan/Node.js'
 import { compilePlan } from './compiler.js'
 import type { Entry } from './Entry.js'
 import { interpretPlan } from './interpreter.js'
 
-export type Engine = NonNullable<Options['engine']>
+export type Engine = 'auto' | 'compiled' | 'interpreted'
 
 let allowed: boolean | undefined
 

@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { Loader } from '../draft/Rule.js'
+import type { Loader } from '../step/calls.js'
 import type { Issues } from '../issue/Issue.js'
 import type { Shape } from '../shape/Shape.js'
 import type { Identify } from '../value/key.js'

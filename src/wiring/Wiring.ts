@@ -1,8 +1,9 @@
 import type * as t from 'io-ts'
-import type { AnyStep, CollectionMode, Fn, Loader, Rule, Supply } from '../draft/Rule.js'
+import type { AnyStep, CollectionMode, Rule, Supply } from '../draft/Rule.js'
 import type { Path, Segment } from '../optic/path.js'
 import type { Resolved } from '../shape/read.js'
 import type { Field, Literal, Shape, ShapeOf } from '../shape/Shape.js'
+import type { Fn, Loader } from '../step/calls.js'
 import type { Scalar } from '../step/traits.js'
 import type { Protection } from '../value/protection.js'
 

@@ -1,4 +1,4 @@
-import type { Loader } from '../../draft/Rule.js'
+import type { Loader } from '../../step/calls.js'
 import type { Shape } from '../../shape/Shape.js'
 
 /** An operation as a function of the value and the arguments of its node. */
