@@ -24,7 +24,7 @@ export { collection, convert, keys, nest, patchOptions, unused, unwrap, variant 
 export { DefinitionError, MappingError } from './issue/errors.js'
 export type { Issue, Issues } from './issue/Issue.js'
 export type { Problem, Problems } from './issue/Problem.js'
-export { assign, type AssignOptions } from './mapping/assign.js'
+export { assign, type Assigned, type AssignOptions } from './mapping/assign.js'
 export { build, buildBoth, buildOptic, buildPatch, buildReader, buildTask, invert, tryBuild } from './mapping/build.js'
 export { compose } from './mapping/compose.js'
 export { decode, orThrow, toSource } from './mapping/derive.js'

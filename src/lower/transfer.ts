@@ -15,8 +15,8 @@ import { get } from './source/getter.js'
 import { split } from './source/narrow.js'
 import { unwrapping } from './source/route.js'
 
-export const missing = (c: Cursor, { shape }: Pick<Target, 'shape'>, from: At): Node =>
-  chain(value(undefined), fail('missing', `expected ${nameOf(coreOf(shape) ?? shape)}`, siteOf(c, from)))
+export const missing = (c: Cursor, { shape }: Pick<Target, 'shape'>, from: At, why = ''): Node =>
+  chain(value(undefined), fail('missing', `expected ${nameOf(coreOf(shape) ?? shape)}${why}`, siteOf(c, from)))
 
 /** Plans an absent source. If the target cannot take it, that is an issue. */
 export const absent = (c: Cursor, target: Target, absence: Absence, from: At, sink: Sink): Node =>

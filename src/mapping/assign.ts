@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { IOEither } from 'fp-ts/lib/IOEither.js'
 import type { Reader } from 'fp-ts/lib/Reader.js'
 import type { ReaderTaskEither } from 'fp-ts/lib/ReaderTaskEither.js'
-import { isPatch, lastStage, type Recipe } from '../draft/Recipe.js'
+import { isPatch, lastStage, type Effect, type Recipe } from '../draft/Recipe.js'
 import { DefinitionError } from '../issue/errors.js'
 import type { Issue, Issues } from '../issue/Issue.js'
 import { match } from '../match/match.js'
@@ -11,7 +11,7 @@ import { runTask } from '../run/task.js'
 import { shapeOf } from '../shape/read.js'
 import { graft, type Journal } from '../value/graft.js'
 import { concurrencyOf, engineOf, recipeOrThrow, runnerOf, type Runner } from './assemble.js'
-import type { AnyMapping, Patch, ReaderPatch, TaskPatch } from './Mapping.js'
+import type { AnyMapping, Typed } from './Mapping.js'
 import { validate } from './validate.js'
 
 /** The options of `assign`. */
@@ -77,23 +77,15 @@ const refuse = (message: string): never => {
   throw new DefinitionError([{ code: 'conflict', path: '', message }])
 }
 
-/** Applies a patch to an entity in place, all or nothing. Nested instances are changed in place too. */
-export function assign<S, T extends object, I>(
-  patch: Patch<S, T, I>,
-  options?: AssignOptions
-): (source: S) => (entity: T) => IOEither<Issues, T>
-/** Likewise for a patch that needs an environment. */
-export function assign<S, T extends object, R, I>(
-  patch: ReaderPatch<S, T, R, I>,
-  options?: AssignOptions
-): (source: S) => (entity: T) => Reader<R, IOEither<Issues, T>>
-/** Likewise for a patch with lookups. Nothing is written until they have all answered. */
-export function assign<S, T extends object, R, I>(
-  patch: TaskPatch<S, T, R, I>,
-  options?: AssignOptions
-): (source: S) => (entity: T) => ReaderTaskEither<R, Issues, T>
-export function assign(patch: AnyMapping, options?: AssignOptions): unknown {
-  const [recipe, deep] = [recipeOrThrow(patch), options?.deep === true]
+/** What `assign` gives for a patch with the effect `E`. */
+export type Assigned<E extends Effect, R, T> = {
+  none: IOEither<Issues, T>
+  reader: Reader<R, IOEither<Issues, T>>
+  task: ReaderTaskEither<R, Issues, T>
+}[E]
+
+const assigning = (patch: AnyMapping, deep: boolean): unknown => {
+  const recipe = recipeOrThrow(patch)
   if (!isPatch(recipe)) refuse('assign takes a patch; end the draft with buildPatch')
   const { entry, limits, hasParent } = recording(patch, recipe)
   if (hasParent && !deep) refuse('a patch with parent has to change its objects in place; give assign { deep: true }')
@@ -110,3 +102,16 @@ export function assign(patch: AnyMapping, options?: AssignOptions): unknown {
     return recipe.effect === 'none' ? now() : recipe.effect === 'reader' ? now : later
   }
 }
+
+/**
+ * Applies a patch to an entity in place, all or nothing. Nested instances are changed in place too. With lookups, nothing
+ * is written until they have all answered.
+ */
+export const assign = <S, T extends object, I, R = unknown, E extends Effect = 'none'>(
+  patch: Typed<E, true, S, T, R, I, T>,
+  // As the callback of an array's `map`, it is given an index and the array instead.
+  ...[options]: [options?: AssignOptions] | [index: number, all: ReadonlyArray<unknown>]
+): ((source: S) => (entity: T) => Assigned<E, R, T>) =>
+  assigning(patch, typeof options === 'object' && options?.deep === true) as (
+    source: S
+  ) => (entity: T) => Assigned<E, R, T>

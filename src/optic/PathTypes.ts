@@ -65,7 +65,9 @@ export type ChildOf<Member, Segment> = Member extends { readonly kind: 'wild'; r
           ? Fields[keyof Fields]
           : never
     : Member extends { readonly fields: infer Fields; readonly optional: infer Optional }
-      ? FieldOf<Fields, Optional, Segment>
+      ? [Member, FieldOf<Fields, Optional, Segment>] extends [{ readonly rest: infer Item }, Lost]
+        ? Item | Of<undefined>
+        : FieldOf<Fields, Optional, Segment>
       : Member extends { readonly items: infer Items }
         ? `${Segment & number}` extends infer Index extends keyof Items
           ? [Index] extends [never]

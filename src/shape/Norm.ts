@@ -91,6 +91,12 @@ export type MembersOfType<A> = A extends null | undefined | { readonly _tag: 'No
                 ? Leaf<A>
                 : Obj<A, { [K in keyof A]-?: Of<A[K]> }, OptionalKeys<A>>
 
+/** What a member adds to an object that it is intersected with: the codec at the keys that are not declared. */
+export type RestOf<Member> = Member extends
+  { readonly kind: 'dict'; readonly item: infer Item } | { readonly rest: infer Item }
+  ? { readonly rest: Item }
+  : unknown
+
 /** The intersection of two members, or of all that they stand for. */
 export type Meet<X, Y, A> =
   X extends Obj<infer XA, infer F, infer P>
@@ -105,12 +111,14 @@ export type Meet<X, Y, A> =
               : G[K & keyof G]
           },
           Exclude<P, Exclude<keyof G, Q>> | Exclude<Q, Exclude<keyof F, P>>
-        >
+        > &
+          RestOf<X> &
+          RestOf<Y>
       : Y extends { readonly kind: 'dict' | 'top' }
-        ? X
+        ? X & RestOf<Y>
         : Leaf<A>
     : X extends { readonly kind: 'dict' | 'top' }
-      ? Y
+      ? Y & (Y extends { readonly kind: 'object' } ? RestOf<X> : unknown)
       : Leaf<A>
 
 export type MeetAll<Codecs, A> = Codecs extends readonly [infer First, ...infer Rest]

@@ -109,6 +109,8 @@ export type Starts<Path, Prefixes> =
 
 export type OwnFills<Rs> = Exclude<Beneath<Rs, 'fill'>, { readonly rule: { readonly derived: true } }>
 
+export type Sealed<P extends string> = Gap<P, 'it is under modify or when, which cannot be undone; give it a rule'>
+
 /** In an inverted draft, why a path cannot be read back. */
 export type Barrier<From, C, Rs, P extends string, X extends Setting, W extends Walk> = X['inverted'] extends true
   ? true extends Has<OwnFills<Rs>> | (P extends '' ? true : false)
@@ -120,7 +122,7 @@ export type Barrier<From, C, Rs, P extends string, X extends Setting, W extends 
             | (From extends readonly [...ReadonlyArray<unknown>, infer Name]
                 ? Has<Extract<[Name, PresentValue<C>], Subjects<X, 'modified'>>>
                 : false)
-        ? Gap<P, 'it is under modify or when, which cannot be undone; give it a rule'>
+        ? Sealed<P>
         : never
   : never
 
@@ -222,6 +224,9 @@ export type ByRule<
                         Views
                       >
                 : | Clashes<Rs>
+                  | ([Rule, Has<Starts<W['seals'], From>>] extends [{ readonly derived: true }, true]
+                      ? Sealed<P>
+                      : never)
                   | Links<Origins, Loops<From> extends Loops<To> ? P : never, X, true>
                   | (true extends Maybe | Has<Extract<Norm<C>, Nil>> ? AbsenceGap<T, Optional, Rs, P, X, W> : never)
             >
@@ -370,6 +375,14 @@ export type Fields<
     }[keyof F]
   : never
 
+/** The seals on element `N` of a source, under the path that any of its elements has. */
+export type SealsAt<Seals, From, N> =
+  From extends ReadonlyArray<unknown>
+    ? Seals extends readonly [...From, N, ...infer Rest]
+      ? [...From, true, ...Rest]
+      : never
+    : never
+
 export type Positions<Sources, From, Targets, Rs, P extends string, X extends Setting, W extends Walk> = {
   [I in keyof Targets & `${number}`]: I extends `${infer N extends number}`
     ? Fill<
@@ -383,7 +396,7 @@ export type Positions<Sources, From, Targets, Rs, P extends string, X extends Se
         Down<Rs, N | true>,
         Join<P, N>,
         X,
-        W
+        Walk<W['scopes'], W['lenient'], W['seen'], W['seals'] | SealsAt<W['seals'], From, N>>
       >
     : never
 }[keyof Targets & `${number}`]
@@ -447,9 +460,11 @@ export type Into<
       ? KeyGaps<SourceKey, Key, Rs, P, X, W> | Elements<Item, From, false, T, Rs, P, X, Scoped<W, From, Member>>
       : Member extends { readonly fields: infer F; readonly optional: infer Optional }
         ? Entries<F, Optional, From, T, Rs, P, X, Scoped<W, From, Member>>
-        : Has<Beneath<Rs, 'fill'>> extends true
-          ? never
-          : Mismatch<P>
+        : Has<Extract<Implied<Rs>, From>> extends true
+          ? Gap<P, 'the elements of a list have no keys; use computed'>
+          : Has<Beneath<Rs, 'fill'>> extends true
+            ? never
+            : Mismatch<P>
     : Member extends
           { readonly kind: 'list'; readonly item: infer Item } | { readonly items: ReadonlyArray<infer Item> }
       ? Target extends { readonly items: infer Targets extends ReadonlyArray<unknown> }

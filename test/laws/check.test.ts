@@ -69,3 +69,56 @@ it('names the path of a codec that it cannot see into', () => {
   for (const overrides of [{ 'links[]': url }, [[Url, url] as const]])
     expect(fc.sample(arbitrary(C, overrides), { seed: 1 }).every(C.is)).toBe(true)
 })
+
+it('catches a function that changes an instance', () => {
+  class Meter {
+    reads = 0
+  }
+  const reading = pipe(
+    M.between(Shape.instance(Meter, { reads: t.Int }), t.number),
+    M.computed('', (meter) => meter.reads++),
+    M.build
+  )
+  expect(left(check(reading, { seed: 1 })).law).toBe('leaves its input alone')
+})
+
+it('catches a reverse that loses private state', () => {
+  class Pin {
+    readonly #text: string
+    constructor(text: string) {
+      this.#text = text
+    }
+    text() {
+      return this.#text
+    }
+  }
+  const Plain = t.type({ text: t.string })
+  const Private = Shape.instance(Pin, Plain.props, {
+    create: ({ text }) => new Pin(text),
+    read: { text: (pin) => pin.text() }
+  })
+  const back = M.between(Private, Plain)
+  const withReverse = (reverse) => check(M.twoWay(M.build(M.between(Plain, Private)), reverse), { seed: 1 })
+  expect(right(withReverse(M.build(back)))).toContain('target to source to target is exact')
+  expect(left(withReverse(pipe(back, M.constant('text', ''), M.build))).law).toBe('target to source to target is exact')
+})
+
+it('sets constants aside under compose and lazy', () => {
+  const [Bare, Stamped] = [t.type({ a: t.string }), t.type({ a: t.string, rev: t.number })]
+  const stamp = pipe(M.between(Bare, Stamped), M.constant('rev', 3), M.buildBoth)
+  const subjects = [
+    M.compose(stamp, M.buildBoth(M.between(Stamped, Stamped))),
+    M.compose(M.buildBoth(M.between(Bare, Bare)), stamp),
+    pipe(
+      M.between(t.array(Bare), t.array(Stamped)),
+      M.field(
+        '[]',
+        '[]',
+        M.lazy(() => stamp)
+      ),
+      M.buildBoth
+    )
+  ]
+  for (const subject of subjects)
+    expect(right(check(subject, { seed: 1 }))).toContain('target to source to target is exact')
+})

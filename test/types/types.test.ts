@@ -23,6 +23,13 @@ declare const ${name}: t.Type<${name}1>`
 
 /** Each snippet, and a part of the message that it must fail with. */
 const refused = {
+  'M.assign(M.build(M.between(A, A)))': `Type 'false' is not assignable to type 'true'`,
+  'M.assign(pipe(M.between(A, A), M.withEnv<number>(), M.buildPatch))(null as never)(null as never)("one")': `not assignable to parameter of type 'number'`,
+  "pipe(M.between(t.type({ l: t.array(A) }), t.type({ d: t.record(t.string, A) })), M.field('d{}', 'l[]'), M.build)":
+    'd: the elements of a list have no keys',
+  "pipe(M.between(t.tuple([A, A]), t.tuple([A, A])), M.modify('[0].id', (id) => id), M.buildBoth)": 'in reverse',
+  "pipe(M.between(A, A), M.field('user', 'user', M.buildBoth(M.between(A.props.user, A.props.user))), M.modify('user.first_name', (name) => name), M.buildBoth)":
+    'in reverse',
   'M.build(to({ total: t.number }))': 'total: no source',
   'M.build(M.between(A, t.partial({ extra: t.string })))': 'extra: no source',
   'M.build(to({ user: t.type({ firstName: t.string }) }))': 'user.firstName: no source',
@@ -52,6 +59,10 @@ const refused = {
 }
 
 const accepted = [
+  'const write: (a: t.TypeOf<typeof A>) => (b: { id: string }) => () => { _tag: string } = pipe(to({ id: t.string }), M.buildPatch, M.assign)',
+  'const lift = <S, T extends object>(patch: M.Patch<S, T>, source: S, entity: T) => M.assign<S, T, unknown>(patch)(source)(entity)()._tag',
+  'const all = [M.buildPatch(M.between(A, A))].map(M.assign)',
+  "pipe(M.between(t.type({ d: t.record(t.string, A) }), t.type({ l: t.array(A) })), M.field('l[]', 'd{}'), M.build)",
   'M.compose(pipe(M.between(A, A), M.withEnv<number>(), M.buildReader), M.build(to({ id: t.string })))',
   "const m: M.Mapping<t.TypeOf<typeof A>, { n: t.Int }> = pipe(to({ n: t.Int }), M.field('n', 'id', S.intFromString), M.build)",
   "const K = t.keyof({ x: null }); pipe(to({ k: K }), M.field('k', 'id', K), M.build)",

@@ -6,7 +6,7 @@ import type { Assembled, Place, Read } from '../../wiring/Wiring.js'
 import { afresh, sometimes, type Cursor } from '../Cursor.js'
 import { probeBeneath } from '../probe.js'
 import type { Sink } from '../Sink.js'
-import { absent, presently, supplied } from '../transfer.js'
+import { absent, missing, presently, supplied } from '../transfer.js'
 import { guarded, lowerComputed, lowerRead } from '../use.js'
 import { modified } from './modify.js'
 import { creating } from './sink.js'
@@ -15,7 +15,8 @@ const unfilled = (c: Cursor, place: Place): Node => absent(c, place, 'key', c.he
 
 /** A place that is withheld gets its default or stays absent. It is not missing on that account. */
 const withheld = (c: Cursor, place: Place): Node =>
-  unfilled(c, place.fallback?.kind === 'required' ? { ...place, fallback: undefined } : place)
+  creating.settle(c, place.fallback?.kind === 'required' ? { ...place, fallback: undefined } : place, 'key', c.here) ??
+  missing(c, place, c.here, ', which a new value needs but may not be written')
 
 export const assemble = (c: Cursor, place: Place, { pair }: Assembled): Node =>
   presently(afresh(c), place, c.here, creating, (inner) => c.program.createPair(inner, undefined, pair))
