@@ -40,6 +40,7 @@ for (const file of ['order', 'shapes']) {
 for (const [script, ...flags] of [
   ['startup'],
   ['scaling', '--expose-gc'],
+  ['scaling-growth', '--max-old-space-size=512'],
   ['stream', '--max-old-space-size=128'],
   ['pick', '--expose-gc'],
   ['types'],
