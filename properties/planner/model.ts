@@ -227,7 +227,7 @@ const writeObject = (spec: Obj, source: Data | undefined, current: Data, how: Ho
 const isUntouched = (spec: List, next: unknown, held: unknown) =>
   spec.mode !== 'replace' && isDeepStrictEqual(next, held)
 
-const writeList = (spec: List, source: unknown, current: Items | undefined, how: How): unknown => {
+const writeList = (spec: List, source: unknown, current: Items | undefined): unknown => {
   const items = itemsOf(spec, source)
   const made = () => items.map((item) => create(spec.item, item, 'absent'))
   if (spec.mode === 'replace') return made()
@@ -237,7 +237,7 @@ const writeList = (spec: List, source: unknown, current: Items | undefined, how:
     const key = create((id as Field).spec, (item as Data)['id'])
     return (current ?? []).find((other) => isDeepStrictEqual((other as Data)['id'], key))
   })
-  const merged = items.map((item, i) => write(spec.item, item, found[i], how))
+  const merged = items.map((item, i) => write(spec.item, item, found[i], 'merge'))
   if (spec.mode === 'mergeBy') return merged
   return [
     ...(current ?? []).map((old) => merged[found.indexOf(old)] ?? old),
@@ -262,7 +262,7 @@ const writeEntries = (spec: Dictionary, source: Data, current: Data, how: How) =
 }
 
 const write = (spec: Spec, source: unknown, current: unknown, how: How, origin?: Origin): unknown => {
-  if (spec.kind === 'list') return writeList(spec, source, (current ?? undefined) as Items | undefined, how)
+  if (spec.kind === 'list') return writeList(spec, source, (current ?? undefined) as Items | undefined)
   if (isAbsent(current)) return create(spec, source, 'absent', origin)
   switch (spec.kind) {
     case 'object':

@@ -75,7 +75,10 @@ const basicLaws = (
   run: (...values: ReadonlyArray<unknown>) => Result
 ): Record<string, Law> => {
   const { definition, picks } = lastStage(recipe)
-  const valid = validate(definition.target, { ...definition.options, strict: false })
+  const references = match(recipe, true).stages.some(({ wiring }) => findWire(wiring, ({ kind }) => kind === 'parent'))
+    ? 'preserve'
+    : (definition.options.references ?? 'copy')
+  const valid = validate(definition.target, { ...definition.options, references, strict: false })
   const isValid: Law = {
     over,
     holds: (...values) => {

@@ -1,8 +1,11 @@
 import type { Node, Site } from '../plan/Node.js'
-import { all, apply, chain, fail, guard, holds, ifTrue, isPass, memo, pass, recover } from '../plan/nodes.js'
+import { all, apply, chain, fail, guard, holds, ifTrue, isPass, memo, pass, recover, unless } from '../plan/nodes.js'
+import { isDerived } from '../shape/classes.js'
 import type { Constraint } from '../shape/description.js'
+import { nameOf } from '../shape/expected.js'
 import type { Shape } from '../shape/Shape.js'
-import { idOf, siteOf, type At, type Cursor, type Program } from './Cursor.js'
+import type { ObjectPair } from '../wiring/Wiring.js'
+import { idOf, siteOf, within, type At, type Cursor, type Program } from './Cursor.js'
 
 /** A predicate's answer is remembered, and so is what it throws, which each place that asks reports for itself. */
 const remembered = (constraint: Constraint, site: Site): Node => {
@@ -40,6 +43,23 @@ export const lengthBounds = ({ constraints }: Shape): Shape['constraints'] =>
 /** If `body` fails, `check` still runs on the same value, so that both are reported. */
 export const orAlso = (body: Node, check: Node, site: Site): Node =>
   isPass(check) ? body : recover(body, chain(check, apply({ name: 'abandon' }, site)))
+
+/** Checks the props of an instance that its class has worked out, as nothing has mapped them. */
+export const checkDerived = (c: Cursor, { to, partial, checked }: ObjectPair): Node =>
+  all(
+    [...to.fields].flatMap(([key, { shape, optional }]) => {
+      if (to.class === undefined || partial || !checked || !isDerived(to.class, key)) return []
+      const site = siteOf(within(c, key), c.here)
+      const valid = guard(
+        holds({ name: 'passes', test: shape.codec.is }),
+        'constraint',
+        `expected its getter to give ${nameOf(shape)} that is valid`,
+        site
+      )
+      const read = apply({ name: 'readProp', class: to.class, key, absent: false, plain: false }, site)
+      return [chain(read, optional ? unless(undefined, valid) : valid)]
+    })
+  )
 
 /** Checks the constraints of a target, if they apply to it. */
 export const constrain = (c: Cursor, from: At, shape: Pick<Shape, 'kind' | 'constraints'>, checked: boolean): Node =>

@@ -90,7 +90,7 @@ export const probe = (outer: Cursor, { feed, guards, withheld }: Place, question
       ? feed.origins.map((origin) => read(c, origin, destinationOf(question)))
       : []),
     feed.kind === 'tag' ? YES : undefined,
-    feed.kind === 'assembled' ? probeBeneath(c, feed.pair, question) : undefined,
+    feed.kind === 'assembled' ? probeBeneath(c, feed.whole ?? feed.pair, question) : undefined,
     feed.kind === 'read' && feed.aside ? probeBeneath(c, feed.aside.pair, question) : undefined
   ])
   return found && guarded(c, guards, found, () => NO)

@@ -1,7 +1,19 @@
 import { KEEP, type Node, type Slot } from '../plan/Node.js'
 import { all, among, apply, bind, branch, chain, pass, value } from '../plan/nodes.js'
-import type { WiredStage, Wiring } from '../wiring/Wiring.js'
-import { afresh, envOf, loadScope, newSlot, scopeAt, withScope, type Cursor, type Source, type Use } from './Cursor.js'
+import { findWire } from '../wiring/walk.js'
+import type { Wire, WiredStage, Wiring } from '../wiring/Wiring.js'
+import {
+  afresh,
+  envOf,
+  loadScope,
+  newSlot,
+  scopeAt,
+  siteOf,
+  withScope,
+  type Cursor,
+  type Source,
+  type Use
+} from './Cursor.js'
 import { currentOf } from './merge/current.js'
 import { probe } from './probe.js'
 import { verifyRoot } from './source/verify.js'
@@ -14,6 +26,15 @@ const checksOf = (c: Cursor, root: Source, { checks }: Wiring): Node =>
       return apply({ name: 'check', f: check.f, message: check.message }, site, ...envOf(c, check))
     })
   )
+
+const isRefined = (wire: Wire): boolean =>
+  'shareable' in wire && wire.checked && wire.to.constraints.flat().some(({ name }) => /^(brand|refine)$/.test(name))
+
+/** Under `preserve`, a predicate within a recursion may have been shown an ancestor that was still being filled. */
+const recheck = (c: Cursor, root: Source, wiring: Wiring): Node =>
+  wiring.preserves && findWire(wiring, (wire) => wire.kind === 'recursion' && !!findWire(wire, isRefined))
+    ? apply({ name: 'recheck', codec: wiring.root.shape.codec }, siteOf(c, root))
+    : pass
 
 /** What `decode` has to check before the mapping starts: all that the mapping will not check as it reads. */
 const precheck = (c: Cursor, root: Source, uses: ReadonlyArray<Use>, { strict }: Wiring): Node => {
@@ -46,7 +67,12 @@ const lowerStage = (host: Cursor, from: Source, { wiring, mode, decode }: WiredS
   }
   let supplied: Slot | undefined
   const fill = (inner: Cursor): Node => {
-    if (!merges) return chain(c.program.createPlace(inner, wiring.root), checksOf(inner, root, wiring))
+    if (!merges)
+      return chain(
+        c.program.createPlace(inner, wiring.root),
+        host.scopes.length === 0 ? recheck(inner, root, wiring) : pass,
+        checksOf(inner, root, wiring)
+      )
     const merged = c.program.mergePlace(inner, wiring.root, mode === 'write' ? 'view' : 'patch')
     const checked = chain(merged, ifWritten(checksOf(inner, root, wiring)))
     const node = isLast ? checked : chain(checked, orCurrent(inner))

@@ -7,7 +7,7 @@ import { couldBe, scalarOf } from '../shape/opaque.js'
 import { coreOf, presence } from '../shape/presence.js'
 import { literalsOf, resolve, shapeOf } from '../shape/read.js'
 import { traitsOf } from '../step/traits.js'
-import { canEncode, isMapping } from '../wiring/steps.js'
+import { canEncode, inputOf, isMapping } from '../wiring/steps.js'
 import { isPatchStep } from '../wiring/walk.js'
 import type { Nested, Stepped, Target } from '../wiring/Wiring.js'
 import { afresh, isDecoded, madeSource, siteOf, use, withVariables, type Cursor, type Source } from './Cursor.js'
@@ -18,6 +18,8 @@ import { split, whole, type OnAbsent } from './source/narrow.js'
 import { unwrapping } from './source/route.js'
 import { chooser, verify } from './source/verify.js'
 import { absent, conform, ifWritten, presently, type Gives } from './transfer.js'
+import { isProtective } from '../wiring/nestedShields.js'
+import { currentOf } from './merge/current.js'
 
 /** The keys of a table are text. On the way back, each becomes the number or boolean that the target spells so. */
 const respell = (c: Cursor, target: Target, source: Source): Node => {
@@ -86,12 +88,19 @@ const runNested = (c: Cursor, target: Target, source: Source, wire: Stepped, nes
     isDecoded(source) && !!first && !first.decode && coreOf(first.wiring.source)?.codec === source.shape.codec && !once
   if (decoded) use(c, source, 'early')
   const handed = decoded ? pass : whole(c, source)
+  const noted = (inner: Cursor): Node =>
+    isProtective(wire)
+      ? all([chain(currentOf(inner), apply({ name: 'patched' }, siteOf(inner, source), 'memory'))])
+      : pass
   const run = (inner: Cursor): Node =>
-    outline(
-      patches ? withVariables(inner, { before: undefined }) : afresh(inner),
-      { ...source, narrowed: false, uses: decoded ? [] : undefined },
-      { wire: nested, variant: '', placement: nested.recursive ? 'level' : 'inline' },
-      (within, held) => c.program.stages(within, held, nested.stages)
+    chain(
+      outline(
+        patches ? withVariables(inner, { before: undefined }) : afresh(inner),
+        { ...source, narrowed: false, uses: decoded ? [] : undefined },
+        { wire: nested, variant: '', placement: nested.recursive ? 'level' : 'inline' },
+        (within, held) => c.program.stages(within, held, nested.stages)
+      ),
+      noted(inner)
     )
   const made = sink.ofMade(wire)
   const isCopied = copy === undefined || !final || made.needsCopy(c, copy)
@@ -127,10 +136,10 @@ export const stepped = (outer: Cursor, target: Target, source: Source, wire: Ste
   unwrapping(outer, 'before', source.shape, (c) => {
     const bypass: OnAbsent = (absence) => absent(c, target, absence, source, sink)
     const hidden = { hiddenNone: target.fallback !== undefined && target.fallback.kind !== 'zero' }
-    const from = wire.converts && shapeOf(wire.converts.source)
+    const from = inputOf(wire)
     const { forms, option } = presence(from ?? source.shape)
     // Backwards, absence is not a value for the step to write. In a patch it means keep or clear.
-    const receives = from && forms.length > 0 && !wire.flipped && !sink.merges
+    const receives = wire.converts && forms.length > 0 && !wire.flipped && !sink.merges
     if (!from || (!receives && option === undefined))
       return split(c, source, (present) => runStep(c, target, present, wire, sink), bypass, hidden)
     const run = runStep(c, target, { ...madeSource(from, source), at: source.at, narrowed: true }, wire, sink)

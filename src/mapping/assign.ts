@@ -13,6 +13,7 @@ import { graft, type Journal } from '../value/graft.js'
 import { concurrencyOf, engineOf, recipeOrThrow, runnerOf, type Runner } from './assemble.js'
 import type { AnyMapping, Typed } from './Mapping.js'
 import { validate } from './validate.js'
+import { census, isAsCounted } from '../value/census.js'
 
 /** The options of `assign`. */
 export interface AssignOptions {
@@ -73,6 +74,27 @@ const writer = (recipe: Recipe, deep: boolean): ((entity: object, run: Run, resu
   }
 }
 
+/** A getter of the entity may throw. */
+const attempt = <A>(read: () => A): A | undefined => {
+  try {
+    return read()
+  } catch {
+    return undefined
+  }
+}
+
+const STALE: Result = {
+  _tag: 'Left',
+  left: [
+    {
+      code: 'constraint',
+      message: 'expected an entity that does not change while its lookups are answered',
+      path: [],
+      target: []
+    }
+  ]
+}
+
 const refuse = (message: string): never => {
   throw new DefinitionError([{ code: 'conflict', path: '', message }])
 }
@@ -89,7 +111,7 @@ const assigning = (patch: AnyMapping, deep: boolean): unknown => {
   if (!isPatch(recipe)) refuse('assign takes a patch; end the draft with buildPatch')
   const { entry, limits, hasParent } = recording(patch, recipe)
   if (hasParent && !deep) refuse('a patch with parent has to change its objects in place; give assign { deep: true }')
-  const write = writer(recipe, deep)
+  const [write, target] = [writer(recipe, deep), shapeOf(lastStage(recipe).definition.target)]
   return (source: unknown) => (entity: object) => {
     const now = (env?: unknown) => (): Result => {
       const run = new Run(limits, env)
@@ -97,7 +119,12 @@ const assigning = (patch: AnyMapping, deep: boolean): unknown => {
     }
     const later = (env: unknown) => async (): Promise<Result> => {
       const run = new Run(limits, env)
-      return write(entity, run, await runTask(entry, run, concurrencyOf(recipe), source, entity))
+      const before = attempt(() => census(target, entity))
+      const result = await runTask(entry, run, concurrencyOf(recipe), source, entity)
+      // The result was merged onto the entity as it was, and would undo what has happened to it since.
+      return result._tag === 'Left' || (before && attempt(() => isAsCounted(before)))
+        ? write(entity, run, result)
+        : STALE
     }
     return recipe.effect === 'none' ? now() : recipe.effect === 'reader' ? now : later
   }

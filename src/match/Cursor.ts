@@ -84,6 +84,8 @@ export interface Matching {
   readonly stages: (matching: Matching, recipe: Recipe, host: Host) => ReadonlyArray<WiredStage>
   /** Whether `lazy` steps are followed, which they cannot be while the mappings are still being defined. */
   readonly resolvesLazy: boolean
+  /** The nested patches that are being wired with rules of the draft around them. */
+  readonly hosting: Array<Recipe>
   readonly needs: Set<'lazy' | 'env' | 'lookup' | 'parent'>
   readonly findings: Findings
   readonly drafts: Map<Draft, Partial<Record<'fresh' | 'again', Draft>>>

@@ -1,6 +1,6 @@
 import type { Rule, RuleOf } from '../draft/Rule.js'
 import type { Fn } from '../step/calls.js'
-import type { Path } from '../optic/path.js'
+import { isTraversal, type Path } from '../optic/path.js'
 import type { Selection } from '../optic/selection.js'
 import type { Shape } from '../shape/Shape.js'
 import type { Link } from '../wiring/flip.js'
@@ -75,6 +75,12 @@ export const isBeneath = ({ rest }: Pending): boolean => rest.length > 0
 
 export const pathsOf = (from: ReadonlyArray<From>): ReadonlyArray<Path> =>
   from.flatMap((origin) => ('path' in origin ? [origin.path] : []))
+
+export const traversalsIn = ({ claim }: Pending): number => claim.to.filter(isTraversal).length
+
+/** Rules of one place in rising precedence: one for a key or an index wins over one for all, and else the later. */
+export const byPrecedence = <P extends Pending>(rules: ReadonlyArray<P>): ReadonlyArray<P> =>
+  rules.length < 2 ? rules : [...rules].sort((a, b) => traversalsIn(b) - traversalsIn(a))
 
 /** The rules of the given kinds at the very path that they have been carried to. */
 export const rulesAt = <K extends Kind>(

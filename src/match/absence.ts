@@ -12,7 +12,7 @@ import { absenceIn } from '../wiring/absence.js'
 import type { Fallback, Supplied, Zero } from '../wiring/Wiring.js'
 import { copyAgain, copyOf } from './copy.js'
 import { cite, problem, type Cursor, type Source } from './Cursor.js'
-import { isBeneath, isFiller, isOfKind, rulesAt } from './Rulebook.js'
+import { byPrecedence, isBeneath, isFiller, isOfKind, rulesAt } from './Rulebook.js'
 
 const couldHold = (member: Resolved, primitive: unknown): boolean =>
   member.kind === 'scalar'
@@ -59,7 +59,7 @@ export const fillsZero = (c: Cursor): boolean => c.draft.options.missing === 'ze
 
 /** The `withDefault` or `required` in force at this path, or else what `missing: 'zero'` gives. */
 export const fallbackAt = (c: Cursor): Fallback | undefined => {
-  const last = rulesAt(c.rules, 'withDefault', 'required').at(-1)?.claim
+  const last = byPrecedence(rulesAt(c.rules, 'withDefault', 'required')).at(-1)?.claim
   if (last?.rule.kind === 'required') return { kind: 'required' }
   if (last?.rule.kind === 'withDefault') {
     // A default is whole, so no rule fills a part of it. What is withheld from the source is withheld from it too.

@@ -1,9 +1,18 @@
-import { isTraversal, samePath, type Path } from '../optic/path.js'
+import { isTraversal, samePath, startsWith, type Path } from '../optic/path.js'
 import { presentMembers } from '../shape/navigate.js'
 import type { Resolved } from '../shape/read.js'
 import { flip, type Flipped, type Link, type Way } from '../wiring/flip.js'
 import { cite, isRoot, problem, type Cursor, type Source } from './Cursor.js'
-import { isBeneath, isFiller, isLive, pathsOf, rulesAt, type Pending, type PendingOf } from './Rulebook.js'
+import {
+  isBeneath,
+  isFiller,
+  isLive,
+  pathsOf,
+  rulesAt,
+  traversalsIn,
+  type Pending,
+  type PendingOf
+} from './Rulebook.js'
 
 /** Links as rules at the cursor, reading from `source`. They come before the user's own, which override them. */
 export const withLinks = (c: Cursor, links: ReadonlyArray<Link>, source: Source, seal: string | undefined): Cursor => {
@@ -38,15 +47,24 @@ export const turning = (
   return { c: withLinks({ ...c, back: { ways: [], seal: undefined } }, flipped.links, source, c.back.seal), flipped }
 }
 
-const traversals = ({ claim }: Pending): number => claim.to.filter(isTraversal).length
+/** Whether two links read from one container of the forward target, so that one stands in for the other there. */
+const areNeighbours = (a: Pending, b: Pending): boolean => {
+  const [[one], [other]] = [pathsOf(a.claim.from), pathsOf(b.claim.from)]
+  return !one || !other || startsWith(one, other.slice(0, -1)) || !other.slice(-1).every(isTraversal)
+}
 
-/** The links at a place. Those for one key or index hide those for every element. */
+/** The links at a place. Those for one key or index hide those for every element, unless both were filled from it. */
 const linksAt = (c: Cursor): ReadonlyArray<PendingOf<'link'>> => {
   const links = rulesAt(c.rules, 'link')
   const last = (pending: Pending): boolean => isTraversal(pending.claim.to.at(-1) ?? { kind: 'elements' })
-  const specific = links.some((pending) => !last(pending)) ? links.filter((pending) => !last(pending)) : links
-  const fewest = Math.min(...specific.map(traversals))
-  return specific.filter((pending) => traversals(pending) === fewest)
+  const named = links.filter((pending) => !last(pending))
+  const specific = named.length > 0 ? named : links
+  const fewest = Math.min(...specific.map(traversalsIn))
+  const own = specific.filter((pending) => traversalsIn(pending) === fewest)
+  const rivals = links.filter(
+    (each) => named.length > 0 && last(each) && !named.some((one) => areNeighbours(one, each))
+  )
+  return [...rivals, ...own]
 }
 
 /** What a `field` of the inverted draft goes back along: the forward wiring of the same two paths, if there is one. */

@@ -20,7 +20,7 @@ import {
   type Source
 } from './Cursor.js'
 import { originOf } from './route.js'
-import { isBeneath, isFiller, isOfKind, pathsOf, rulesAt, type From, type Pending } from './Rulebook.js'
+import { byPrecedence, isBeneath, isFiller, isOfKind, pathsOf, rulesAt, type From, type Pending } from './Rulebook.js'
 import { openTraversals, passesThrough, resolves, shapesFor } from './scopes.js'
 import { stepFor } from './transfer.js'
 import { asideOf, isFilledBeneath, unpaired, type Decision } from './unpaired.js'
@@ -159,7 +159,7 @@ const byRule = (c: Cursor, pending: Pending, from: ReadonlyArray<From>, fallback
 
 /** The last rule that fills this path. In a union, one whose source the member lacks does not count. */
 const fillerAt = (c: Cursor): { readonly pending: Pending; readonly from: ReadonlyArray<From> } | undefined => {
-  const fillers = c.rules.filter((pending) => !isBeneath(pending) && isFiller(pending))
+  const fillers = byPrecedence(c.rules.filter((pending) => !isBeneath(pending) && isFiller(pending)))
   for (let i = fillers.length - 1; i >= 0; i--) {
     const pending = fillers[i] as Pending
     const from = pending.claim.from.filter((origin) => !('path' in origin) || resolves(c, origin.path))

@@ -36,6 +36,7 @@ export const match = (recipe: Recipe, resolvesLazy: boolean): Matched => {
     pair: matchPair,
     stages,
     resolvesLazy,
+    hosting: [],
     needs: new Set(),
     findings: new Findings(),
     drafts: new Map()

@@ -1,5 +1,7 @@
-import { isPatch, lastStage, recipeOf, type Recipe } from '../draft/Recipe.js'
+import type * as t from 'io-ts'
+import { isPatch, lastStage, recipeOf, type Recipe, type Stage } from '../draft/Recipe.js'
 import { nameOf } from '../shape/expected.js'
+import { findWhereObjectsMeet } from '../shape/meet.js'
 import { isLeaf, presentMembers } from '../shape/navigate.js'
 import { coreOf, presence } from '../shape/presence.js'
 import { asObject, shapeOf, type Resolved } from '../shape/read.js'
@@ -8,7 +10,9 @@ import { isLazy } from '../wiring/steps.js'
 import type { Directed, Nested, Stepped } from '../wiring/Wiring.js'
 import { copyAgain, copyOf } from './copy.js'
 import { problem, settled, validates, type Cursor, type Host, type Source } from './Cursor.js'
-import { isBeneath, isOfKind } from './Rulebook.js'
+import { Findings } from './Findings.js'
+import { parseRules } from './parse.js'
+import { isBeneath, isOfKind, type Pending } from './Rulebook.js'
 
 const familyOf = (member: Resolved): string => {
   if (member.kind === 'opaque' || member.kind === 'unknown') return 'any'
@@ -44,11 +48,64 @@ const givesTarget = (c: Cursor, recipe: Recipe): boolean => {
   )
 }
 
-const wire = (c: Cursor, mapping: object, recipe: Recipe, recursive: boolean, host: Host): Nested => {
+/** The first declared prop of a class in `from` that only its `read` reaches, and that `to` expects as a plain field. */
+const hiddenProp = (from: Shape, to: Shape): string | undefined =>
+  findWhereObjectsMeet(from, to, (a, b) =>
+    [...(a.class?.read.keys() ?? [])].find((key) => b.fields.has(key) && !b.class?.read.has(key))
+  )
+
+const bridge = (from: Shape, to: Shape): ReadonlyArray<Stage> => {
+  const [source, target] = [from, to].map((shape) => (coreOf(shape) ?? shape).codec) as [t.Mixed, t.Mixed]
+  const definition = { source, target, options: {}, rules: [] }
+  return hiddenProp(from, to) === undefined ? [] : [{ definition, mode: 'map', decode: false }]
+}
+
+/** The recipe with a stage before or after it, where a value has to be read by the codec that it came with. */
+const bridged = (c: Cursor, source: Source, recipe: Recipe): Recipe => {
+  const [[first], last] = [recipe.stages, lastStage(recipe)]
+  const before = bridge(source.shape, shapeOf(first.definition.source))
+  const after = last.mode === 'map' ? bridge(shapeOf(last.definition.target), c.shape) : []
+  if (before.length + after.length === 0) return recipe
+  const stages = [...before, ...recipe.stages, ...after] as unknown as Recipe['stages']
+  const key = ['bridged', ...[recipe, source.shape, c.shape].map((each) => c.matching.findings.idOf(each))].join()
+  return c.matching.findings.wire(key, c.path, () => ({ ...recipe, stages }))
+}
+
+/** A patch merges onto the very value of its place, so it cannot be rebuilt as another shape afterwards. */
+const misfitPatch = (c: Cursor, recipe: Recipe): string | undefined => {
+  if (c.draft.mode !== 'patch') return 'a patch can be a step only in a patch'
+  const target = shapeOf(recipe.stages.find(({ mode }) => mode !== 'map')?.definition.target as t.Mixed)
+  if (presence(target).option)
+    return 'a nested patch is given what is in a Some; declare it on that, and not on the Option'
+  const extra =
+    lastStage(recipe).mode === 'map'
+      ? undefined
+      : findWhereObjectsMeet(target, c.shape, (a, b) =>
+          b.rest ? undefined : [...a.fields.keys()].find((key) => !b.fields.has(key))
+        )
+  return extra && `its patch may write '${extra}', which the target does not declare`
+}
+
+/** The cursor for rebuilding what a mapping gives, in which the `parent` rules of that mapping hold again. */
+const adopting = (c: Cursor, recipe: Recipe): Cursor => {
+  const { definition } = lastStage(recipe)
+  if (!definition.rules.some(({ kind }) => kind === 'parent')) return c
+  const { book } = c.draft
+  const adoptions = [...book.adoptions, ...parseRules(definition, new Findings()).adoptions]
+  return { ...c, draft: { ...c.draft, book: { ...book, adoptions } } }
+}
+
+const wire = (c: Cursor, mapping: object, recipe: Recipe, lazy: boolean, host: Host): Nested => {
   const { matching } = c
+  const recursive = lazy && host.rules.length === 0
   const nested: Nested = { kind: 'nested', mapping, recursive, stages: [] }
   const make = (): Nested => Object.assign(nested, { stages: matching.stages(matching, recipe, host) })
-  if (host.rules.length > 0) return make()
+  if (host.rules.length > 0) {
+    matching.hosting.push(recipe)
+    make()
+    matching.hosting.pop()
+    return nested
+  }
   const ids = [recipe, ...host.modifiers.map(({ rule }) => rule)].map((each) => matching.findings.idOf(each))
   return matching.findings.wire(`mapping ${recursive} ${ids.join()}`, c.path, make, nested)
 }
@@ -68,27 +125,31 @@ export const nestedStep = (
   if (isLazy(step) && !c.matching.resolvesLazy) return without()
   const given: unknown = isLazy(step) ? step.lazy() : step
   const mapping = flipped ? (given as { readonly reverse?: object } | undefined)?.reverse : given
-  const recipe = typeof mapping === 'function' ? recipeOf(mapping) : undefined
-  if (recipe === undefined) {
+  const own = typeof mapping === 'function' ? recipeOf(mapping) : undefined
+  if (own === undefined) {
     problem(c, flipped ? 'one_way' : 'mismatch', `lazy has to give a${flipped ? ' two-way' : ''} mapping`)
     return without()
   }
-  const fault = misfit(c, source, recipe)
+  const [fault, conflict] = [misfit(c, source, own), isPatch(own) ? misfitPatch(c, own) : undefined]
+  const recipe = bridged(c, source, own)
   if (fault !== undefined) problem(c, 'mismatch', fault)
-  else if (isPatch(recipe) && c.draft.mode !== 'patch') problem(c, 'conflict', 'a patch can be a step only in a patch')
+  else if (conflict !== undefined) problem(c, 'conflict', conflict)
   const within = c.rules.filter((pending) => isBeneath(pending) || isOfKind(pending, 'collection'))
   const { modifiers } = c.draft.book
   const outside: Host = { path: c.path, scopes: c.scopes, rules: [], modifiers: [] }
   // A patch merges place by place, so the rules beneath it hold at those places. One that is its own part would gather
   // them without end, and one that is composed has no such places: there they hold of the result.
-  if (lastStage(recipe).mode !== 'map' && !(isLazy(step) && within.length > 0)) {
+  if (lastStage(recipe).mode !== 'map' && !(c.matching.hosting.includes(recipe) && isLazy(step) && within.length > 0)) {
     const nested = wire(c, mapping as object, recipe, isLazy(step), { ...outside, rules: within, modifiers })
     return { nested, copy: copyAgain(c), final: givesTarget(c, recipe) }
   }
   const nested = wire(c, mapping as object, recipe, isLazy(step), outside)
-  const modes = isPatch(recipe) ? within.filter((pending) => isOfKind(pending, 'collection')) : []
-  for (const { claim } of modes)
+  const isTooLate = (pending: Pending): boolean =>
+    lastStage(recipe).mode === 'map' ? isOfKind(pending, 'collection') : !isOfKind(pending, 'when', 'skip')
+  const late = isPatch(recipe) ? within.filter(isTooLate) : []
+  for (const { claim } of late)
     problem({ ...c, path: claim.to }, 'conflict', 'the patch above it has merged it already; give that patch the rule')
-  settled(c, modes)
-  return { nested, copy: copyOf(c), final: givesTarget(c, recipe) && modifiers.length + within.length === 0 }
+  settled(c, late)
+  const isAsGiven = modifiers.length + within.length === 0
+  return { nested, copy: copyOf(isAsGiven ? c : adopting(c, recipe)), final: givesTarget(c, recipe) && isAsGiven }
 }

@@ -70,21 +70,23 @@ const forwardOf = (matching: Matching, definition: Definition): Wired => {
   return forward
 }
 
-/** A view writes what a step gives back as a whole, where the key of its own elements means nothing. */
-const refuseKeysBeneathSteps = (c: Cursor, forward: Wiring): void => {
-  const hasKey = findWire(
+/** A view writes what a step gives back as a whole, where the key of its own elements and a skipped place mean nothing. */
+const refuseRulesBeneathSteps = (c: Cursor, forward: Wiring): void => {
+  const hasRule = findWire(
     forward,
     (wire) =>
       wire.kind === 'step' &&
       !!wire.copy &&
-      !!findWire(wire.copy, (each) => each.kind === 'list' && typeof each.mode === 'object'),
+      !!findWire(wire.copy, (each) =>
+        each.kind === 'list' ? typeof each.mode === 'object' : each.kind === 'place' && each.withheld
+      ),
     (wire) => wire.kind !== 'nested'
   )
-  if (hasKey)
+  if (hasRule)
     problem(
       c,
       'conflict',
-      'a view cannot use a mergeBy at or beneath a step; pair the lists with no step, or remove it'
+      'a view cannot use a mergeBy or a skip beneath a step; pair the values with no step, or remove the rule'
     )
 }
 
@@ -112,7 +114,7 @@ const wire = (matching: Matching, given: Definition, mode: Stage['mode'], host: 
     back: forward && { ways: [], seal: undefined }
   }
   const links: ReadonlyArray<Link> = forward ? flipWiring(forward.wiring) : []
-  if (forward && mode === 'write') refuseKeysBeneathSteps(start, forward.wiring)
+  if (forward && mode === 'write') refuseRulesBeneathSteps(start, forward.wiring)
   if (own.env) matching.needs.add('env')
   const place = matching.place(withLinks(start, links, root, undefined), {
     find: (c) => (c.back ? [] : [{ path: [], by: 'position' }])
@@ -184,7 +186,10 @@ export const matchStage = (matching: Matching, { definition, mode, picks = [] }:
   const more = host.scopes.length === 0 ? leftOver(matching, wired, own.length === 0, selections.length === 0) : []
   for (const each of [...own, ...more].filter(isListed)) findings.report(each)
   return selections.reduce(
-    (wiring, selection) => prune(wiring, selection, mode === 'map' ? 'omitted' : 'withheld'),
+    (wiring, selection) =>
+      prune(wiring, selection, mode === 'map' ? 'omitted' : 'withheld', (message) =>
+        findings.report({ code: 'conflict', at: host.path, message })
+      ),
     wired.wiring
   )
 }

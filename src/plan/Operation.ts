@@ -82,12 +82,20 @@ export interface ClassOperations {
     readonly absent: boolean
     readonly plain: boolean
   }
-  /** From the props, or those of them that `keys` lists. With an instance, gives that instead. */
-  readonly construct: { readonly class: ClassOf; readonly keys?: ReadonlyArray<string> }
+  /** From the props, or those of them that `keys` lists. With an instance that has the same at `ifSame`, gives that instead. */
+  readonly construct: {
+    readonly class: ClassOf
+    readonly keys?: ReadonlyArray<string>
+    readonly ifSame?: ReadonlyArray<string>
+  }
   /** With the memory: marks a new object whose `keys` await their parent. */
   readonly orphan: { readonly keys: ReadonlyArray<string> }
-  /** With the memory, and perhaps an object that this one replaces: becomes the parent of the orphans at `path`. */
-  readonly adopt: { readonly codec: t.Mixed; readonly path: Path }
+  /** With the memory, and perhaps an object that this one replaces: becomes the parent of the orphans at `path`. With `sole`, it refuses a child of another. */
+  readonly adopt: { readonly codec: t.Mixed; readonly path: Path; readonly sole: boolean }
+  /** With the memory: refuses an object that a cycle has reached before it is complete. */
+  readonly complete: None
+  /** Checks the constraints of the objects and collections in a value again, if a cycle has shown them to a predicate half made. */
+  readonly recheck: { readonly codec: t.Mixed }
 }
 
 /** How an old view goes back through a step. */
@@ -139,11 +147,13 @@ export interface MergeOperations {
     readonly protections: ReadonlyArray<Protection>
     readonly recorded: boolean
   }
-  /** With the current value and which protections are in force: refuses a value that lacks what they protect. */
+  /** Of a current value, with the memory: notes that a nested patch has run on it, and so has protected what it has to. */
+  readonly patched: None
+  /** With the current value, which protections are in force, and the memory: refuses a value that lacks what they protect. */
   readonly protect: {
     readonly codec: t.Mixed
     readonly protections: ReadonlyArray<Protection>
-    readonly ifCleared: ReadonlyArray<Protection>
+    readonly nested: ReadonlyArray<Protection>
   }
 }
 

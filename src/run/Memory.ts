@@ -42,6 +42,8 @@ interface Open {
   readonly waits: number
   readonly outer: Position
   readonly site: object
+  /** What it has shared before filling it. */
+  container?: unknown
 }
 
 /** What a run remembers: the results of `memo` nodes, and what its operations keep. */
@@ -51,6 +53,7 @@ export class Memory {
   private pass = 0
   private readonly tables = new Map<object, Map<unknown, unknown>>()
   private readonly open: Array<Open> = []
+  private readonly unfinished = new Set<unknown>()
   private readonly root = position(undefined)
   private here = this.root
   private recorded: Copies | undefined
@@ -70,6 +73,11 @@ export class Memory {
     return table
   }
 
+  /** Whether a value is a container that a cycle has found, and that is still being filled. */
+  isUnfinished(value: unknown): boolean {
+    return this.unfinished.has(value)
+  }
+
   /** The result for a value. After `UNSEEN`, `store` has to follow. */
   recall(key: object | undefined, value: unknown, site: object): unknown {
     if (key === undefined) {
@@ -80,6 +88,7 @@ export class Memory {
       this.here = next
       return UNSEEN
     }
+    if (this.isUnfinished(value)) return UNDER_WAY
     const table = this.table(key)
     const known = table.get(value)
     const suspended = this.waits > 0 && known instanceof Suspended ? known : undefined
@@ -96,7 +105,8 @@ export class Memory {
   store(key: object | undefined, value: unknown, result: unknown): void {
     const { here } = this
     if (key !== undefined) {
-      const { waits, outer, site } = this.open.pop() as Open
+      const { waits, outer, site, container } = this.open.pop() as Open
+      this.unfinished.delete(container)
       this.table(key).set(value, waits === this.waits ? result : new Suspended(here, site, this.pass))
       this.here = outer
       return
@@ -110,6 +120,9 @@ export class Memory {
     const earlier = this.table(keys)
     const container = (this.waits > 0 && earlier.has(value) ? earlier.get(value) : made) as A
     earlier.set(value, container)
+    const open = this.open.at(-1)
+    if (open !== undefined && open.container === undefined && container !== value)
+      this.unfinished.add((open.container = container))
     // The entries that the last pass finished would otherwise come before those that waited.
     if (container !== made && container instanceof Map) container.clear()
     else if (container !== made && isPlain(container))

@@ -50,7 +50,7 @@ export const rebuild = (node: NodeOf<'merge'>, object: object, values: ReadonlyA
       changes.set(key, next)
   })
   if (changes.size === 0) return KEEP
-  const made = withChanges(node, object, changes)
+  const made = withChanges(node, object, changes, node.recorded)
   if (made._tag === 'Left') return refusedBy(node.class, made.left)
   if (node.recorded && run) recordCopy(run.memory.copies, made.right, object, changes)
   return made.right

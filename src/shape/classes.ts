@@ -77,8 +77,13 @@ export const isInstance = (type: ClassOf, u: unknown): boolean =>
 export const instantiate = (type: ClassOf, props: object): Either<unknown, object> => {
   if (type.create === undefined) {
     const instance = new (type.type as unknown as new () => object)()
-    for (const key of Object.keys(props)) if (!isDerived(type, key)) setProp(type, instance, key, (props as Bag)[key])
-    return { _tag: 'Right', right: instance }
+    const [keys, given] = [Object.keys(props), props as Bag]
+    for (const key of keys) if (!isDerived(type, key)) setProp(type, instance, key, given[key])
+    const isLost = (key: string): boolean =>
+      isDerived(type, key) && !isObject(given[key]) && !Object.is(given[key], getProp(type, instance, key))
+    return keys.some(isLost)
+      ? { _tag: 'Left', left: 'expected each prop that has only a getter to be what the class works out' }
+      : { _tag: 'Right', right: instance }
   }
   const made = type.create(props as never)
   const result: Either<unknown, unknown> =

@@ -1,6 +1,6 @@
 import { coreOf } from './presence.js'
 import { literalsOf, type Resolved } from './read.js'
-import type { Literal } from './Shape.js'
+import type { Field, Literal } from './Shape.js'
 
 /** The values of a member's field, if it is a required one made of literals. */
 export const tagValues = (member: Resolved, key: string): ReadonlyArray<Literal> | undefined => {
@@ -27,14 +27,19 @@ export interface Clue {
 /** How many objects deep clues are looked for. */
 const DEPTH = 3
 
+const fieldsOf = (member: Resolved | undefined): ReadonlyArray<readonly [string, Pick<Field, 'shape' | 'optional'>]> =>
+  member?.kind === 'object'
+    ? [...member.fields]
+    : member?.kind === 'tuple'
+      ? member.items.map((shape, i) => [String(i), { shape, optional: false }])
+      : []
+
 const literalFields = (member: Resolved | undefined, above: ReadonlyArray<string>): ReadonlyArray<Clue> =>
-  member?.kind !== 'object' || above.length === DEPTH
-    ? []
-    : [...member.fields].flatMap(([key, { shape, optional }]) => {
-        const [core, path] = [coreOf(shape), [...above, key]]
-        const values = core && literalsOf(core)
-        return values ? [{ path, values: optional ? [...values, undefined] : values }] : literalFields(core, path)
-      })
+  (above.length === DEPTH ? [] : fieldsOf(member)).flatMap(([key, { shape, optional }]) => {
+    const [core, path] = [coreOf(shape), [...above, key]]
+    const values = core && literalsOf(core)
+    return values ? [{ path, values: optional ? [...values, undefined] : values }] : literalFields(core, path)
+  })
 
 /** For each member, its fields of literals at which another member has others. */
 export const cluesOf = (members: ReadonlyArray<Resolved>): ReadonlyArray<ReadonlyArray<Clue>> => {

@@ -38,6 +38,14 @@ export const isEither = (u: unknown): u is Either<unknown, unknown> =>
 /** A promise of any realm, or anything else that `await` would wait for. */
 export const isThenable = (u: unknown): boolean => isObject(u) && typeof u['then'] === 'function'
 
+/** The answer of a user's predicate. A promise is truthy, so one that is asynchronous would allow everything. */
+export const verdictOf = (answer: unknown): boolean => {
+  if (!isThenable(answer)) return Boolean(answer)
+  // Nothing else will wait for it, and a rejection that nothing handles ends the process.
+  Promise.resolve(answer).catch(() => undefined)
+  throw new TypeError('a predicate has to answer at once, and not with a promise')
+}
+
 /** Whether every object inherits the key, so that only an own property counts as data. */
 export const isInherited = (key: string): boolean => key in Object.prototype
 

@@ -3,8 +3,10 @@ import { accessOf, clearProp, getProp, isDerived, setProp } from '../shape/class
 import { fieldOf } from '../shape/navigate.js'
 import type { Shape, ShapeOf } from '../shape/Shape.js'
 import { ABSENT, isMap, isObject, isPlain, isSet, setOwn } from '../shape/values.js'
+import { type Counted, census } from './census.js'
 import { declaredIn, withChanges, type Copies, type Provenance } from './change.js'
 import { equality } from './equal.js'
+import { memberOf } from './member.js'
 import {
   containerOf,
   contentOf,
@@ -40,7 +42,10 @@ const refill = (collection: object, entries: Entries): void => {
     }
   } else {
     const keys = new Set(entries.map(([key]) => key))
-    for (const key of Object.keys(collection)) if (!keys.has(key)) clearProp(undefined, collection, key)
+    const isInOrder = Object.keys(collection)
+      .filter((key) => keys.has(key))
+      .every((key, i) => key === entries[i]?.[0])
+    for (const key of Object.keys(collection)) if (!isInOrder || !keys.has(key)) clearProp(undefined, collection, key)
     for (const [key, item] of entries) setOwn(collection, String(key), item)
   }
 }
@@ -76,6 +81,10 @@ export const graft = (
   journal: Journal
 ): void => {
   const placed = new Map<object, unknown>()
+  const written = new Map<object, Set<string>>()
+  let counted: ReadonlyMap<object, Counted> | undefined
+  /** To change such an object in place would change another place too. */
+  const isAliased = (object: object): boolean => ((counted ??= census(root, entity)).get(object)?.places ?? 1) > 1
 
   const write = (
     { class: type }: ShapeOf<'object'>,
@@ -90,6 +99,9 @@ export const graft = (
     const put = (next: unknown): void =>
       next === ABSENT ? clearProp(type, object, key) : setProp(type, object, key, next)
     journal.at = at
+    const keys = written.get(object) ?? new Set<string>()
+    if (keys.has(key)) throw new TypeError('an object that two places share cannot take two values')
+    written.set(object, keys.add(key))
     put(value)
     journal.undo.push(() => put(held ? old : ABSENT))
     if (!Object.is(getProp(type, object, key), value === ABSENT ? undefined : value)) journal.altered.push(at)
@@ -104,7 +116,8 @@ export const graft = (
         : type?.create && accesses.includes('none')
     )
       return false
-    if (deep) return true
+
+    if (deep) return !isPlain(original) || !isAliased(original)
     return type ? type.create === undefined || accesses.every((access) => access === 'setter') : !isPlain(original)
   }
 
@@ -139,10 +152,14 @@ export const graft = (
     shape: Exclude<Container, ShapeOf<'object'>>,
     next: object,
     old: object | undefined,
+    isPassed: boolean,
     at: Location
   ): unknown => {
     const isOwn = shape.kind === 'list' && typeof shape.container === 'object'
-    const home = old === entity || (deep && old !== undefined && !isOwn && !Object.isFrozen(old)) ? old : undefined
+    const home =
+      old === entity || (deep && old !== undefined && !isOwn && !isPassed && !Object.isFrozen(old) && !isAliased(old))
+        ? old
+        : undefined
     if (home !== undefined && isOwn) throw new TypeError('a collection of your own cannot be changed in place')
     placed.set(next, home ?? next)
     const [parts, before] = [partsOf(shape, next), old && partsOf(shape, old)]
@@ -182,7 +199,13 @@ export const graft = (
       placed.get(content) ??
       (container.kind === 'object'
         ? onObject(container, content, copies.get(content), at)
-        : onCollection(container, content, containerOf(shape, held) === container ? (held as object) : undefined, at))
+        : onCollection(
+            container,
+            content,
+            containerOf(shape, held) === container ? (held as object) : undefined,
+            memberOf(shape, content)?.kind === 'opaque',
+            at
+          ))
     placed.set(content, result)
     return result === held ? old : result === content ? next : wrappedLike(shape, next, result)
   }

@@ -10,6 +10,8 @@ export interface Protection {
   readonly except?: Selection | undefined
   /** Set where a modifier may write it, so that it only has to stay present. */
   readonly mayChange?: boolean | undefined
+  /** What nested patches protect from `path` on, unless one has run on the value there. It is a cycle for a patch that uses itself. */
+  readonly nested?: ReadonlyArray<Protection> | undefined
 }
 
 export const protectsAll = (protections: ReadonlyArray<Protection>): boolean =>
@@ -24,8 +26,8 @@ export const protectionsAt = (
   const isDictionary = container.kind === 'dictionary' || (container.kind === 'object' && 'keys' in container)
   const each = isDictionary ? values : container.kind === 'object' ? undefined : elements
   const part: Segment = typeof key === 'string' || typeof key === 'number' ? keyed(key) : values
-  return protections.flatMap(({ path: [head, ...rest], except, mayChange }): ReadonlyArray<Protection> => {
-    if (head !== undefined) return leadsTo(head, part, each) ? [{ path: rest, except, mayChange }] : []
+  return protections.flatMap(({ path: [head, ...rest], except, mayChange, nested }): ReadonlyArray<Protection> => {
+    if (head !== undefined) return leadsTo(head, part, each) ? [{ path: rest, except, mayChange, nested }] : []
     const listed = selectionAt(except ?? [], part, each)
     return isWhole(listed) ? [] : [{ path: [], except: listed }]
   })
@@ -34,55 +36,91 @@ export const protectionsAt = (
 /** A protected value as its keys and its content. The elements of a list may move, so their indexes are left out. */
 type Held = ReadonlyArray<unknown>
 
-/** The protected values in `value`, less the parts that `other` has too, by reference. */
-const heldIn = (
-  identify: Identify,
+/** Stands first in the name of a value that is of a member in which nothing is listed. */
+const UNLISTED = /* @__PURE__ */ Symbol('unlisted')
+
+interface Search {
+  readonly identify: Identify
+  /** The values that a nested patch has run on. It has seen to its own protections there. */
+  readonly patched: ReadonlyMap<unknown, unknown>
+  readonly open: Set<unknown>
+  readonly found: Array<Held>
+}
+
+/** The protections of a value, with those of a nested patch in place of the patch. */
+const unfolded = (protections: ReadonlyArray<Protection>, isPatched: boolean): ReadonlyArray<Protection> => {
+  const all = new Set(protections)
+  for (const { path, nested } of all) if (path.length === 0 && !isPatched) nested?.forEach((each) => all.add(each))
+  return [...all].filter(({ path, nested }) => path.length > 0 || nested === undefined)
+}
+
+/** Whether `only` lists parts of this place, and the value is of a member that has no such parts. */
+const isUnlisted = (protections: ReadonlyArray<Protection>, container: Container | undefined): boolean =>
+  protections.some(({ path, except }) => {
+    const isList = container?.kind === 'list' || container?.kind === 'tuple'
+    const lacks = container === undefined || (isList && selectionAt(except ?? [], elements).length === 0)
+    return path.length === 0 && except !== undefined && lacks
+  })
+
+/** Finds the protected values in `value`, less the parts that `other` has too, by reference. */
+const search = (
+  state: Search,
   shape: Shape,
-  protections: ReadonlyArray<Protection>,
+  given: ReadonlyArray<Protection>,
   [value, other]: readonly [unknown, unknown],
-  above: Held,
-  found: Array<Held>
-): Array<Held> => {
+  above: Held
+): void => {
+  const { identify, patched, open, found } = state
   const [content, rival] = [contentOf(shape, value), contentOf(shape, other)]
-  if (content === undefined || Object.is(content, rival)) return found
+  if (content === undefined || Object.is(content, rival) || open.has(content)) return
+  const protections = unfolded(given, patched.has(content))
   if (protectsAll(protections))
-    return (
-      found.push([...above, protectsAll(protections.filter(({ mayChange }) => !mayChange)) && identify(shape, value)]),
-      found
-    )
+    return void found.push([
+      ...above,
+      protectsAll(protections.filter(({ mayChange }) => !mayChange)) && identify(shape, value)
+    ])
   const container = containerOf(shape, content)
-  if (container === undefined) return found
+  if (isUnlisted(protections, container)) return void found.push([UNLISTED, ...above, identify(shape, value)])
+  if (container === undefined || protections.length === 0) return
   const others = containerOf(shape, rival) === container ? partsOf(container, rival as object) : undefined
   const moves = container.kind === 'list' && protections.every(({ path: [head] }) => !head || isTraversal(head))
   const shared = new Set(moves && others ? Array.from(others.values(), (part) => part.value) : [])
+  open.add(content)
   for (const [key, part] of partsOf(container, content as object)) {
     const inner = shared.has(part.value) ? [] : protectionsAt(protections, container, key)
     if (inner.length === 0) continue
     const name = moves ? above : [...above, identify(undefined, key)]
-    heldIn(identify, part.shape, inner, [part.value, moves ? undefined : others?.get(key)?.value], name, found)
+    search(state, part.shape, inner, [part.value, moves ? undefined : others?.get(key)?.value], name)
   }
-  return found
+  open.delete(content)
 }
 
-/** Whether `current` holds a protected value that `next` has lost. */
-export const losesAny = (
+/** Whether `next` has lost a protected value of `current`, or has gained a member in which nothing may be written. */
+export const violates = (
   shape: Shape,
   protections: ReadonlyArray<Protection>,
-  current: unknown,
-  next: unknown
+  [current, next]: readonly [unknown, unknown],
+  patched: ReadonlyMap<unknown, unknown>
 ): boolean => {
-  const identify = identifier()
-  const before = heldIn(identify, shape, protections, [current, next], [], [])
-  if (before.length === 0) return false
-  const numbers = new Map<unknown, number>()
+  const [identify, numbers] = [identifier(), new Map<unknown, number>()]
+  const heldIn = (values: readonly [unknown, unknown]): ReadonlyArray<Held> => {
+    const state: Search = { identify, patched, open: new Set(), found: [] }
+    search(state, shape, protections, values, [])
+    return state.found
+  }
   const textOf = (name: Held): string =>
     name.map((part) => numbers.get(part) ?? numbers.set(part, numbers.size).size - 1).join()
-  const counts = new Map<string, number>()
-  for (const text of heldIn(identify, shape, protections, [next, current], [], []).map(textOf))
-    counts.set(text, (counts.get(text) ?? 0) + 1)
-  return before.some((held) => {
-    const [text, count = 0] = [textOf(held), counts.get(textOf(held))]
-    counts.set(text, count - 1)
-    return count <= 0
-  })
+  const exceeds = (these: ReadonlyArray<Held>, those: ReadonlyArray<Held>): boolean => {
+    const counts = new Map<string, number>()
+    for (const text of these.length > 0 ? those.map(textOf) : []) counts.set(text, (counts.get(text) ?? 0) + 1)
+    return these.map(textOf).some((text) => (counts.set(text, (counts.get(text) ?? 0) - 1).get(text) as number) < 0)
+  }
+  const [before, after] = [heldIn([current, next]), heldIn([next, current])]
+  return (
+    exceeds(before, after) ||
+    exceeds(
+      after.filter(([first]) => first === UNLISTED),
+      before
+    )
+  )
 }

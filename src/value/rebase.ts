@@ -119,7 +119,7 @@ export const rebase = (
         entries.filter(([, value]) => value !== ABSENT)
       )
     const changed = new Map(changes as ReadonlyArray<readonly [string, unknown]>)
-    const made = withChanges(declaredIn(container), held, changed)
+    const made = withChanges(declaredIn(container), held, changed, how.copies !== undefined)
     if (made._tag === 'Left') throw new FactoryRefusal(container, made.left)
     if (how.copies) recordCopy(how.copies, made.right, held, changed)
     return made.right

@@ -141,6 +141,8 @@ export interface Constant extends Supplied {
 export interface Assembled {
   readonly kind: 'assembled'
   readonly pair: Pair
+  /** In a projection, the pair before it was pruned. All that this reads decides whether the value is there. */
+  readonly whole?: Pair
   /** As for a constant. */
   readonly scope: ScopeIndex
 }

@@ -145,8 +145,15 @@ const ownLinks = (pair: Pair): ReadonlyArray<Link> => {
 
 /** The links of a forward pair, with paths from its two values. */
 export const flip = (pair: Pair): Flipped => {
-  const links = ownLinks(pair).filter(({ to }) => to.length > 0)
   const entries = pair.kind === 'dictionary' ? pair.entries : pair.kind === 'object' ? pair.rest : undefined
+  // Which key a field has become shows only as the step runs.
+  const rekeyed = entries?.loops.flatMap(({ over, key }) =>
+    'fields' in over && key.use.kind === 'step' ? over.fields : []
+  )
+  const links = ownLinks(pair).flatMap((link) => {
+    const [head] = link.to
+    return !head ? [] : head.kind === 'key' && rekeyed?.includes(head.key) ? [{ ...link, seal: 'keys' }] : [link]
+  })
   const loop = entries?.loops.find(({ over }) => 'dictionary' in over)
   const passes = loop !== undefined || (pair.kind === 'list' && pair.items !== undefined && 'elements' in pair.items)
   const fields = pair.kind === 'object' ? pair.fields.length : 0

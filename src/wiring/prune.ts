@@ -1,13 +1,14 @@
 import { elements, isTraversal, keyed, printPath, values, type Segment } from '../optic/path.js'
 import { isWhole, selectionAt, type Selection } from '../optic/selection.js'
+import { isDerived } from '../shape/classes.js'
 import { findWire, isPatchStep } from './walk.js'
 import type { Entries, Feed, Item, Keyed, Pair, Place, Route, Stepped, Target, Use, Wiring } from './Wiring.js'
 
 /** What becomes of a place that is not listed: a projection omits it, and a patch has it but never writes it. */
 export type Unlisted = 'omitted' | 'withheld'
 
-/** The wiring of only the selected paths of the target. */
-export const prune = (root: Wiring, selected: Selection, unlisted: Unlisted): Wiring => {
+/** The wiring of only the selected paths of the target. `refuse` is told of a path that cannot be had without the rest. */
+export const prune = (root: Wiring, selected: Selection, unlisted: Unlisted, refuse: (why: string) => void): Wiring => {
   const omits = unlisted === 'omitted'
   const known = new Map<object, Map<string, unknown>>()
 
@@ -78,9 +79,10 @@ export const prune = (root: Wiring, selected: Selection, unlisted: Unlisted): Wi
       case 'constant':
         return { ...wire, copy: copy(wire.copy, selection) }
       case 'assembled':
-        return { ...wire, pair: pair(wire.pair, selection) }
-      case 'tag':
+        return { ...wire, pair: pair(wire.pair, selection), ...(omits && { whole: wire.whole ?? wire.pair }) }
       case 'parent':
+        return (refuse('a parent is one object with its owner, so no part of it can be listed'), wire)
+      case 'tag':
       case 'unfed':
         return wire
     }
@@ -139,6 +141,8 @@ export const prune = (root: Wiring, selected: Selection, unlisted: Unlisted): Wi
     shared(wire, selection, (): Pair => {
       switch (wire.kind) {
         case 'object': {
+          if (omits && selection.some(([head]) => head?.kind === 'key' && isDerived(wire.to.class, head.key)))
+            refuse('a prop that has only a getter needs its whole instance')
           const fields = keyedPlaces(wire.fields, selection, 'keys' in wire.to ? values : undefined)
           return { ...wire, fields, rest: undefined, partial: wire.partial || omits, checked: wire.checked && !omits }
         }

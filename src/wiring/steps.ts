@@ -1,7 +1,10 @@
 import type * as t from 'io-ts'
 import { recipeOf } from '../draft/Recipe.js'
 import type { AnyStep } from '../draft/Rule.js'
-import type { Directed } from './Wiring.js'
+import type { Directed, Stepped } from './Wiring.js'
+import { presence } from '../shape/presence.js'
+import { shapeOf } from '../shape/read.js'
+import type { Shape } from '../shape/Shape.js'
 
 export const isLazy = (step: AnyStep): step is { readonly lazy: () => object } =>
   typeof (step as { readonly lazy?: unknown }).lazy === 'function'
@@ -25,3 +28,17 @@ export const flipStep = ({ step, flipped, converts }: Directed): Directed => ({
   flipped: !flipped,
   ...(converts && { converts: { source: converts.target, target: converts.source } })
 })
+
+/** The shape that a step is given, where that says more than the source does: that of its `convert`, or an Option. */
+export const inputOf = ({ step, flipped, converts, nested }: Stepped): Shape | undefined => {
+  if (converts) return shapeOf(converts.source)
+  const [first] = nested?.stages ?? []
+  const own = first
+    ? first.decode
+      ? undefined
+      : first.wiring.source
+    : flipped && canEncode(step)
+      ? shapeOf(step)
+      : undefined
+  return own && presence(own).option ? own : undefined
+}

@@ -1,8 +1,8 @@
 import { keyed, printPath, type Path } from '../optic/path.js'
 import { conversion } from '../step/convert.js'
-import { childrenOf } from './beneath.js'
+import { childrenOf, type Child } from './beneath.js'
 import { stepName } from './steps.js'
-import { arrivalsOf } from './walk.js'
+import { anywhere, arrivalsOf } from './walk.js'
 import type { Decider, Directed, Nested, Origin, Pair, Place, Use, Wiring } from './Wiring.js'
 
 /** How one target path is filled, with paths from the roots. */
@@ -33,6 +33,17 @@ type Draft = { -readonly [K in keyof Row]: Row[K] } & { readonly steps: Set<stri
 
 /** Above this many rows, a pair that comes up again is referred to and not repeated. */
 const REPEATABLE = 32
+
+/** A guarded key has a second place, for a source that lacks it. That one says nothing new. */
+const isOnlyGuard = (pair: Pair, { place, element }: Child): boolean => {
+  const entries = pair.kind === 'dictionary' ? pair.entries : pair.kind === 'object' ? pair.rest : undefined
+  const isIdle = place.feed.kind === 'unfed' && place.by === 'nothing' && place.guards.length > 0 && !element
+  return isIdle && !!entries?.loops.length && entries.added.some((added) => added.place === place)
+}
+
+const isRuled = /* @__PURE__ */ anywhere(
+  (wire) => wire.kind === 'place' && (wire.by === 'skip' || wire.guards.length + wire.modifiers.length > 0)
+)
 
 /** Spells a wiring out, place by place. */
 export const trace = ({ root }: Wiring): Trace => {
@@ -65,10 +76,20 @@ export const trace = ({ root }: Wiring): Trace => {
       }
     } else {
       const within = pair.from && source ? [source, ...scopes] : scopes
-      for (const { segment, place, element } of childrenOf(pair))
+      for (const { segment, place, element } of childrenOf(pair).filter((child) => !isOnlyGuard(pair, child)))
         visitPlace(place, [...row.target, segment], element ? [[...(source ?? []), element], ...within] : within)
     }
     visit.size = rows.length - before
+  }
+
+  /** Beneath a step the sources are not known, so only the places that have a rule get a row. */
+  const visitRules = (copy: Pair, row: Draft): void => {
+    const [before, reads, wholes] = [rows.length, read.length, whole.length]
+    visitPair(copy, { ...row, steps: new Set() }, [], [])
+    const ruled = rows.splice(before).filter(({ by, via }) => by === 'skip' || via.length > 0)
+    rows.push(...ruled.map((each) => ({ ...each, sources: each.by === 'skip' ? [] : row.sources })))
+    read.length = reads
+    whole.length = wholes
   }
 
   const visitUse = (use: Use, row: Draft, source: Path, scopes: Scopes): void => {
@@ -77,6 +98,7 @@ export const trace = ({ root }: Wiring): Trace => {
     if (use.kind !== 'step') return
     row.steps.add(stepName(use))
     Object.assign(row, { step: use, nested: use.nested })
+    if (use.copy && isRuled(use.copy)) visitRules(use.copy, row)
   }
 
   const visitOrigin = (origin: Origin, row: Draft, scopes: Scopes): void => {

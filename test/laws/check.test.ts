@@ -122,3 +122,9 @@ it('sets constants aside under compose and lazy', () => {
   for (const subject of subjects)
     expect(right(check(subject, { seed: 1 }))).toContain('target to source to target is exact')
 })
+
+it('takes the cycle that parent makes for a valid output', () => {
+  const Box = t.recursion('Box', () => t.type({ items: t.array(t.type({ box: Box })) }))
+  const mapping = pipe(M.between(t.type({ items: t.array(t.type({})) }), Box), M.parent('items[].box'), M.build)
+  expect(right(check(mapping, { seed: 1 }))).toContain('the output is valid')
+})

@@ -188,3 +188,100 @@ eachEngine('assign', (on) => {
     expect(() => M.assign(patch)).toThrow('{ deep: true }')
   })
 })
+
+eachEngine('entities with state of their own', (on) => {
+  class Vault {
+    readonly #id: number
+    #pin = ''
+    #stock = 0
+    name = ''
+    constructor(id = 0) {
+      this.#id = id
+    }
+    get id() {
+      return this.#id
+    }
+    get pin() {
+      return this.#pin
+    }
+    set pin(pin: string) {
+      this.#pin = pin && `hash of ${pin}`
+    }
+    get stock() {
+      return this.#stock
+    }
+    set stock(stock: number) {
+      if (stock > this.#id) throw new Error('it does not fit')
+      this.#stock = stock
+    }
+  }
+  const VaultC = Shape.instance(Vault, { id: t.number, pin: t.string, stock: t.number, name: t.string })
+  const draft = M.between(t.partial({ name: t.string, stock: t.number }), VaultC, on)
+
+  it('keeps a stored getter-only prop in a copy, and shows it to a check', () => {
+    expect(right(M.buildPatch(draft)({ name: 'n' })(new Vault(7))).id).toBe(7)
+    const locked = M.assign(
+      pipe(
+        draft,
+        M.check(({ id }) => id !== 7, 'expected another'),
+        M.buildPatch
+      )
+    )
+    expect([7, 8].map((id) => locked({ name: 'n' })(new Vault(id))()._tag)).toEqual(['Left', 'Right'])
+  })
+
+  it('does not run an untouched prop through its setter again', () => {
+    const vault = Object.assign(new Vault(7), { pin: '1' })
+    expect(left(M.buildPatch(draft)({ name: 'n' })(vault))[0].message).toContain('change it with assign')
+    right(M.assign(M.buildPatch(draft))({ name: 'n', stock: 5 })(vault)())
+    expect([vault.pin, vault.stock, vault.name]).toEqual(['hash of 1', 5, 'n'])
+  })
+
+  it('replaces a related instance that a function gives, and leaves the old one alone', () => {
+    const [old, next] = [new Label(), Object.assign(new Label(), { text: 'next' })]
+    const patch = pipe(
+      M.between(t.type({ to: t.number }), t.type({ label: LabelC }), on),
+      M.computed('label', 'to', () => next),
+      M.when('label.text', () => true),
+      M.buildPatch
+    )
+    expect(right(M.assign(patch)({ to: 1 })({ label: old })()).label).toBe(next)
+    expect(old.text).toBe('old')
+  })
+
+  it('does not change in place what another place holds too', () => {
+    const Two = t.partial({ a: t.array(t.number), b: t.array(t.number) })
+    const shared: Array<number> = []
+    const entity = { a: shared, b: shared }
+    right(M.assign(M.buildPatch(M.between(Two, Two, on)), { deep: true })({ a: [1] })(entity)())
+    expect(entity).toEqual({ a: [1], b: [] })
+    const label = new Label()
+    const both = M.buildPatch(
+      M.between(
+        t.type({ a: t.type({ text: t.string }), b: t.type({ text: t.string }) }),
+        t.type({ a: LabelC, b: LabelC }),
+        on
+      )
+    )
+    left(M.assign(both)({ a: { text: 'x' }, b: { text: 'y' } })({ a: label, b: label })())
+    expect(label.text).toBe('old')
+  })
+
+  it('does not undo what has happened to the entity during a lookup', async () => {
+    const Log = t.type({ lines: t.array(t.string) })
+    const write = M.assign(
+      pipe(
+        M.between(Log, Log, on),
+        M.lookup('lines[]', 'lines[]', (line) => TE.right(line)),
+        M.collection('lines', 'append'),
+        M.buildPatch
+      )
+    )
+    const log = { lines: ['a'] }
+    const results = await Promise.all(['b', 'c'].map((line) => write({ lines: [line] })(log)({})()))
+    expect([results.map(({ _tag }) => _tag), log.lines]).toEqual([
+      ['Right', 'Left'],
+      ['a', 'b']
+    ])
+  })
+})

@@ -181,3 +181,47 @@ eachEngine('guards beneath other rules', (on) => {
     expect(problems(pipe(skipped, M.constant('login.role', 'root')))).toEqual(['conflict login.role'])
   })
 })
+
+eachEngine('only, in a union', (on) => {
+  it('neither writes nor replaces a member that lacks the listed path', () => {
+    const Owner = t.type({ by: t.union([t.partial({ name: t.string }), t.string, t.array(t.number), t.null]) })
+    const patch = pipe(M.between(Owner, Owner, on), M.patchOptions({ only: ['by.name'] }), M.buildPatch)
+    const changes: ReadonlyArray<readonly [t.TypeOf<typeof Owner>['by'], t.TypeOf<typeof Owner>['by']]> = [
+      ['a', 'b'],
+      ['a', { name: 'b' }],
+      [null, 'b'],
+      [[], [1]]
+    ]
+    for (const [from, to] of changes) expect(issues(patch({ by: to })({ by: from }))).toEqual(['constraint by>by'])
+    expect(right(patch({ by: { name: 'b' } })({ by: null }))).toEqual({ by: { name: 'b' } })
+    expect(right(patch({ by: 'a' })({ by: 'a' }))).toEqual({ by: 'a' })
+  })
+})
+
+eachEngine('a rule for one key', (on) => {
+  it('wins over a later rule for all', () => {
+    const [From, To] = [
+      t.record(t.string, t.partial({ raw: t.string })),
+      t.record(t.string, t.partial({ shown: t.string }))
+    ]
+    const mapping = pipe(M.between(From, To, on), M.skip('admin.shown'), M.field('{}.shown', '{}.raw'), M.build)
+    expect(right(mapping({ admin: { raw: 'a' }, guest: { raw: 'g' } }))).toStrictEqual({
+      admin: {},
+      guest: { shown: 'g' }
+    })
+    const filled = pipe(
+      M.between(t.record(t.string, nullable(t.number)), t.record(t.string, t.number), on),
+      M.withDefault('max', 9),
+      M.withDefault('{}', 0),
+      M.build
+    )
+    expect(right(filled({ min: null, max: null }))).toEqual({ min: 0, max: 9 })
+  })
+
+  it('has one row in explain', () => {
+    const Flags = t.record(t.string, t.boolean)
+    expect(
+      M.explain(pipe(M.between(Flags, Flags, on), M.when('beta', never), M.build)).match(/^beta .*when/gm)
+    ).toHaveLength(1)
+  })
+})

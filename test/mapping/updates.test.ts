@@ -162,3 +162,66 @@ eachEngine('keys', (on) => {
     expect(right(patch([{ id: 'k', n: 2 }])([{ id: O.some('k'), n: 1 }]))).toEqual([{ id: O.some('k'), n: 2 }])
   })
 })
+
+eachEngine('collections in a patch', (on) => {
+  const Rows = t.array(t.partial({ id: t.number, note: t.string }))
+  const merging = pipe(M.between(Rows, Rows, on), M.collection('', { mergeBy: 'id' }))
+
+  it('merges by a key that a function gives, or that may not be written', () => {
+    const given = pipe(
+      merging,
+      M.computed('', (rows) => rows),
+      M.buildPatch
+    )
+    expect(right(given([{ id: 1 }])([{ id: 1, note: 'kept' }]))).toEqual([{ id: 1, note: 'kept' }])
+    const fixed = pipe(
+      merging,
+      M.when('[].id', () => false),
+      M.buildPatch
+    )
+    expect(right(fixed([{ id: 1, note: 'new' }])([{ id: 1, note: 'old' }]))).toEqual([{ id: 1, note: 'new' }])
+  })
+
+  it('refuses a rule for an index of a list that is appended to', () =>
+    expect(() => pipe(M.between(Rows, Rows, on), M.collection('', 'append'), M.skip('[0].note'), M.buildPatch)).toThrow(
+      'an index means nothing'
+    ))
+
+  it('keeps a key with a source of its own that the patch lacks', () => {
+    const Env = t.record(t.string, t.string)
+    const patch = pipe(
+      M.between(t.partial({ env: Env, home: t.string }), t.type({ env: Env }), on),
+      M.field('env.HOME', 'home'),
+      M.buildPatch
+    )
+    expect(right(patch({ env: { B: 'b' } })({ env: { HOME: 'h', A: 'a' } }))).toEqual({ env: { HOME: 'h', B: 'b' } })
+  })
+
+  it('merges a finite record under a rule for every key', () => {
+    const Sides = t.record(t.keyof({ top: null, end: null }), t.number)
+    const draft = M.between(t.partial({ top: t.number, end: t.number }), Sides, on)
+    for (const patch of [
+      pipe(
+        draft,
+        M.when('{}', () => true),
+        M.buildPatch
+      ),
+      pipe(draft, M.collection('', 'append'), M.buildPatch)
+    ])
+      expect(right(patch({ top: 2 })({ top: 1, end: 1 }))).toEqual({ top: 2, end: 1 })
+  })
+
+  it('keeps on null at keys that merge, when told to', () => {
+    const Counts = t.record(t.string, t.union([t.number, t.null]))
+    const Mixed = t.intersection([t.partial({ all: t.number }), Counts])
+    const appending = pipe(
+      M.between(Counts, Counts, on),
+      M.patchOptions({ nulls: 'keep' }),
+      M.collection('', 'append'),
+      M.buildPatch
+    )
+    const mixed = pipe(M.between(Mixed, Mixed, on), M.patchOptions({ nulls: 'keep' }), M.buildPatch)
+    for (const patch of [appending, mixed])
+      expect(right(patch({ a: null, b: 2, c: null })({ a: 1, b: 1 }))).toEqual({ a: 1, b: 2 })
+  })
+})

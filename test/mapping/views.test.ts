@@ -2,6 +2,7 @@ import * as t from 'io-ts'
 import { pipe } from 'fp-ts/lib/function.js'
 import { expect, it } from 'vitest'
 import * as M from 'bifocal-ts'
+import * as Shape from 'bifocal-ts/Shape'
 import * as S from 'bifocal-ts/Step'
 import { eachEngine, frozen, nullable, problems, right } from '../support.js'
 
@@ -119,5 +120,58 @@ eachEngine('what cannot go back', (on) => {
     expect(backProblems(pipe(stepped, M.modify('inner.n', double)))).toEqual([expect.stringContaining(' inner')])
     expect(backProblems(pipe(draft, M.modify('pair[1]', double)))).toEqual([expect.stringContaining(' pair')])
     expect(backProblems(pipe(draft, M.modify('by.x', double)))).toEqual([expect.stringContaining(' by')])
+  })
+})
+
+eachEngine('what is refused for its way back', (on) => {
+  it('is a tag that was changed on its way to a flat object', () => {
+    const Tagged = t.union([
+      t.type({ is: t.literal('in'), n: t.number }),
+      t.type({ is: t.literal('out'), n: t.number })
+    ])
+    const draft = M.between(Tagged, t.type({ is: t.keyof({ in: null, out: null }), n: t.number }), on)
+    expect(
+      problems(
+        M.invert(
+          pipe(
+            draft,
+            M.modify('is', () => 'in' as const)
+          )
+        )
+      )
+    ).toContain('one_way is')
+    expect(problems(M.invert(pipe(draft, M.constant('is', 'in'))))).toContain('one_way is')
+    expect(M.tryBuild(M.invert(draft))._tag).toBe('Right')
+  })
+
+  it('is an entry or an element that is read twice', () => {
+    const [list, by, one] = [t.array(t.number), t.record(t.string, t.number), nullable(t.number)]
+    const draft = M.between(t.type({ list, by }), t.type({ list, by, one }), on)
+    expect(problems(M.invert(pipe(draft, M.field('one', 'list[0]'))))).toEqual(['ambiguous list[0]'])
+    expect(problems(M.invert(pipe(draft, M.field('one', 'by.x'))))).toEqual(['ambiguous by.x'])
+  })
+
+  it('is a field whose key a step has changed', () => {
+    const loud = S.iso(
+      (key: string) => key.toUpperCase(),
+      (key: string) => key.toLowerCase()
+    )
+    expect(
+      problems(
+        M.invert(pipe(M.between(t.partial({ n: t.number }), t.record(t.string, t.number), on), M.keys('', loud)))
+      )
+    ).toEqual(['one_way n'])
+  })
+
+  it('is a skip beneath a step of a view', () => {
+    const Outer = t.type({ inner: Stored })
+    const draft = pipe(M.between(Outer, Outer, on), M.field('inner', 'inner', Stored), M.skip('inner.memo'))
+    expect(() => M.buildOptic(draft)).toThrow('a skip beneath a step')
+  })
+
+  it('is a Set that has made one of two rows', () => {
+    const view = pipe(M.between(t.array(Stored), Shape.set(t.number), on), M.field('[]', '[].n'), M.buildOptic)
+    expect(view.set(new Set([2]))(stored(1, 2))).toEqual(stored(2))
+    expect(() => view.set(new Set([2]))(stored(1, 1, 2))).toThrow('tells apart')
   })
 })

@@ -102,3 +102,52 @@ eachEngine('sharing under preserve', (engine) => {
     expect([price, uses[0]?.price, uses[0] === uses[1], seen.length]).toEqual([290, 280, true, 30])
   })
 })
+
+eachEngine('cycles and functions', (engine) => {
+  const on = { ...engine, references: 'preserve' } as const
+  interface Ring {
+    next?: Ring
+    n?: number
+  }
+  const Ring: t.Type<Ring> = t.recursion('Ring', () => t.partial({ next: Ring, n: t.number }))
+  const ring = (first: number, second: number) => {
+    const head: Ring = { n: first }
+    return Object.assign(head, { next: { n: second, next: head } })
+  }
+
+  it('holds a predicate to the finished cycle', () => {
+    const Level: t.Type<Ring> = t.recursion('Level', () =>
+      pipe(
+        t.partial({ next: Level, n: t.number }),
+        Shape.refine(({ n = 0, next }) => (next?.n ?? 0) <= n, 'expected no rise')
+      )
+    )
+    const mapping = M.build(M.between(Ring, Level, on))
+    expect(issues(mapping(ring(5, 2)))).toEqual(['constraint >'])
+    expect(right(mapping(ring(2, 2))).next?.next?.n).toBe(2)
+  })
+
+  it('does not give a modifier an object that is half made', () => {
+    const mapping = pipe(
+      M.between(Ring, Ring, on),
+      M.modifyAll('next', Ring, (next) => ({ ...next })),
+      M.build
+    )
+    expect(issues(mapping(ring(1, 2)))).toEqual([expect.stringMatching(/^cycle next/)])
+  })
+
+  it('does not give one child two parents', () => {
+    interface Box {
+      items: Array<{ box: Box }>
+    }
+    const Box: t.Type<Box> = t.recursion('Box', () => t.type({ items: t.array(t.type({ box: Box })) }))
+    const mapping = pipe(
+      M.between(t.array(t.type({ items: t.array(t.type({})) })), t.array(Box), on),
+      M.parent('[].items[].box'),
+      M.build
+    )
+    const item = {}
+    expect(issues(mapping([{ items: [item] }, { items: [item] }]))).toEqual(['constraint 1>1'])
+    expect(M.pick(mapping, '[].items[].box.items')._tag).toBe('Left')
+  })
+})

@@ -25,6 +25,11 @@ eachEngine('values', (on) => {
     for (const mapping of [pipe(draft, M.modify('a', later), M.build), pipe(draft, M.computed('a', later), M.build)])
       expect(left(mapping({ a: {} }))).toMatchObject([{ code: 'type', target: ['a'] }])
     expect(issues(M.decode(M.build(draft))({ a: later() }))).toEqual(['type a>a'])
+    const asked = pipe(
+      t.number,
+      Shape.refine((() => Promise.reject(new Error('late'))) as unknown as () => boolean, 'expected an answer')
+    )
+    expect(issues(M.build(M.between(t.number, asked, on))(1))).toEqual(['exception >'])
   })
 
   it('converts a sized number by a rule for numbers, before it coerces', () => {
@@ -121,6 +126,21 @@ eachEngine('where an issue is', (on) => {
     ])
   })
 
+  it('is in the tuple whose tag matches', () =>
+    expect(
+      faults(t.union([t.tuple([t.literal('add'), t.number]), t.tuple([t.literal('say'), t.string])]), ['say', 1])
+    ).toEqual(['1']))
+
+  it('is not inside text that a step has parsed', () => {
+    const Body = t.type({ n: t.number })
+    const mapping = pipe(
+      M.between(t.type({ body: t.string }), t.type({ body: Body }), on),
+      M.field('body', 'body', S.jsonFromString.pipe(Body as t.Mixed)),
+      M.build
+    )
+    expect(left(mapping({ body: '{"n":"?"}' })).map(({ path }) => path)).toEqual([['body']])
+  })
+
   it('is where the input has the element of a collected list', () => {
     const Shelves = t.array(t.type({ boxes: t.array(t.type({ n: t.string })) }))
     const mapping = pipe(
@@ -164,5 +184,41 @@ eachEngine('where an issue is', (on) => {
       M.buildTask
     )
     expect(issues(await mapping(['a', 'b', 'c'])({})())).toEqual(['constraint >'])
+  })
+})
+
+eachEngine('props with only a getter', (on) => {
+  class Cube {
+    side = 0
+    get volume() {
+      return this.side ** 3
+    }
+  }
+  const props = { side: t.number, volume: pipe(t.number, Shape.max(10)) }
+  const CubeC = Shape.instance(Cube, props)
+
+  it('checks what the class works out', () => {
+    const mapping = M.build(M.between(t.type({ side: t.number, volume: t.number }), CubeC, on))
+    expect(issues(mapping({ side: 3, volume: 0 }))).toEqual(['constraint >volume'])
+    expect(M.pick(mapping, 'volume')._tag).toBe('Left')
+  })
+
+  it('does not decode a value that the class would not give', () => {
+    const decode = M.decode(M.build(M.between(CubeC, t.type(props), on)))
+    expect([8, 7].map((volume) => decode({ side: 2, volume })._tag)).toEqual(['Right', 'Left'])
+  })
+})
+
+eachEngine('a projection', (on) => {
+  it('has an object just when the whole mapping has it', () => {
+    const mapping = pipe(
+      M.between(t.partial({ x: t.number, y: t.number }), t.type({ at: t.partial({ x: t.number, y: t.number }) }), on),
+      M.field('at.x', 'x'),
+      M.field('at.y', 'y'),
+      M.withDefault('at', { x: 99 }),
+      M.build
+    )
+    const x = right(M.pick(mapping, 'at.x'))
+    expect([x({ y: 1 }), x({})].map(right)).toStrictEqual([{ at: {} }, { at: { x: 99 } }])
   })
 })

@@ -1,6 +1,7 @@
 import { keysOf } from '../../optic/path.js'
 import type { Node } from '../../plan/Node.js'
 import { apply, chain, pass, value } from '../../plan/nodes.js'
+import { isFlat } from '../../shape/navigate.js'
 import { ABSENT } from '../../shape/values.js'
 import type { Modifier, Place } from '../../wiring/Wiring.js'
 import { afresh, envOf, madeSource, scopeAt, siteOf, type At, type Cursor } from '../Cursor.js'
@@ -27,7 +28,12 @@ export const modified = (outer: Cursor, place: Place, modifier: Modifier): Node 
     siteOf(c, from),
     ...envOf(c, modifier)
   )
-  const run = chain(call, conform(c, target, from, copy, creating))
+  const isRisky = c.stage.preserves && !isFlat(place.shape)
+  const run = chain(
+    isRisky ? apply({ name: 'complete' }, siteOf(c, from), 'memory') : pass,
+    call,
+    conform(c, target, from, copy, creating)
+  )
   const mapped = { ...madeSource(place.shape, from), optional: place.optional !== false }
   return split(
     c,

@@ -3,7 +3,7 @@ import { apply, bind, chain, literal, pass } from '../../plan/nodes.js'
 import { ABSENT } from '../../shape/values.js'
 import { altersAnything } from '../../wiring/keeps.js'
 import type { ObjectPair } from '../../wiring/Wiring.js'
-import { constrain } from '../constraints.js'
+import { checkDerived, constrain } from '../constraints.js'
 import { joined } from '../containers.js'
 import { isDecoded, newSlot, siteOf, within, type Cursor, type Source } from '../Cursor.js'
 import { createEntries } from './entries.js'
@@ -52,6 +52,14 @@ const make = (
     const made = newSlot(c)
     return bind(made, chain(literal(members, site, shares), apply({ name: 'construct', class: type }, site, made)))
   }
+  if (pair.copies && shares.length === 0) {
+    // So is one that the rules beneath it have left as it was.
+    const [made, keys] = [newSlot(c), pair.fields.map(({ key }) => key)]
+    return bind(
+      made,
+      chain(literal(members, site), apply({ name: 'construct', class: type, ifSame: keys }, site, made))
+    )
+  }
   if (type.create === undefined) return { kind: 'object', members, into: type, shares, site }
   c.program.needs.add('functions')
   return chain(literal(members, site), apply({ name: 'construct', class: type }, site))
@@ -71,7 +79,8 @@ export const createObject = (
   return chain(
     make(c, source, pair, shares, known),
     keys.length === 0 ? pass : apply({ name: 'orphan', keys }, site, 'memory'),
-    ...adopts.map((path) => apply({ name: 'adopt', codec: to.codec, path }, site, 'memory')),
+    ...adopts.map((path) => apply({ name: 'adopt', codec: to.codec, path, sole: true }, site, 'memory')),
+    checkDerived(c, pair),
     constrain(c, c.here, to, checked)
   )
 }

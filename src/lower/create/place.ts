@@ -23,7 +23,7 @@ export const assemble = (c: Cursor, place: Place, { pair }: Assembled): Node =>
 
 /** Makes a value only if something that is read for it is present. */
 const ifAnyPresent = (c: Cursor, place: Place, feed: Assembled): Node => {
-  const [present, made] = [probeBeneath(c, feed.pair, 'present'), assemble(sometimes(c), place, feed)]
+  const [present, made] = [probeBeneath(c, feed.whole ?? feed.pair, 'present'), assemble(sometimes(c), place, feed)]
   return present ? ifTrue(present, made, unfilled(c, place)) : made
 }
 

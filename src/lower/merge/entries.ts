@@ -1,6 +1,6 @@
 import type * as t from 'io-ts'
 import { KEEP, REMOVE, type Node, type Slot } from '../../plan/Node.js'
-import { among, apply, branch, chain, load, pass, value } from '../../plan/nodes.js'
+import { among, apply, branch, chain, holds, load, pass, value } from '../../plan/nodes.js'
 import type { MergeOperations } from '../../plan/Operation.js'
 import { hasParts } from '../../shape/navigate.js'
 import type { Shape } from '../../shape/Shape.js'
@@ -9,10 +9,11 @@ import { keepsAnything } from '../../wiring/keeps.js'
 import { canEncode } from '../../wiring/steps.js'
 import type { DictionaryPair, Entries, Loop, Place } from '../../wiring/Wiring.js'
 import { checkDictionary, createKey, fromLoops, withAdded } from '../create/entries.js'
-import { siteOf, withSlot, withVariables, type Cursor, type Policy, type Source } from '../Cursor.js'
+import { siteOf, sometimes, withSlot, withVariables, type Cursor, type Policy, type Source } from '../Cursor.js'
 import { overEntries, type Each, type EntryKeys } from '../loops.js'
 import { ifWritten } from '../transfer.js'
 import { guarded } from '../use.js'
+import { presence } from '../../shape/presence.js'
 
 type Through = MergeOperations['indexEntries']['through']
 
@@ -35,6 +36,9 @@ const withIndex = (
 const entryOf = (c: Cursor, index: Slot, key: Shape, gives: 'key' | 'value' = 'value'): Node =>
   apply({ name: 'entry', codec: key.codec, gives }, siteOf(c, c.here), index, 'memory')
 
+/** Whether a key that a rule fills is read from somewhere. If a patch lacks that, the key stays as it is. */
+export const hasSource = ({ feed }: Place): boolean => feed.kind === 'read' || feed.kind === 'computed'
+
 /** The conversion that the keys of a view came through. */
 const forwardsOf = ({ key: { use } }: Loop): Through => {
   if (use.kind === 'step') return use.flipped && canEncode(use.step) ? (use.step as t.Mixed) : undefined
@@ -42,7 +46,16 @@ const forwardsOf = ({ key: { use } }: Loop): Through => {
   return conversion?.from && { from: conversion.to, to: conversion.from }
 }
 
-const changesByLoop = (c: Cursor, source: Source, { to }: Entries, loop: Loop, policy: Policy, held: Slot): Node => {
+const changesByLoop = (
+  c: Cursor,
+  source: Source,
+  { to }: Entries,
+  loop: Loop,
+  policy: Policy,
+  held: Slot,
+  keepsNulls: boolean
+): Node => {
+  const itemOf = 'dictionary' in loop.over ? loop.over.dictionary.item : loop.keyShape
   const run = (mapKey: (at: Cursor, key: Source) => Node, old?: Slot): Node => {
     const each: Each<EntryKeys> = (at, place, keys, enter) => {
       const merge = (variables: Cursor['variables']): Node =>
@@ -56,7 +69,13 @@ const changesByLoop = (c: Cursor, source: Source, { to }: Entries, loop: Loop, p
             )
       )
     }
-    return overEntries(c, source, loop, to, [], mapKey, each)
+    const isNull = [among(null), ...(presence(itemOf).option ? [holds({ name: 'isNone' })] : [])]
+    const keeping: Each<EntryKeys> = (at, ...rest) =>
+      branch(
+        isNull.map((test) => ({ test, node: value(KEEP) })),
+        each(sometimes(at), ...rest)
+      )
+    return overEntries(c, source, loop, to, [], mapKey, keepsNulls ? keeping : each)
   }
   const mapKey = (at: Cursor, key: Source): Node => createKey(at, key, loop)
   if (policy !== 'view' || 'fields' in loop.over) return run(mapKey)
@@ -87,10 +106,12 @@ export const changesOf = (
 ): Node =>
   withIndex(c, c.variables.current, entries.to.key, (held) => {
     const whole = policy === 'view' ? 'view' : 'replace'
-    const loops = source ? entries.loops.map((loop) => changesByLoop(c, source, entries, loop, whole, held)) : []
+    const loops = source
+      ? entries.loops.map((loop) => changesByLoop(c, source, entries, loop, whole, held, keeps && c.stage.keepsNulls))
+      : []
     const added = (at: Cursor, place: Place, key: string | number): Node => {
       const merge = (current: Slot | undefined): Node =>
-        c.program.mergePlace(withVariables(at, { current }), place, keeps ? policy : whole)
+        c.program.mergePlace(withVariables(at, { current }), place, keeps || hasSource(place) ? policy : whole)
       const spelt =
         entries.to.key.codec.is(key) || entries.to.container === 'record'
           ? key

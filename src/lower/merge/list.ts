@@ -61,17 +61,10 @@ const byAlignment = (c: Cursor, source: Source, { mode, from }: ListPair, elemen
 }
 
 /** Each element finds the current one with its key when its own object is reached. */
-const byKey = (
-  c: Cursor,
-  source: Source,
-  elements: Elements,
-  policy: Policy,
-  pairing: Slot,
-  keepOthers: boolean
-): Node => {
+const byKey = (c: Cursor, source: Source, elements: Elements, pairing: Slot, keepOthers: boolean): Node => {
   const each: Each<Slot> = (at, place, index, enter) =>
     enter(withVariables(at, { current: undefined, pairing, index }), (inner) =>
-      c.program.mergePlace(inner, place, policy)
+      c.program.mergePlace(inner, place, 'patch')
     )
   return chain(
     overElements(c, source, elements, [], each),
@@ -133,7 +126,6 @@ const mergeItems = (c: Cursor, source: Source | undefined, pair: ListPair, polic
         { ...c, mergesBy: { key: mode.mergeBy, item: (pair.to as ShapeOf<'list'>).item } },
         given,
         items.elements,
-        policy,
         pairing,
         mode.keepOthers === true
       ),

@@ -3,7 +3,7 @@ import { apply, chain, load, value } from '../../plan/nodes.js'
 import { hasParts } from '../../shape/navigate.js'
 import { declaredIn } from '../../value/change.js'
 import type { ObjectPair } from '../../wiring/Wiring.js'
-import { constrain } from '../constraints.js'
+import { checkDerived, constrain } from '../constraints.js'
 import { siteOf, within, withSlot, withVariables, type Cursor, type Policy, type Source } from '../Cursor.js'
 import { get } from '../source/getter.js'
 import { ifWritten } from '../transfer.js'
@@ -63,7 +63,7 @@ export const mergeObject = (
     : fields
   // Children that stay refer to the current object, which only `assign` keeps.
   const adopted = adopts.map((path) =>
-    apply({ name: 'adopt', codec: to.codec, path }, site, 'memory', ...(recorded ? [] : [current]))
+    apply({ name: 'adopt', codec: to.codec, path, sole: false }, site, 'memory', ...(recorded ? [] : [current]))
   )
-  return chain(merged, ifWritten(chain(...adopted, constrain(c, c.here, to, checked))))
+  return chain(merged, ifWritten(chain(...adopted, checkDerived(c, pair), constrain(c, c.here, to, checked))))
 }

@@ -12,7 +12,7 @@ import { dispatch } from '../source/narrow.js'
 import { missing } from '../transfer.js'
 import { lowerUse } from '../use.js'
 import { byCurrentMember, ifHeld, ontoMember } from './current.js'
-import { mergeDictionary } from './entries.js'
+import { hasSource, mergeDictionary } from './entries.js'
 import { isMerged, mergeList } from './list.js'
 import { mergeObject } from './object.js'
 import { merging } from './sink.js'
@@ -44,7 +44,7 @@ const claiming = (
   if (place === undefined) return c.program.createPair(c, source, pair)
   // A key that may not be written still says which element is meant.
   const read = inScope(c, source, (inner) =>
-    c.program.createPlace(within(inner, name), place.by === 'skip' ? place : { ...place, withheld: false })
+    c.program.createPlace(within(inner, name), place.by === 'skip' ? place : { ...place, withheld: false, guards: [] })
   )
   const claim = {
     name: 'claim',
@@ -63,7 +63,8 @@ const claiming = (
 
 const mergeElement = (c: Cursor, source: Source | undefined, pair: ObjectPair, policy: Policy): Node =>
   claiming(c, source, pair, true, (onto, key, name) => {
-    const isWritten = !pair.fields.some((field) => field.key === name && field.place.withheld)
+    const place = pair.fields.find((field) => field.key === name)?.place
+    const isWritten = !place?.withheld && place?.guards.length === 0
     const made = inScope(afresh(onto), source, (inner) =>
       createObject(inner, source, pair, [], isWritten ? { key: name, node: load(key) } : undefined)
     )
@@ -146,6 +147,8 @@ const replaces = (c: Cursor, pair: Pair, policy: Policy): boolean => {
   if (c.variables.pairing !== undefined) return false
   if (c.variables.current === undefined) return true
   if (pair.kind === 'list') return !isMerged(pair, policy)
+  if (policy === 'patch' && pair.kind === 'dictionary' && pair.entries.added.some(({ place }) => hasSource(place)))
+    return false
   return (policy === 'replace' || (policy === 'patch' && pair.kind === 'dictionary')) && !keepsAnything(pair)
 }
 

@@ -5,7 +5,8 @@ import { coreOf } from '../../shape/presence.js'
 import type { Resolved } from '../../shape/read.js'
 import type { Protection } from '../../value/protection.js'
 import { assembliesOf } from '../../wiring/beneath.js'
-import { keepsAnything, nestedShields } from '../../wiring/keeps.js'
+import { keepsAnything } from '../../wiring/keeps.js'
+import { nestedShields } from '../../wiring/nestedShields.js'
 import { readingsOf, type Reading } from '../../wiring/reads.js'
 import type { Assembled, Modifier, Place, Read, ScopeIndex, Shield } from '../../wiring/Wiring.js'
 import { modified, originAt } from '../create/modify.js'
@@ -145,15 +146,16 @@ const withProtections = (
 }
 
 /** Refuses a new value that has lost something protected: by being cleared, replaced, or dropped from a collection. */
-const protect = (c: Cursor, place: Place, shields: ReadonlyArray<Shield>): Node => {
-  const [{ current }, ifCleared] = [c.variables, nestedShields(place)]
-  if (current === undefined || shields.length + ifCleared.length === 0) return pass
+const protect = (c: Cursor, place: Place, shields: ReadonlyArray<Shield>, nested: ReadonlyArray<Protection>): Node => {
+  const { current } = c.variables
+  if (current === undefined || shields.length + nested.length === 0) return pass
   return withProtections(c, shields, (protections, lifted) =>
     apply(
-      { name: 'protect', codec: place.shape.codec, protections, ifCleared },
+      { name: 'protect', codec: place.shape.codec, protections, nested },
       siteOf(c, originAt(c, place)),
       current,
-      lifted
+      lifted,
+      'memory'
     )
   )
 }
@@ -182,9 +184,9 @@ export const mergePlace = (c: Cursor, place: Place, policy: Policy): Node => {
   const { shields, modifiers, guards } = place
   const binding = shields.filter(({ skipped }) => !skipped)
   const afterwards = chain(
-    protect(c, place, shields),
+    protect(c, place, shields, nestedShields(place)),
     ...modifiers.map((modifier) => amended(c, place, modifier, binding)),
-    modifiers.length > 0 && binding.length > 0 ? protect(c, place, binding) : pass
+    modifiers.length > 0 && binding.length > 0 ? protect(c, place, binding, []) : pass
   )
   return guarded(c, guards, chain(mergeFeed(c, place, policy), ifWritten(afterwards)), () => KEPT)
 }

@@ -1,11 +1,11 @@
 import { KEEP, type Node, type Slot } from '../../plan/Node.js'
-import { all, apply, chain, fail, value } from '../../plan/nodes.js'
+import { all, apply, branch, chain, fail, holds, value } from '../../plan/nodes.js'
 import type { Back } from '../../plan/Operation.js'
 import { nameOf } from '../../shape/expected.js'
 import { isFlat } from '../../shape/navigate.js'
 import { presence } from '../../shape/presence.js'
-import { shapeOf } from '../../shape/read.js'
 import { keepsAnything } from '../../wiring/keeps.js'
+import { inputOf } from '../../wiring/steps.js'
 import type { Pair, Stepped } from '../../wiring/Wiring.js'
 import { absenceFor, creating } from '../create/sink.js'
 import { siteOf, withSlot, type Cursor, type Policy, type Source } from '../Cursor.js'
@@ -26,12 +26,21 @@ const settleBy =
     )
   }
 
-const backOf = ({ step, flipped, nested, converts }: Stepped): Back => ({
-  step: nested?.mapping ?? step,
-  flipped,
-  kind: nested ? 'mapping' : 'codec',
-  boxed: !!converts && presence(shapeOf(converts.source)).option !== undefined
-})
+const backOf = (wire: Stepped): Back => {
+  const [{ step, flipped, nested }, input] = [wire, inputOf(wire)]
+  const boxed = input !== undefined && presence(input).option !== undefined
+  return { step: nested?.mapping ?? step, flipped, kind: nested ? 'mapping' : 'codec', boxed }
+}
+
+/** An instance that a function gives is another object, such as a related entity, and not news of the current one. */
+const replacing = (c: Cursor, source: Source, copy: Pair, step: Stepped | undefined): Node => {
+  const { createPair, mergePair } = c.program
+  const [merged, pair] = [mergePair(c, source, copy, 'replace'), copy.kind === 'recursion' ? copy.pair : copy]
+  const type = pair.kind === 'object' && !step && c.variables.pairing === undefined ? pair.to.class : undefined
+  return type && keepsAnything(copy)
+    ? branch([{ test: holds({ name: 'isInstance', class: type }), node: createPair(c, source, copy) }], merged)
+    : merged
+}
 
 /** In a view, what a step gives is compared with what it gives for the old view, and only the difference is written. */
 const rebased = (c: Cursor, source: Source, copy: Pair, step: Stepped | undefined): Node => {
@@ -56,8 +65,7 @@ export const merging = (policy: Policy): Sink => {
     // What a function makes is whole. Its absence is the patch's, and keeps or clears.
     ofMade: (step) => ({
       ...own,
-      pair: (c, source, copy) =>
-        policy === 'view' ? rebased(c, source, copy, step) : c.program.mergePair(c, source, copy, 'replace')
+      pair: (c, source, copy) => (policy === 'view' ? rebased(c, source, copy, step) : replacing(c, source, copy, step))
     }),
     needsCopy: (c, copy) => policy === 'view' || c.variables.pairing !== undefined || keepsAnything(copy)
   }

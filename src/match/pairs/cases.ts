@@ -1,8 +1,11 @@
+import { keyed, samePath } from '../../optic/path.js'
 import type { Resolved } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
 import type { Case, Directed, Pair, Use } from '../../wiring/Wiring.js'
 import { fallbackAt, lacks, mayBeAbsent } from '../absence.js'
-import type { Cursor, Source } from '../Cursor.js'
+import { waysFrom } from '../back.js'
+import { cite, problem, type Cursor, type Source } from '../Cursor.js'
+import { isFiller } from '../Rulebook.js'
 import { matchObject } from './object.js'
 
 /** The source of a union, known to be one member of it. */
@@ -31,6 +34,20 @@ export const into = (outer: Cursor, source: Member, member: Resolved): Case => {
   return caseOf(c, source, member, c.matching.transfer(c, source))
 }
 
+/** Going back, a tag says which member a value came from only if forwards it was that member's tag, unchanged. */
+const checkTag = (c: Cursor, source: Member, member: Resolved, tags: NonNullable<Case['tags']>): void => {
+  const pair = waysFrom(c, source.shape).find(({ into: origin }) => origin?.codec === member.codec)?.pair
+  const place = pair?.kind === 'object' ? pair.fields.find(({ key }) => key === tags.from.key)?.place : undefined
+  const path = [keyed(tags.to.key)]
+  if (place === undefined || c.rules.some((pending) => isFiller(pending) && samePath(pending.rest, path))) return
+  const { feed, guards, modifiers } = place
+  const isCopied = feed.kind === 'read' && feed.origins.every((origin) => samePath(origin.path, path))
+  if ((feed.kind === 'tag' || isCopied) && guards.length + modifiers.length === 0) return
+  const rule = modifiers[0]?.by ?? (guards.length > 0 ? 'when' : place.by)
+  const message = `${cite([...source.path, keyed(tags.from.key)])} is under ${rule}, so it does not say which member to go back to; give the tag a rule on the inverted draft`
+  problem({ ...c, path: [...c.path, ...path] }, 'one_way', message)
+}
+
 /** The same, for members that tags have paired. */
 export const intoTagged = (
   outer: Cursor,
@@ -41,6 +58,7 @@ export const intoTagged = (
 ): Case => {
   const c = { ...outer, shape: member, optional: false }
   if (step !== undefined) return caseOf(c, source, member, c.matching.step(c, source, step), tags)
+  if (tags.fixed) checkTag(c, source, member, tags)
   const fixed = tags.fixed ? { key: tags.to.key, tag: { key: tags.from.key, value: tags.to.value } } : undefined
   const pair = (fixed && matchObject(c, source, source.shape, member, fixed)) ?? c.matching.pair(c, source)
   return caseOf(c, source, member, transferOf(pair), tags)

@@ -4,7 +4,7 @@ import type { ShapeOf } from '../../shape/Shape.js'
 import type { Loop, Pair } from '../../wiring/Wiring.js'
 import { turning } from '../back.js'
 import { entering, problem, settled, type Cursor, type Source } from '../Cursor.js'
-import { rulesAt } from '../Rulebook.js'
+import { byPrecedence, rulesAt } from '../Rulebook.js'
 import { entriesOf } from './entries.js'
 import { isShareable, type Matcher } from './Matcher.js'
 
@@ -25,7 +25,7 @@ export const dictionaryPair = (
   const shape = source && resolve(source.shape)
   const { c: turned, flipped } = source && shape ? turning(outer, source, shape, to) : { c: outer, flipped: undefined }
   const c = { ...(source ? entering(turned, source) : turned), views: [] }
-  const [keys, modes] = [rulesAt(c.rules, 'keys'), rulesAt(c.rules, 'collection')]
+  const [keys, modes] = [byPrecedence(rulesAt(c.rules, 'keys')), byPrecedence(rulesAt(c.rules, 'collection'))]
   const [own, mode = 'replace'] = [keys.at(-1)?.claim.rule.step, modes.at(-1)?.claim.rule.mode]
   if (typeof mode === 'object' && c.draft.mode === 'patch')
     problem(c, 'mismatch', "a record or Map is merged by its own keys: use 'append'")

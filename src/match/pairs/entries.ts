@@ -5,7 +5,7 @@ import { membersOf } from '../../shape/presence.js'
 import { resolve, shapeOf } from '../../shape/read.js'
 import type { Shape, ShapeOf } from '../../shape/Shape.js'
 import type { Branch, Directed, Entries, Item, Loop } from '../../wiring/Wiring.js'
-import { childSource, descend, entering, problem, validates, type Cursor, type Source } from '../Cursor.js'
+import { childSource, cite, descend, entering, problem, validates, type Cursor, type Source } from '../Cursor.js'
 import { isFiller, isLive, isOfKind, pathsOf, type Pending } from '../Rulebook.js'
 import { passesThrough } from '../scopes.js'
 import { addedPlace, addsKey, ownRules, ruledKeys } from './keyed.js'
@@ -106,6 +106,21 @@ const loopOver = (c: Cursor, source: Source, to: Dictionary, over: Loop['over'],
   return { over, keyShape, key: keyOf(c, source, keyShape, to, step), items }
 }
 
+/** Going back, a key that fed a place outside the dictionary has also fed its own entry, unless a rule kept it from that. */
+const checkForks = (c: Cursor, source: Source): void => {
+  if (!c.rules.some((pending) => isLive(pending) && pending.rest.length === 1 && pending.rest.every(isTraversal)))
+    return
+  for (const key of ruledKeys(c)) {
+    const rules = ownRules(c, key).filter((pending) => isFiller(pending) || isOfKind(pending, 'link'))
+    const isOutside = (pending: Pending): boolean =>
+      isLive(pending) && pathsOf(pending.claim.from).every((path) => !passesThrough(path, source))
+    if (rules.length === 0 || !rules.every(isOutside)) continue
+    const path = [...c.path, keyed(key)]
+    const message = `it feeds its own entry and another place; say which is read back with field(${cite(path)}, from) on the inverted draft`
+    problem({ ...c, path }, 'ambiguous', message)
+  }
+}
+
 /** The entries of a dictionary: from each pass over the source, which is in scope, and from rules on its keys. */
 export const entriesOf = (
   c: Cursor,
@@ -114,6 +129,7 @@ export const entriesOf = (
   passes: ReadonlyArray<Loop['over']>,
   step: Directed | undefined
 ): Entries => {
+  if (source && passes.length > 0) checkForks(c, source)
   const moved = source && passes.length > 0 ? movedKeys(c, source) : []
   const without = (over: Loop['over']): Loop['over'] =>
     'fields' in over

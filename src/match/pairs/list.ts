@@ -1,12 +1,23 @@
 import type { CollectionMode } from '../../draft/Rule.js'
 import { elements, keyed, values, type Segment } from '../../optic/path.js'
+import { isDerived } from '../../shape/classes.js'
 import { opened, presentMembers } from '../../shape/navigate.js'
 import { asObject, resolve, type Resolved } from '../../shape/read.js'
 import type { Shape, ShapeOf } from '../../shape/Shape.js'
 import type { Elements, ListPair, Pair, Place, Position } from '../../wiring/Wiring.js'
 import { turning } from '../back.js'
-import { childSource, descend, entering, problem, settled, type Cursor, type Source, type Step } from '../Cursor.js'
-import { isBeneath, isFiller, isLive, pathsOf, rulesAt } from '../Rulebook.js'
+import {
+  childSource,
+  cite,
+  descend,
+  entering,
+  problem,
+  settled,
+  type Cursor,
+  type Source,
+  type Step
+} from '../Cursor.js'
+import { byPrecedence, isBeneath, isFiller, isLive, pathsOf, rulesAt } from '../Rulebook.js'
 import { passesThrough } from '../scopes.js'
 import { addedPlace, addsKey, ownRules, ruledKeys } from './keyed.js'
 import { fromElement, isShareable, type Matcher } from './Matcher.js'
@@ -92,9 +103,23 @@ const checkMode = (c: Cursor, mode: CollectionMode, from: Items | undefined, ele
     const object = asObject(member)
     return object.kind === 'object' && object.fields.has(mode.mergeBy)
   }
-  if (!presentMembers(elementsAre).every(hasKey))
+  const isWorkedOut = (member: Resolved): boolean => member.kind === 'object' && isDerived(member.class, mode.mergeBy)
+  if (c.draft.mode === 'patch' && presentMembers(elementsAre).some(isWorkedOut))
+    problem(
+      c,
+      'conflict',
+      `mergeBy needs a key that a new element can be given, and '${mode.mergeBy}' has only a getter`
+    )
+  else if (!presentMembers(elementsAre).every(hasKey))
     problem(c, 'bad_path', `mergeBy needs elements that are objects with a field '${mode.mergeBy}'`)
   else if (from.kind === 'tuple') problem(c, 'mismatch', 'mergeBy needs a source that is a list, not a tuple')
+}
+
+/** An appended element has one index in the source and another in the result. */
+const refuseIndexes = (c: Cursor): void => {
+  const message = `${cite(c.path)} is appended to, so an index means nothing; write the rule with []`
+  for (const { claim, rest } of c.rules)
+    if (rest[0]?.kind === 'index') problem({ ...c, path: claim.to }, 'conflict', message)
 }
 
 /** A list or a tuple from the elements of `from`, which is the shape of `source`, and from the rules on its indexes. */
@@ -107,7 +132,7 @@ export const listPair = (
   const shape = source && resolve(source.shape)
   const { c: turned, flipped } = source && shape ? turning(outer, source, shape, to) : { c: outer, flipped: undefined }
   const c = { ...(source ? entering(turned, source) : turned), views: [] }
-  const modes = to.kind === 'list' ? rulesAt(c.rules, 'collection') : []
+  const modes = to.kind === 'list' ? byPrecedence(rulesAt(c.rules, 'collection')) : []
   settled(c, modes)
   // A view names the key of its own elements, which are the source of the way back.
   const isView = c.draft.mode === 'write'
@@ -118,6 +143,7 @@ export const listPair = (
     from,
     isView ? (from?.kind === 'list' ? from.item : undefined) : to.kind === 'list' ? to.item : undefined
   )
+  if (mode === 'append' && c.draft.mode === 'patch') refuseIndexes(c)
   const items = itemsOf(c, source, from, to)
   const length = items && 'positions' in items ? items.positions.length : 0
   const isAdded = (key: number): boolean =>

@@ -1,4 +1,4 @@
-import { isTraversal, keyed } from '../../optic/path.js'
+import { isTraversal, keyed, values } from '../../optic/path.js'
 import { isDerived } from '../../shape/classes.js'
 import { opened } from '../../shape/navigate.js'
 import { asObject, resolve, type Resolved } from '../../shape/read.js'
@@ -7,7 +7,9 @@ import type { Entries, Keyed, Pair } from '../../wiring/Wiring.js'
 import { turning } from '../back.js'
 import { descend, entering, problem, settled, type Cursor, type Search, type Source, type View } from '../Cursor.js'
 import { findSources, viewsWithin } from '../names.js'
-import { isOfKind, rulesAt, type Adoption, type Pending } from '../Rulebook.js'
+import { pathsOf, rulesAt, type Adoption, type Pending } from '../Rulebook.js'
+import { openTraversals } from '../scopes.js'
+import { leaveAlone } from './derived.js'
 import { entriesOf } from './entries.js'
 import { isShareable } from './Matcher.js'
 
@@ -17,8 +19,12 @@ export const asTargetObject = (c: Cursor, to: Resolved): Resolved => {
   const cameByEntries = c.back?.ways.some(
     ({ pair }) => pair?.kind === 'dictionary' && pair.entries.loops.some(({ over }) => 'dictionary' in over)
   )
-  const hasRules =
-    rulesAt(c.rules, 'keys', 'collection').length > 0 || c.rules.some(({ rest }) => rest[0]?.kind === 'values')
+  const merges = c.draft.mode === 'patch' && !c.draft.copies
+  const modes = rulesAt(c.rules, 'collection').filter(({ claim }) => !merges || claim.rule.mode !== 'append')
+  // A patch merges it field by field, which a rule on every field does not change unless it loops over a source.
+  const loops = ({ rest, claim }: Pending): boolean =>
+    rest[0]?.kind === 'values' && (!merges || pathsOf(claim.from).some((path) => openTraversals(c, path).length > 0))
+  const hasRules = rulesAt(c.rules, 'keys').length + modes.length > 0 || c.rules.some(loops)
   return cameByEntries || hasRules ? to : asObject(to)
 }
 
@@ -35,20 +41,6 @@ const withAdoptions = (c: Cursor, adoptions: ReadonlyArray<Adoption>): Cursor =>
   return again.length === 0 ? c : { ...c, rules: [...again, ...c.rules] }
 }
 
-/** A prop that is a getter alone is left to its class. No rule can write it. */
-const leaveAlone = (c: Cursor): [] => {
-  for (const pending of c.rules) {
-    if (!isOfKind(pending, 'link', 'skip', 'when', 'required'))
-      problem(
-        c,
-        'conflict',
-        `it has a getter and no setter, so ${pending.claim.rule.kind} cannot write it; add a setter, or a create function`
-      )
-  }
-  settled(c, c.rules)
-  return []
-}
-
 const fieldOf = (
   c: Cursor,
   to: ShapeOf<'object'>,
@@ -57,7 +49,7 @@ const fieldOf = (
   field: Field,
   tag?: Search['tag']
 ): ReadonlyArray<Keyed<string>> => {
-  const child = descend(c, keyed(key), field.shape, field.optional)
+  const child = descend(c, keyed(key), field.shape, field.optional, 'keys' in to ? values : undefined)
   if (isDerived(to.class, key)) return leaveAlone(child)
   const nests = rulesAt(child.rules, 'nest').length > 0
   const within = nests ? views : viewsWithin(c, views, key, field.shape)
@@ -105,6 +97,7 @@ export const objectPair = (
   const { c: turned, flipped } = source && from ? turning(outer, source, from, to) : { c: outer, flipped: undefined }
   const adoptions = adoptionsOf(outer, to)
   const c = withAdoptions(source ? entering(turned, source) : turned, adoptions)
+  if ('keys' in to) settled(c, rulesAt(c.rules, 'collection'))
   const views = source && paired ? [{ scope: source, prefix: [] }, ...c.views] : c.views
   const fields = [...to.fields].flatMap(([key, field]) =>
     fieldOf(c, to, views, key, field, fixed?.key === key ? fixed.tag : undefined)

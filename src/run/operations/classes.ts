@@ -2,12 +2,14 @@ import { isTraversal, type Path } from '../../optic/path.js'
 import type { ClassOperations } from '../../plan/Operation.js'
 import { getProp, instantiate, isInstance, setProp } from '../../shape/classes.js'
 import { shapeOf } from '../../shape/read.js'
-import { ABSENT, getField, type Bag } from '../../shape/values.js'
+import { ABSENT, getField, getOwn, type Bag } from '../../shape/values.js'
 import { some } from '#fp-ts/Option'
 import { containerOf, contentOf, optionIn, partAt, partsOf, type Part } from '../../value/parts.js'
 import type { Memory } from '../Memory.js'
-import { refuse, refusedBy } from '../Refusal.js'
+import { Refusal, refuse, refusedBy } from '../Refusal.js'
 import { plain, refusing, type Implementations } from './Implementation.js'
+import { census } from '../../value/census.js'
+import { same } from '../../value/equal.js'
 
 /** The table, in a run's memory, of the new objects with fields whose parent is still to be set. */
 const ORPHANS = {}
@@ -35,9 +37,10 @@ export const classes: Implementations<ClassOperations> = {
       const value = mayBePlain && !isInstance(type, object) ? getField(object, key) : getProp(type, object, key)
       return value === undefined && absent ? ABSENT : value
     }),
-  construct: ({ class: type, keys }) =>
+  construct: ({ class: type, keys, ifSame = [] }) =>
     refusing((props: Bag, original?: unknown) => {
-      if (isInstance(type, original)) return original
+      const isKept = (key: string): boolean => same(getOwn(props, key), getProp(type, original as object, key))
+      if (isInstance(type, original) && ifSame.every(isKept)) return original
       const declared =
         keys && Object.fromEntries(keys.filter((key) => Object.hasOwn(props, key)).map((key) => [key, props[key]]))
       const made = instantiate(type, declared ?? props)
@@ -45,7 +48,34 @@ export const classes: Implementations<ClassOperations> = {
     }),
   orphan: ({ keys }) =>
     plain((child: object, memory: Memory) => (memory.table(ORPHANS).set(child, new Set(keys)), child)),
-  adopt: ({ codec, path }) => {
+  complete: () =>
+    refusing((value: unknown, memory: Memory) =>
+      memory.isUnfinished(value)
+        ? refuse({
+            code: 'cycle',
+            message: 'expected a value that does not contain what holds it, as a function is given it',
+            value: undefined
+          })
+        : value
+    ),
+  recheck: ({ codec }) => {
+    const shape = shapeOf(codec)
+    return refusing((root: unknown) => {
+      const counted = [...census(shape, root)]
+      if (!counted.some(([, { cyclic }]) => cyclic)) return root
+      const faults = counted.flatMap(([value, { container }]) => {
+        const broken = container.constraints.flat().find(({ test }) => !test(value as never))
+        return broken ? [broken.message] : []
+      })
+      const messages = [...new Set(faults)].map((message) => ({
+        code: 'constraint' as const,
+        message,
+        value: undefined
+      }))
+      return messages.length === 0 ? root : new Refusal(messages)
+    })
+  },
+  adopt: ({ codec, path, sole }) => {
     const [owner, last] = [shapeOf(codec), path.at(-1)]
     const key = String(last && !isTraversal(last) && last.key)
     return refusing((parent: object, memory: Memory, replaced?: object) => {
@@ -54,9 +84,12 @@ export const classes: Implementations<ClassOperations> = {
         const container = containerOf(shape, child)
         const field = container?.kind === 'object' ? container.fields.get(key) : undefined
         if (container?.kind !== 'object' || field === undefined) continue
-        if ((memory.table(ORPHANS).get(child) as Set<string> | undefined)?.delete(key))
-          setProp(container.class, child, key, optionIn(field.shape) ? some(parent) : parent)
-        else if (replaced && contentOf(field.shape, getProp(container.class, child, key)) === replaced)
+        const awaited = memory.table(ORPHANS).get(child) as Set<string> | undefined
+        const held = (): unknown => contentOf(field.shape, getProp(container.class, child, key))
+        if (awaited?.delete(key)) setProp(container.class, child, key, optionIn(field.shape) ? some(parent) : parent)
+        else if (sole && awaited && held() !== parent)
+          return refuse({ code: 'constraint', message: 'expected children that no other parent has', value: undefined })
+        else if (replaced && held() === replaced)
           return refuse({ code: 'constraint', message: STALE, value: undefined })
       }
       return parent

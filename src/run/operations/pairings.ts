@@ -48,10 +48,17 @@ export const pairings: Implementations<
   },
   align: ({ container, item, key }) => {
     const shape = shapeOf(item)
-    return plain((next: Items, pairing: Pairing, before: unknown, memory: Memory) => {
+    return refusing((next: Items, pairing: Pairing, before: unknown, memory: Memory) => {
       pairing.before = isObject(before) ? itemsOf(container, before) : []
       // A Set has made one of equal elements, so its own are not those of the source by index.
-      if (pairing.before.length < pairing.items.length) return next
+      if (pairing.before.length < pairing.items.length)
+        return isObject(before) && pairing.items.some(isObject)
+          ? refuse({
+              code: 'conversion',
+              message: 'expected a source whose elements the Set tells apart',
+              value: undefined
+            })
+          : next
       align(memory.comparer.identify, shape, pairing.before, next, key).forEach(
         (origin, i) => (pairing.hits[i] = origin !== undefined && origin < pairing.items.length ? origin : undefined)
       )

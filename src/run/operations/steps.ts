@@ -6,7 +6,7 @@ import type { Fault } from '../../plan/Node.js'
 import type { StepOperations } from '../../plan/Operation.js'
 import { rejectionsOf } from '../../shape/errors.js'
 import { shapeOf } from '../../shape/read.js'
-import { isObject, isPlain, isThenable, type Bag } from '../../shape/values.js'
+import { verdictOf, isObject, isPlain, type Bag } from '../../shape/values.js'
 import { conversion } from '../../step/convert.js'
 import { traitsOf } from '../../step/traits.js'
 import { clone } from '../../value/clone.js'
@@ -48,6 +48,8 @@ const validator = (codec: t.Decoder<unknown, unknown>, code: 'type' | 'conversio
     if (result._tag === 'Left') {
       const faults = rejectionsOf(result.left).map((rejection): Fault => ({
         ...rejection,
+        // What a codec has parsed out of text has places that the input does not.
+        ...(!isObject(input) && { path: [] }),
         code: rejection.value === undefined ? 'missing' : code
       }))
       return new Refusal(faults.length > 0 ? faults : [{ code, message: `expected ${codec.name}` }])
@@ -59,12 +61,6 @@ const validator = (codec: t.Decoder<unknown, unknown>, code: 'type' | 'conversio
     return path === undefined ? result.right : refuse({ code: 'unknown_key', message, path })
   }
   return { f, quick: traits?.quick, refuses: true }
-}
-
-/** A promise is truthy, so an asynchronous predicate would allow everything. */
-const verdictOf = (answer: unknown): boolean => {
-  if (isThenable(answer)) throw new TypeError('a predicate has to answer at once, and not with a promise')
-  return Boolean(answer)
 }
 
 type Answer = boolean | { readonly error: unknown }

@@ -8,7 +8,7 @@ import { shapeOf } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
 import { ABSENT, isEither, isOption } from '../../shape/values.js'
 import { contentOf, partAt, type Part } from '../../value/parts.js'
-import { losesAny, type Protection } from '../../value/protection.js'
+import { violates, type Protection } from '../../value/protection.js'
 import { FactoryRefusal, rebase, type Rebasing, type Versions } from '../../value/rebase.js'
 import type { Memory } from '../Memory.js'
 import { refuse, refusedBy } from '../Refusal.js'
@@ -53,9 +53,12 @@ const inForce = (protections: ReadonlyArray<Protection>, allowed: ReadonlyArray<
 /** The table, in a run's memory, of the combinations that `together` has met. */
 const COMBINATIONS = {}
 
+/** The table of the current values that a nested patch has run on. */
+const PATCHED = {}
+
 /** The operations by which an update compares, and leaves alone what it was not asked to change. */
 export const updates: Implementations<
-  Pick<MergeOperations, 'content' | 'unchanged' | 'together' | 'rebase' | 'amend' | 'protect'>
+  Pick<MergeOperations, 'content' | 'unchanged' | 'together' | 'rebase' | 'amend' | 'patched' | 'protect'>
 > = {
   content: ({ codec, path }) => {
     const shape = shapeOf(codec)
@@ -91,13 +94,15 @@ export const updates: Implementations<
       return rebased(how, shape, { base: given, next, current: given }, inForce(protections, allowed))
     })
   },
-  protect: ({ codec, protections, ifCleared }) => {
+  patched: () => plain((current: unknown, memory: Memory) => memory.table(PATCHED).set(current, true)),
+  protect: ({ codec, protections, nested }) => {
     const shape = shapeOf(codec)
-    return refusing((value: unknown, current: unknown, allowed: ReadonlyArray<boolean>) => {
-      const next = value === ABSENT ? undefined : value
-      const all = [...inForce(protections, allowed), ...(contentOf(shape, next) === undefined ? ifCleared : [])]
+    return refusing((value: unknown, current: unknown, allowed: ReadonlyArray<boolean>, memory: Memory) => {
+      const versions = [current, value === ABSENT ? undefined : value] as const
       const message = 'expected a change that neither clears nor replaces what the patch may not write'
-      return all.length > 0 && losesAny(shape, all, current, next)
+      return [inForce(protections, allowed), nested].some(
+        (all) => all.length > 0 && violates(shape, all, versions, memory.table(PATCHED))
+      )
         ? refuse({ code: 'constraint', message, value: undefined })
         : value
     })

@@ -1,5 +1,6 @@
 import * as t from 'io-ts'
 import { parseNumeral } from '../../step/numerals.js'
+import { verdictOf } from '../values.js'
 import { describe, descriptionOf, validatesAsDescribed, type Constraint } from '../description.js'
 
 /** Adds a constraint to any codec of `A`, and keeps its static type. */
@@ -42,7 +43,7 @@ const constrain =
 export const refine =
   <C extends t.Mixed>(predicate: (value: t.TypeOf<C>) => boolean, message: string): ((codec: C) => C) =>
   (codec) =>
-    constrain('refine', [], message, predicate)(codec)
+    constrain('refine', [], message, (value: t.TypeOf<C>) => verdictOf(predicate(value)))(codec)
 
 type Ordered = number | bigint | Date
 
