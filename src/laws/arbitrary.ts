@@ -140,8 +140,12 @@ export const arbitraryOf = (root: Shape, overrides: Overrides = {}, hints: Hints
     }
   }
 
+  const longest = Math.max(0, ...[...special].map((text) => parsePath(text)?.length ?? 0))
+  /** No override or hint is for a longer path, so its text is not needed. */
+  const textOf = (path: Path): string => (path.length > longest ? '.' : printPath(path))
+
   const draw = (given: Shape, path: Path, above: number): Values | undefined => {
-    const [shape, text] = [asObject(resolve(given)), printPath(path)]
+    const [shape, text] = [asObject(resolve(given)), textOf(path)]
     const [row, key] = [
       known.get(shape) ?? new Map<string, Values | undefined>(),
       `${above}${special.has(text) ? ` ${text}` : ''}`
@@ -152,7 +156,7 @@ export const arbitraryOf = (root: Shape, overrides: Overrides = {}, hints: Hints
   }
 
   const derive = (shape: Resolved, path: Path, above: number): Values | undefined => {
-    const text = printPath(path)
+    const text = textOf(path)
     if (byPath.has(text)) used.add(text)
     const chosen = byPath.get(text) ?? shape.identities.map((codec) => byCodec.get(codec)).find(Boolean)
     if (chosen !== undefined) return chosen

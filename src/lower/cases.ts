@@ -2,7 +2,7 @@ import { keyed } from '../optic/path.js'
 import type { Node } from '../plan/Node.js'
 import { among, branch, chain, fail, pass } from '../plan/nodes.js'
 import { listLiterals } from '../shape/expected.js'
-import type { Resolved } from '../shape/read.js'
+import { groupedBy } from '../shape/remembering.js'
 import type { Case, UnionPair } from '../wiring/Wiring.js'
 import { childSource, sometimes, sourceSite, type Cursor, type Source } from './Cursor.js'
 import { get } from './source/getter.js'
@@ -16,8 +16,7 @@ export const eachCase = (
   lower: (c: Cursor, member: Source, wire: Case) => Node,
   onto: (member: Source, cases: ReadonlyArray<Case>) => Node
 ): Node => {
-  const byMember = new Map<Resolved, Array<Case>>()
-  for (const each of cases) byMember.set(each.from, [...(byMember.get(each.from) ?? []), each])
+  const byMember = groupedBy(cases, ({ from }) => [from])
   return dispatch(c, source, (member, shape) => {
     const own = byMember.get(shape) ?? []
     const [first] = own

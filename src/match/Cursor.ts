@@ -1,8 +1,9 @@
 import type { Options } from '../draft/Definition.js'
 import type { Recipe, Stage } from '../draft/Recipe.js'
 import type { ProblemCode } from '../issue/Problem.js'
-import { printPath, type Path, type Segment } from '../optic/path.js'
+import { isTraversal, printPath, type Path, type Segment } from '../optic/path.js'
 import { leadsTo } from '../optic/selection.js'
+import { remembering, groupedBy } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
 import type { Way } from '../wiring/flip.js'
 import type { Decider, Directed, Pair, Place, Target, Use, WiredStage } from '../wiring/Wiring.js'
@@ -160,6 +161,20 @@ export const madeSource = (c: Cursor, shape: Shape): Source => ({
   made: true
 })
 
+const byHead = /* @__PURE__ */ remembering((rules: ReadonlyArray<Pending>) =>
+  groupedBy(rules, ({ rest: [head] }) => (head && !isTraversal(head) ? [String(head.key)] : []))
+)
+
+/** The rules that may lead to a part. A wide object has a rule or a link for each field, so those are looked up. */
+const rulesTowards = (
+  rules: ReadonlyArray<Pending>,
+  segment: Segment,
+  each: Segment | undefined
+): ReadonlyArray<Pending> =>
+  rules.length > 16 && each === undefined && !isTraversal(segment)
+    ? (byHead(rules).get(String(segment.key)) ?? [])
+    : rules
+
 /** The cursor one segment down. Rules written with the traversal `each` come along too. */
 export const descend = (
   c: Cursor,
@@ -176,7 +191,7 @@ export const descend = (
   rules:
     c.rules.length === 0
       ? c.rules
-      : c.rules.flatMap((pending) => {
+      : rulesTowards(c.rules, segment, each).flatMap((pending) => {
           const [head] = pending.rest
           return head && leadsTo(head, segment, each) ? [{ ...pending, rest: pending.rest.slice(1) }] : []
         }),

@@ -24,6 +24,7 @@ export class Findings {
   private readonly placed: Array<object> = []
   private readonly wires = new Map<string, Remembered>()
   private readonly tries = new Map<string, number>()
+  private readonly lists = new WeakMap<object, number>()
   private readonly ids = new Map<unknown, number>()
 
   report(problem: Finding): void {
@@ -41,6 +42,13 @@ export class Findings {
   /** A number for an object, so that it can be part of a key. */
   idOf(object: unknown): number {
     return this.ids.get(object) ?? this.ids.set(object, this.ids.size).size - 1
+  }
+
+  /** One number for all lists whose items stand for the same objects. */
+  idOfAll<A>(items: ReadonlyArray<A>, objectOf: (item: A) => unknown): number {
+    const id = this.lists.get(items) ?? this.idOf(items.map((item) => this.idOf(objectOf(item))).join())
+    this.lists.set(items, id)
+    return id
   }
 
   /** What `match` gives, and whether it went through without a problem. It leaves no trace but its wires. */

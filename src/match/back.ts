@@ -1,6 +1,7 @@
 import { isTraversal, samePath, startsWith, type Path } from '../optic/path.js'
 import { presentMembers } from '../shape/navigate.js'
 import type { Resolved } from '../shape/read.js'
+import { remembering, groupedBy } from '../shape/remembering.js'
 import { flip, type Flipped, type Link, type Way } from '../wiring/flip.js'
 import { cite, isRoot, problem, type Cursor, type Source } from './Cursor.js'
 import {
@@ -26,9 +27,13 @@ export const withLinks = (c: Cursor, links: ReadonlyArray<Link>, source: Source,
 
 const isSame = (a: Resolved | undefined, b: Resolved): boolean => a === undefined || a.codec === b.codec
 
+const byMember = /* @__PURE__ */ remembering((ways: ReadonlyArray<Way>) =>
+  groupedBy(ways, ({ member }) => (member ? [member.codec] : []))
+)
+
 /** The ways by which a member of the source goes back. */
 export const waysFrom = (c: Cursor, from: Resolved): ReadonlyArray<Way> =>
-  c.back?.ways.filter(({ member }) => member !== undefined && isSame(member, from)) ?? []
+  (c.back && byMember(c.back.ways).get(from.codec)) ?? []
 
 /**
  * Enters a pair of containers. Where it goes back along a forward pair, the links of that pair fill its places, and

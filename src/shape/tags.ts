@@ -1,5 +1,6 @@
 import { coreOf } from './presence.js'
 import { literalsOf, type Resolved } from './read.js'
+import { remembering, groupedBy } from './remembering.js'
 import type { Field, Literal } from './Shape.js'
 
 /** The values of a member's field, if it is a required one made of literals. */
@@ -9,12 +10,33 @@ export const tagValues = (member: Resolved, key: string): ReadonlyArray<Literal>
 }
 
 /** The fields whose value alone tells these objects apart. */
-export const tagsOf = (members: ReadonlyArray<Resolved>): ReadonlyArray<string> => {
-  const [first] = members
-  return (first?.kind === 'object' ? [...first.fields.keys()] : []).filter((key) => {
-    const values = members.flatMap<Literal | undefined>((member) => tagValues(member, key) ?? [undefined])
-    return !values.includes(undefined) && new Set(values).size === values.length
-  })
+export const tagsOf: (members: ReadonlyArray<Resolved>) => ReadonlyArray<string> = /* @__PURE__ */ remembering(
+  (members) => {
+    const [first] = members
+    return (first?.kind === 'object' ? [...first.fields.keys()] : []).filter((key) => {
+      const values = members.flatMap<Literal | undefined>((member) => tagValues(member, key) ?? [undefined])
+      return !values.includes(undefined) && new Set(values).size === values.length
+    })
+  }
+)
+
+export const objectsAmong: (members: ReadonlyArray<Resolved>) => ReadonlyArray<Resolved> = /* @__PURE__ */ remembering(
+  (members) => members.filter(({ kind }) => kind === 'object')
+)
+
+const tagIndexes = /* @__PURE__ */ remembering(
+  (_: ReadonlyArray<Resolved>) => new Map<string, ReadonlyMap<unknown, ReadonlyArray<Resolved>>>()
+)
+
+/** The first member that has this value at `key`. */
+export const memberTagged = (members: ReadonlyArray<Resolved>, key: string, tag: unknown): Resolved | undefined => {
+  const indexes = tagIndexes(members)
+  if (!indexes.has(key))
+    indexes.set(
+      key,
+      groupedBy(members, (member) => tagValues(member, key) ?? [])
+    )
+  return indexes.get(key)?.get(tag)?.[0]
 }
 
 /** A field of literals, which may be nested or optional, whose value hints at which member an object was meant to be. */

@@ -23,13 +23,6 @@ export const ifHeld = (c: Cursor, kind: Resolved['kind'], held: Node, vacant: No
   return branch([{ test: OBJECTS[kind === 'tuple' ? 1 : 0] as Test, node: held }], vacant, currentOf(c))
 }
 
-const tagKeys = /* @__PURE__ */ new WeakMap<Shape, string | undefined>()
-
-const tagOf = (union: Resolved): string | undefined => {
-  if (!tagKeys.has(union)) tagKeys.set(union, tagsOf(membersOf(union))[0])
-  return tagKeys.get(union)
-}
-
 /** Branches on which member of a union the current value is. */
 export const byCurrentMember = (
   c: Cursor,
@@ -37,7 +30,7 @@ export const byCurrentMember = (
   cases: ReadonlyArray<readonly [Shape, Node]>,
   otherwise: Node
 ): Node => {
-  const key = tagOf(union)
+  const [key] = tagsOf(membersOf(union))
   if (key === undefined) {
     const isMember = (member: Shape): Test => holds({ name: 'isMember', union: union.codec, member: member.codec })
     return branch(

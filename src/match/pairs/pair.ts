@@ -76,7 +76,7 @@ export const matchPair = (c: Cursor, source: Source): Pair => {
     isUnion &&
     (c.draft.converts.length + c.draft.variants.length > 0 || membersOf(from).some(({ kind }) => kind === 'option'))
   const rules = bearing(c, hasFallback)
-  const ways = c.back?.ways.map(({ pair, step, member }) => findings.idOf(pair ?? step?.step ?? member))
+  const ways = c.back && findings.idOfAll(c.back.ways, ({ pair, step, member }) => pair ?? step?.step ?? member)
   const ids = [c.draft, from, to].map((each) => findings.idOf(each))
   const context = contextKey(c, rules, source)
   const key = [ids, source.made, c.absence, c.checked, isUnion && isRoot(c), ways, c.back?.seal, context].join('|')

@@ -2,7 +2,7 @@ import { keyed, samePath, type Path } from '../../optic/path.js'
 import { listLiterals, printLiteral } from '../../shape/expected.js'
 import type { Resolved } from '../../shape/read.js'
 import type { Literal } from '../../shape/Shape.js'
-import { tagsOf, tagValues } from '../../shape/tags.js'
+import { memberTagged, objectsAmong, tagsOf, tagValues } from '../../shape/tags.js'
 import { traitsOf } from '../../step/traits.js'
 import type { Case } from '../../wiring/Wiring.js'
 import { childSource, narrows, problem, type Cursor, type Source } from '../Cursor.js'
@@ -31,7 +31,7 @@ const tagsFor = (
   targets: ReadonlyArray<Resolved>
 ): Tags | undefined => {
   const spell = spellerOf(c.draft.options)
-  const objects = siblings.filter(({ kind }) => kind === 'object')
+  const objects = objectsAmong(siblings)
   const own = objects.length > 1 ? tagsOf(objects) : []
   const literal = from.kind === 'object' ? [...from.fields.keys()].filter((key) => tagValues(from, key)) : []
   const keys = tagsOf(targets)
@@ -55,9 +55,7 @@ const tagsFor = (
     literal
       .filter((key) =>
         c.draft.variants.some(
-          (rule) =>
-            tagValues(from, key)?.includes(rule.fromTag) &&
-            targets.some((target) => tagValues(target, to)?.includes(rule.toTag))
+          (rule) => tagValues(from, key)?.includes(rule.fromTag) && memberTagged(targets, to, rule.toTag)
         )
       )
       .map((key) => ({ from: key, to }))
@@ -69,19 +67,9 @@ const tagsFor = (
   return pair && { ...pair, ruled: false, table: undefined }
 }
 
-const pairTag = (
-  c: Cursor,
-  source: Member,
-  keys: Tags,
-  literal: Literal,
-  sourceTags: ReadonlyArray<Literal>,
-  targets: ReadonlyArray<Resolved>
-): Case => {
-  const memberWith = (tag: unknown): Resolved | undefined =>
-    targets.find((target) => tagValues(target, keys.to)?.includes(tag as Literal))
-  const rules = c.draft.variants.filter(
-    ({ fromTag, toTag }) => fromTag === literal && sourceTags.includes(fromTag) && memberWith(toTag)
-  )
+const pairTag = (c: Cursor, source: Member, keys: Tags, literal: Literal, targets: ReadonlyArray<Resolved>): Case => {
+  const memberWith = (tag: unknown): Resolved | undefined => memberTagged(targets, keys.to, tag)
+  const rules = c.draft.variants.filter(({ fromTag, toTag }) => fromTag === literal && memberWith(toTag))
   for (const { rule } of rules) if (rule) c.matching.findings.settle(rule)
   const variant = rules.at(-1)
   const tag = (variant ? variant.toTag : keys.table ? keys.table.get(String(literal)) : literal) as Literal
@@ -111,12 +99,11 @@ export const casesByTag = (
   siblings: ReadonlyArray<Resolved>,
   members: ReadonlyArray<Resolved>
 ): ReadonlyArray<Case> | undefined => {
-  const [from, targets] = [source.shape, members.filter(({ kind }) => kind === 'object')]
+  const [from, targets] = [source.shape, objectsAmong(members)]
   if (from.kind !== 'object') return undefined
   const keys = tagsFor(c, source, from, siblings, targets)
   if (keys !== undefined) {
-    const sourceTags = siblings.flatMap((sibling) => tagValues(sibling, keys.from) ?? [])
-    return tagValues(from, keys.from)?.map((literal) => pairTag(c, source, keys, literal, sourceTags, targets))
+    return tagValues(from, keys.from)?.map((literal) => pairTag(c, source, keys, literal, targets))
   }
   // A patch that names no member merges onto the one that is there.
   if (c.draft.mode === 'map' || targets.length < 2 || tagsOf(targets).every((tag) => from.fields.has(tag)))

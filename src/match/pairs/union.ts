@@ -3,6 +3,7 @@ import { isLeaf } from '../../shape/navigate.js'
 import { scalarOf } from '../../shape/opaque.js'
 import { membersOf } from '../../shape/presence.js'
 import { resolve, type Resolved } from '../../shape/read.js'
+import { remembering } from '../../shape/remembering.js'
 import { baseOf } from '../../step/scalars.js'
 import type { Case, Pair } from '../../wiring/Wiring.js'
 import { copyOf } from '../copy.js'
@@ -74,6 +75,8 @@ const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targ
     : whole(mismatch(c, source, `no member fits ${from.codec.name}; pair them with convert(From, To, step)`))
 }
 
+const shapesOf = /* @__PURE__ */ remembering((siblings: ReadonlyArray<Member>) => siblings.map(({ shape }) => shape))
+
 const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): ReadonlyArray<Case> => {
   const from = source.shape
   const step = convertFor(c, source)
@@ -83,8 +86,7 @@ const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): Re
   const back = c.back ? casesBack(c, source, all) : { among: all }
   if ('cases' in back) return back.cases
   if (from.kind === 'literal') return [caseOf(c, source, c.shape, transferOf(fromLiterals(c, source, from)))]
-  const shapes = siblings.map(({ shape }) => shape)
-  return casesByTag(c, source, shapes, back.among) ?? [choose(c, source, siblings, back.among)]
+  return casesByTag(c, source, shapesOf(siblings), back.among) ?? [choose(c, source, siblings, back.among)]
 }
 
 /** A pair of which either side is a union. Each source member is given one target member. */

@@ -1,12 +1,17 @@
 import { listLiterals, nameOf, printLiteral } from '../../shape/expected.js'
 import { isLeaf } from '../../shape/navigate.js'
 import type { Resolved } from '../../shape/read.js'
+import { remembering, groupedBy } from '../../shape/remembering.js'
 import { tagValues } from '../../shape/tags.js'
 import type { Way } from '../../wiring/flip.js'
 import type { Case } from '../../wiring/Wiring.js'
 import { waysFrom } from '../back.js'
 import { problem, type Cursor } from '../Cursor.js'
 import { caseOf, into, intoTagged, transferOf, type Member } from './cases.js'
+
+const byCodec = /* @__PURE__ */ remembering((members: ReadonlyArray<Resolved>) =>
+  groupedBy(members, ({ codec }) => [codec])
+)
 
 const byTags = (
   c: Cursor,
@@ -39,7 +44,7 @@ export const casesBack = (
   source: Member,
   targets: ReadonlyArray<Resolved>
 ): { readonly cases: ReadonlyArray<Case> } | { readonly among: ReadonlyArray<Resolved> } => {
-  const targetOf = (way: Way): Resolved | undefined => targets.find(({ codec }) => codec === way.into?.codec)
+  const targetOf = (way: Way): Resolved | undefined => way.into && byCodec(targets).get(way.into.codec)?.[0]
   const ways = waysFrom(c, source.shape).filter(targetOf)
   const [way] = ways
   const key = way?.tags?.from.key
