@@ -35,6 +35,18 @@ const keyOf = (key: unknown): string | number =>
 const anchorOf = ([first]: ReadonlyArray<Part>): number | undefined =>
   typeof first === 'object' && 'anchor' in first ? first.anchor : undefined
 
+/** The place of parts that are only keys and slots of keys, as most are. Issues are made often enough for this to count. */
+const plainly = (parts: ReadonlyArray<Part>, slots: Slots): Location | undefined => {
+  const path = new Array<string | number>(parts.length)
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i] as Part
+    const key = typeof part !== 'object' ? part : 'slot' in part ? slots[part.slot] : undefined
+    if (typeof key !== 'string' && typeof key !== 'number') return undefined
+    path[i] = key
+  }
+  return path
+}
+
 /** The place that a site stands for, through the calls from `base` to `frame`, and then `beneath` it. */
 export const locate = (
   side: 'path' | 'target',
@@ -44,6 +56,8 @@ export const locate = (
   base: Frame | undefined,
   beneath?: Location
 ): Located => {
+  const plain = frame === base && beneath === undefined ? plainly(site[side], slots) : undefined
+  if (plain !== undefined) return { path: plain, end: undefined }
   const legs: Array<{ readonly parts: ReadonlyArray<Part>; readonly slots: Slots }> = beneath
     ? [{ parts: beneath, slots }]
     : []
