@@ -78,9 +78,9 @@ export const pathsOf = (from: ReadonlyArray<From>): ReadonlyArray<Path> =>
 
 export const traversalsIn = ({ claim }: Pending): number => claim.to.filter(isTraversal).length
 
-/** Rules of one place in rising precedence: one for a key or an index wins over one for all, and else the later. */
+/** Rules of one place in rising precedence: an outer draft's wins, then one for a key or an index over one for all, then the later. */
 export const byPrecedence = <P extends Pending>(rules: ReadonlyArray<P>): ReadonlyArray<P> =>
-  rules.length < 2 ? rules : [...rules].sort((a, b) => traversalsIn(b) - traversalsIn(a))
+  rules.length < 2 ? rules : [...rules].sort((a, b) => b.root - a.root || traversalsIn(b) - traversalsIn(a))
 
 /** The rules of the given kinds at the very path that they have been carried to. */
 export const rulesAt = <K extends Kind>(

@@ -13,6 +13,7 @@ import { problem, settled, validates, type Cursor, type Host, type Source } from
 import { Findings } from './Findings.js'
 import { parseRules } from './parse.js'
 import { isBeneath, isOfKind, type Pending } from './Rulebook.js'
+import { findWire } from '../wiring/walk.js'
 
 const familyOf = (member: Resolved): string => {
   if (member.kind === 'opaque' || member.kind === 'unknown') return 'any'
@@ -75,15 +76,28 @@ const bridged = (c: Cursor, source: Source, recipe: Recipe): Recipe => {
 const misfitPatch = (c: Cursor, recipe: Recipe): string | undefined => {
   if (c.draft.mode !== 'patch') return 'a patch can be a step only in a patch'
   const target = shapeOf(recipe.stages.find(({ mode }) => mode !== 'map')?.definition.target as t.Mixed)
-  if (presence(target).option)
-    return 'a nested patch is given what is in a Some; declare it on that, and not on the Option'
+  return (
+    presence(target).option && 'a nested patch is given what is in a Some; declare it on that, and not on the Option'
+  )
+}
+
+/** For the same reason, it may write only what the target declares. */
+const checkDeclared = (c: Cursor, nested: Nested): void => {
+  const wiring = nested.stages.at(-1)?.wiring
+  const isFed = (owner: Shape, key: string): boolean =>
+    !!findWire(
+      nested,
+      (wire) =>
+        wire.kind === 'object' &&
+        wire.to.codec === owner.codec &&
+        wire.fields.some((field) => field.key === key && field.place.feed.kind !== 'unfed' && !field.place.withheld)
+    )
   const extra =
-    lastStage(recipe).mode === 'map'
-      ? undefined
-      : findWhereObjectsMeet(target, c.shape, (a, b) =>
-          b.rest ? undefined : [...a.fields.keys()].find((key) => !b.fields.has(key))
-        )
-  return extra && `its patch may write '${extra}', which the target does not declare`
+    wiring &&
+    findWhereObjectsMeet(wiring.root.shape, c.shape, (a, b) =>
+      b.rest ? undefined : [...a.fields.keys()].find((key) => !b.fields.has(key) && isFed(a, key))
+    )
+  if (extra !== undefined) problem(c, 'conflict', `its patch may write '${extra}', which the target does not declare`)
 }
 
 /** The cursor for rebuilding what a mapping gives, in which the `parent` rules of that mapping hold again. */
@@ -141,6 +155,7 @@ export const nestedStep = (
   // them without end, and one that is composed has no such places: there they hold of the result.
   if (lastStage(recipe).mode !== 'map' && !(c.matching.hosting.includes(recipe) && isLazy(step) && within.length > 0)) {
     const nested = wire(c, mapping as object, recipe, isLazy(step), { ...outside, rules: within, modifiers })
+    checkDeclared(c, nested)
     return { nested, copy: copyAgain(c), final: givesTarget(c, recipe) }
   }
   const nested = wire(c, mapping as object, recipe, isLazy(step), outside)

@@ -145,7 +145,9 @@ export const unpaired = (c: Cursor, { views = [] }: Search, fallback: Fallback |
   if (c.draft.mode !== 'map') return decision('nothing')
   if (fallback?.kind === 'default') return decision('withDefault')
   if (fillsZero(c) && fallback?.kind !== 'required' && takesAbsence(c, fallback)) return decision('zero')
-  const isLost = rulesAt(c.rules, 'link').some(({ claim: { rule } }) => !rule.from && rule.by !== 'field')
+  const isLost = rulesAt(c.rules, 'link').some(({ claim: { rule } }) =>
+    rule.from ? rule.oneWay : rule.by !== 'field' && rule.by !== 'skip'
+  )
   if (c.optional === 'entry' && !isLost) return decision('nothing')
   if (c.draft.inverted) {
     const fix = `field(${cite(c.path)}, from), computed, constant${absenceIn(c, 'key') ? ' or skip' : ''}`

@@ -155,6 +155,8 @@ export interface MergeOperations {
     readonly protections: ReadonlyArray<Protection>
     readonly nested: ReadonlyArray<Protection>
   }
+  /** With the current value and the memory: whether `protect` would refuse if all were in force. */
+  readonly threatens: MergeOperations['protect']
 }
 
 export type Operations = StepOperations & ValueOperations & ClassOperations & MergeOperations

@@ -1,5 +1,5 @@
 import { isPlain } from '../shape/values.js'
-import type { Copies } from '../value/change.js'
+import type { Copies } from '../value/copies.js'
 import { comparer, type Comparer } from '../value/rebase.js'
 
 /** What a node gives when it has failed. Its issues are in the run. */

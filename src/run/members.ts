@@ -2,7 +2,8 @@ import { KEEP, type Member, type NodeOf } from '../plan/Node.js'
 import { getProp, setProp } from '../shape/classes.js'
 import type { ClassOf } from '../shape/description.js'
 import { ABSENT, isInherited, type Bag } from '../shape/values.js'
-import { recordCopy, withChanges } from '../value/change.js'
+import { withChanges } from '../value/change.js'
+import { recordCopy } from '../value/copies.js'
 import { refusedBy } from './Refusal.js'
 import type { Run, Slots } from './Run.js'
 
@@ -52,6 +53,6 @@ export const rebuild = (node: NodeOf<'merge'>, object: object, values: ReadonlyA
   if (changes.size === 0) return KEEP
   const made = withChanges(node, object, changes, node.recorded)
   if (made._tag === 'Left') return refusedBy(node.class, made.left)
-  if (node.recorded && run) recordCopy(run.memory.copies, made.right, object, changes)
+  if (node.recorded && run) recordCopy(run.memory.copies, node, made.right, object, changes)
   return made.right
 }

@@ -34,7 +34,8 @@ export const isDerived = (type: ClassOf | undefined, key: string): boolean =>
   descriptorOf(type.type.prototype, key)?.get !== undefined &&
   accessOf(type, type.type.prototype, key) === 'none'
 
-const peek = (type: ClassOf, object: object, key: string): unknown => {
+/** Reads a prop of an instance that may not be complete yet. */
+export const peek = (type: ClassOf, object: object, key: string): unknown => {
   try {
     return getProp(type, object, key)
   } catch {

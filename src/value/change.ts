@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { clearProp, getProp, instantiate, isDerived, isInstance, propsOf, setProp } from '../shape/classes.js'
+import { clearProp, getProp, instantiate, isDerived, isInstance, peek, propsOf, setProp } from '../shape/classes.js'
 import type { ClassOf } from '../shape/description.js'
 import type { ShapeOf } from '../shape/Shape.js'
 import { ABSENT, getField, isObject, setOwn, type Bag } from '../shape/values.js'
@@ -15,20 +15,6 @@ export const declaredIn = (shape: ShapeOf<'object'>): Declared => ({
   keys: [...shape.fields.keys()],
   class: shape.class
 })
-
-/** What a copy was made from, and what was changed in it. */
-export interface Provenance {
-  readonly original: object
-  readonly changes: ReadonlyMap<string, unknown>
-}
-
-/** The copies that one update has made, so that `assign` can make the same changes to their originals. */
-export type Copies = Map<object, Provenance>
-
-export const recordCopy = (copies: Copies, copy: object, from: object, changes: ReadonlyMap<string, unknown>): void => {
-  const earlier = copies.get(from)
-  copies.set(copy, { original: earlier?.original ?? from, changes: new Map([...(earlier?.changes ?? []), ...changes]) })
-}
 
 const applyChanges = <A extends object>(object: A, changes: ReadonlyMap<string, unknown>): A => {
   for (const [key, value] of changes) {
@@ -65,26 +51,45 @@ const carryOver = (declared: ReadonlyArray<string>, type: ClassOf, current: obje
 const cover = (object: object, key: string, value: unknown): boolean =>
   Reflect.defineProperty(object, key, { value, writable: true, configurable: true })
 
+interface Assigned {
+  readonly instance: object
+  /** The untouched props that their setters have altered, as one that hashes does each time. */
+  readonly altered: ReadonlyArray<string>
+}
+
 /**
  * An instance of a class without `create`. A stand-in only has to show its props, so where a setter refuses one without
  * the private state of the original, the value is laid over it.
  */
-const assigned = (type: ClassOf, props: Bag, isStandIn: boolean): object => {
+const assigned = (
+  type: ClassOf,
+  props: Bag,
+  changed: Pick<ReadonlySet<string>, 'has'>,
+  isStandIn: boolean
+): Assigned => {
   const instance = new (type.type as unknown as new () => object)()
-  for (const key of Object.keys(props).filter((each) => !isDerived(type, each))) {
+  const set = (key: string): unknown => {
     try {
       setProp(type, instance, key, props[key])
     } catch (error) {
       if (!isStandIn || type.read.has(key) || !cover(instance, key, props[key])) throw error
     }
+    // A getter may need props that are still to come.
+    return peek(type, instance, key)
   }
-  return instance
+  const stored = Object.keys(props).flatMap((key) => (isDerived(type, key) ? [] : [[key, set(key)] as const]))
+  // The setter of an untouched prop may have undone a change.
+  const isUndone = (key: string, value: unknown): boolean =>
+    !same(value, getProp(type, instance, key)) && !same(props[key], getProp(type, instance, key))
+  for (const [key, value] of stored) if (changed.has(key) && isUndone(key, value)) set(key)
+  const altered = stored.filter(([key, value]) => !changed.has(key) && !same(value, props[key])).map(([key]) => key)
+  return { instance, altered }
 }
 
 /** Lays over a copy the getter-only props that do not follow from the others, such as a private id. */
 const keepStored = (type: ClassOf, props: Bag, copy: object): void => {
   const derived = Object.keys(props).filter((key) => isDerived(type, key))
-  const twin = derived.length > 0 ? assigned(type, props, true) : copy
+  const twin = derived.length > 0 ? assigned(type, props, new Set(), true).instance : copy
   for (const key of derived) if (!same(getProp(type, twin, key), props[key])) cover(copy, key, props[key])
 }
 
@@ -119,18 +124,15 @@ export const withChanges = (
       : shape.class
   const old = propsOf(shape.class, shape.keys, current)
   const props = applyChanges({ ...old }, changes)
-  const made: Either<unknown, object> = type.create
-    ? instantiate(type, props)
-    : { _tag: 'Right', right: assigned(type, props, isStandIn) }
+  const { instance, altered = [] }: Partial<Assigned> = type.create ? {} : assigned(type, props, changes, isStandIn)
+  const made: Either<unknown, object> = instance ? { _tag: 'Right', right: instance } : instantiate(type, props)
   if (made._tag === 'Left') return made
   if (Object.getPrototypeOf(made.right) === type.type.prototype && isInstance(type, current)) {
     Reflect.setPrototypeOf(made.right, prototype)
   }
-  const untouched = type.create ? [] : Object.keys(old).filter((key) => !changes.has(key) && !isDerived(type, key))
-  carryOver(shape.keys, type, current, made.right, Object.fromEntries(untouched.map((key) => [key, old[key]])))
+  carryOver(shape.keys, type, current, made.right, Object.fromEntries(altered.map((key) => [key, old[key]])))
   keepStored(type, old, made.right)
-  // A setter that hashes or scales has done so a second time.
-  for (const key of untouched.filter((each) => !same(getProp(type, made.right, each), old[each]))) {
+  for (const key of altered.filter((each) => !same(getProp(type, made.right, each), old[each]))) {
     if (!isStandIn) return { _tag: 'Left', left: UNFAITHFUL }
     if (!type.read.has(key)) cover(made.right, key, old[key])
   }

@@ -4,8 +4,9 @@ import { fieldOf } from '../shape/navigate.js'
 import type { Shape, ShapeOf } from '../shape/Shape.js'
 import { ABSENT, isMap, isObject, isPlain, isSet, setOwn } from '../shape/values.js'
 import { type Counted, census } from './census.js'
-import { declaredIn, withChanges, type Copies, type Provenance } from './change.js'
-import { equality } from './equal.js'
+import { declaredIn, withChanges } from './change.js'
+import { provenanceOf, recordCopy, type Copies, type Provenance } from './copies.js'
+import { equality, same } from './equal.js'
 import { memberOf } from './member.js'
 import {
   containerOf,
@@ -107,6 +108,22 @@ export const graft = (
     if (!Object.is(getProp(type, object, key), value === ABSENT ? undefined : value)) journal.altered.push(at)
   }
 
+  /** An owner whose setter checks or derives something is given its part again once that has changed in place. */
+  const notify = (
+    { class: type }: ShapeOf<'object'>,
+    object: object,
+    key: string,
+    at: Location,
+    part: unknown
+  ): void => {
+    if (accessOf(type, object, key) !== 'setter') return
+    const give = (): void => setProp(type, object, key, part)
+    journal.at = at
+    // On the way back too, that comes after the part itself.
+    journal.undo.unshift(give)
+    give()
+  }
+
   /** A copy would lack the private state of an instance. A class with a factory is left to it, unless it has setters. */
   const changesInPlace = ({ class: type }: ShapeOf<'object'>, { original, changes }: Provenance): boolean => {
     const accesses = [...changes.keys()].map((key) => accessOf(type, original, key))
@@ -118,6 +135,7 @@ export const graft = (
       return false
 
     if (deep) return !isPlain(original) || !isAliased(original)
+    if (isAliased(original)) return false
     return type ? type.create === undefined || accesses.every((access) => access === 'setter') : !isPlain(original)
   }
 
@@ -127,12 +145,21 @@ export const graft = (
     const changes =
       from?.changes ?? new Map(Array.from(partsOf(shape, next), ([key, part]) => [key as string, part.value]))
     const grafted = new Map<string, unknown>()
+    const others = home && shape.class ? [...shape.fields.keys()].filter((key) => !changes.has(key)) : []
+    const untouched = others.flatMap((key) =>
+      home && accessOf(shape.class, home, key) !== 'none' ? [[key, getProp(shape.class, home, key)] as const] : []
+    )
     for (const [key, value] of changes) {
       const old = from && getProp(shape.class, from.original, key)
       const part = place(fieldOf(shape, key)?.shape, value, old, [...at, key])
-      if (home !== undefined) write(shape, home, key, part, [...at, key])
+      if (home !== undefined && !deep && part === old && value !== old) notify(shape, home, key, [...at, key], part)
+      else if (home !== undefined) write(shape, home, key, part, [...at, key])
       else if (part !== value) grafted.set(key, part)
     }
+    // A setter may have written to a prop that the patch has left as it was.
+    for (const [key, value] of untouched)
+      if (home && !same(getProp(shape.class, home, key), value) && same(getProp(shape.class, next, key), value))
+        write(shape, home, key, value, [...at, key])
     if (home !== undefined || grafted.size === 0) return home ?? next
     if (
       from &&
@@ -198,7 +225,7 @@ export const graft = (
     const result =
       placed.get(content) ??
       (container.kind === 'object'
-        ? onObject(container, content, copies.get(content), at)
+        ? onObject(container, content, provenanceOf(copies, content), at)
         : onCollection(
             container,
             content,
@@ -213,7 +240,7 @@ export const graft = (
   const [was, is] = [containerOf(root, entity), containerOf(root, result)]
   if (was?.kind === 'object' && is?.kind === 'object' && copies.get(result as object)?.original !== entity) {
     if (was.class?.type !== is.class?.type) throw new TypeError('an object cannot become one of another class')
-    copies.set(result as object, { original: entity, changes: differences(was, entity, is, result as object) })
+    recordCopy(copies, declaredIn(is), result as object, entity, differences(was, entity, is, result as object))
   }
   if (place(root, result, entity, []) !== entity) throw new TypeError('the value cannot be changed in place')
 }

@@ -1,7 +1,8 @@
 import type { Shape, ShapeOf } from '../shape/Shape.js'
 import { ABSENT } from '../shape/values.js'
 import { align } from './align.js'
-import { declaredIn, recordCopy, withChanges, type Copies } from './change.js'
+import { declaredIn, withChanges } from './change.js'
+import { recordCopy, type Copies } from './copies.js'
 import { equality, type Equality } from './equal.js'
 import { identifier, type Identify } from './key.js'
 import {
@@ -121,7 +122,7 @@ export const rebase = (
     const changed = new Map(changes as ReadonlyArray<readonly [string, unknown]>)
     const made = withChanges(declaredIn(container), held, changed, how.copies !== undefined)
     if (made._tag === 'Left') throw new FactoryRefusal(container, made.left)
-    if (how.copies) recordCopy(how.copies, made.right, held, changed)
+    if (how.copies) recordCopy(how.copies, declaredIn(container), made.right, held, changed)
     return made.right
   }
 

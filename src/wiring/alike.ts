@@ -1,5 +1,5 @@
 import { isObject, isPlain, type Bag } from '../shape/values.js'
-import type { Pair } from './Wiring.js'
+import type { ObjectPair, Pair } from './Wiring.js'
 
 /** The members of a wire that describe its source, or make no difference to its result. */
 const IMMATERIAL = /^(by|item|field|keyShape|list|enters|shareable)$/
@@ -22,7 +22,12 @@ export const alike = (first: Pair, second: Pair): boolean => {
     if (a instanceof Map && b instanceof Map) return compare([...a.values()], [...b.values()], key)
     if (!Array.isArray(a) && !isPlain(a)) return false
     const keys = Object.keys(a)
-    return keys.length === Object.keys(b).length && keys.every((each) => compare((a as Bag)[each], b[each], each))
+    const isMoot = (each: string): boolean =>
+      each === 'checked' && 'shareable' in a && (a as unknown as ObjectPair).to.constraints.length === 0
+    return (
+      keys.length === Object.keys(b).length &&
+      keys.every((each) => isMoot(each) || compare((a as Bag)[each], b[each], each))
+    )
   }
   return compare(first, second, '')
 }

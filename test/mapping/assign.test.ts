@@ -263,7 +263,9 @@ eachEngine('entities with state of their own', (on) => {
         on
       )
     )
-    left(M.assign(both)({ a: { text: 'x' }, b: { text: 'y' } })({ a: label, b: label })())
+    const { a, b } = right(M.assign(both)({ a: { text: 'x' }, b: { text: 'y' } })({ a: label, b: label })())
+    expect([a.text, b.text]).toEqual(['x', 'y'])
+    left(M.assign(both, { deep: true })({ a: { text: 'x' }, b: { text: 'y' } })({ a: label, b: label })())
     expect(label.text).toBe('old')
   })
 
@@ -283,5 +285,78 @@ eachEngine('entities with state of their own', (on) => {
       ['Right', 'Left'],
       ['a', 'b']
     ])
+  })
+})
+
+eachEngine('what classes and hooks make of a change', (on) => {
+  it('stores what a factory has made of a value', () => {
+    class Line {
+      readonly total: number
+      constructor(readonly qty: number) {
+        this.total = qty * 5
+      }
+    }
+    const LineC = Shape.instance(
+      Line,
+      { qty: t.number, total: t.number },
+      { create: ({ qty }) => new Line(Math.round(qty)) }
+    )
+    const patch = M.buildPatch(M.between(t.type({ qty: t.number }), LineC, on))
+    expect(right(M.assign(patch)({ qty: 2.2 })(new Line(1))())).toEqual(new Line(2))
+  })
+
+  it('stores what an after hook has done to its argument', () => {
+    const patch = pipe(
+      M.between(t.type({ n: t.number }), t.type({ n: t.number, rev: t.number }), on),
+      M.modify('', (next) => Object.assign(next, { rev: next.rev + 1 })),
+      M.buildPatch
+    )
+    expect(right(M.assign(patch)({ n: 2 })({ n: 1, rev: 0 })())).toEqual({ n: 2, rev: 1 })
+  })
+
+  class Temperature {
+    celsius = 0
+    get kelvin() {
+      return this.celsius + 273
+    }
+    set kelvin(kelvin: number) {
+      this.celsius = kelvin - 273
+    }
+  }
+
+  it('does not let an untouched prop undo a change, in either order', () => {
+    const orders = [
+      Shape.instance(Temperature, { celsius: t.number, kelvin: t.number }),
+      Shape.instance(Temperature, { kelvin: t.number, celsius: t.number })
+    ]
+    for (const patch of orders.map((codec) =>
+      M.buildPatch(M.between(t.partial({ celsius: t.number, kelvin: t.number }), codec, on))
+    ))
+      for (const change of [{ celsius: 20 }, { kelvin: 293 }]) {
+        expect(right(patch(change)(new Temperature())).celsius).toBe(20)
+        expect(right(M.assign(patch)(change)(new Temperature())()).celsius).toBe(20)
+      }
+  })
+
+  it('gives an owner its changed part through its setter', () => {
+    class Jar {
+      #label = new Label()
+      shown = 'old'
+      get label() {
+        return this.#label
+      }
+      set label(label: Label) {
+        if (label.text === '') throw new Error('it is blank')
+        this.#label = label
+        this.shown = label.text
+      }
+    }
+    const relabel = M.assign(
+      M.buildPatch(M.between(t.type({ label: t.type({ text: t.string }) }), Shape.instance(Jar, { label: LabelC }), on))
+    )
+    const jar = new Jar()
+    right(relabel({ label: { text: 'jam' } })(jar)())
+    left(relabel({ label: { text: '' } })(jar)())
+    expect([jar.shown, jar.label.text]).toEqual(['jam', 'jam'])
   })
 })

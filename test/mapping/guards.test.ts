@@ -4,7 +4,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import { expect, it } from 'vitest'
 import * as M from 'bifocal-ts'
 import * as Shape from 'bifocal-ts/Shape'
-import { eachEngine, frozen, issues, left, nullable, problems, right } from '../support.js'
+import { boom, eachEngine, frozen, issues, left, nullable, problems, right } from '../support.js'
 
 const never = () => false
 
@@ -90,6 +90,12 @@ eachEngine('guards beneath other rules', (on) => {
       M.buildPatch
     )
     expect(right(allowed({ login: null })(account))).toEqual({ login: null })
+  })
+
+  it('does not ask a guard about a cleared owner that holds nothing of its', () => {
+    const Owner = t.type({ login: nullable(LooseLogin) })
+    const patch = pipe(M.between(Owner, Owner, on), M.when('login.role', boom), M.buildPatch)
+    expect(right(patch({ login: null })({ login: { user: 'ann' } }))).toEqual({ login: null })
   })
 
   it('does not change a tag that is unlisted, under whatever name it comes', () => {

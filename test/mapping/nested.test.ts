@@ -87,6 +87,22 @@ eachEngine('nested patches', (on) => {
     expect(left(patch({ range: { from: 3, to: 9 } })(current))).toMatchObject([{ message: 'expected an order' }])
   })
 
+  it('puts a skip of the outer draft above a rule of its own', () => {
+    const inner = pipe(M.between(Seat, Seat), M.field('price', 'price'), M.buildPatch)
+    const patch = pipe(M.between(Seats, Seats, on), M.field('[]', '[]', inner), M.skip('[].price'), M.buildPatch)
+    expect(right(patch([{ row: 1, price: 5 }])([]))).toStrictEqual([{ row: 1 }])
+  })
+
+  it('may be declared on a wider target, of which it writes no more', () => {
+    const Row = t.partial({ row: t.number })
+    const patch = pipe(
+      M.between(t.type({ seat: Row }), t.type({ seat: Row }), on),
+      M.field('seat', 'seat', M.buildPatch(M.between(Row, Seat))),
+      M.buildPatch
+    )
+    expect(right(patch({ seat: { row: 2 } })({ seat: { row: 1 } }))).toEqual({ seat: { row: 2 } })
+  })
+
   it('is a problem on an Option itself, or if it writes what the target does not declare', () => {
     const onOption = M.buildPatch(M.between(Seat, Shape.option(Seat)))
     const optional = M.between(Booking, t.type({ seat: Shape.option(Seat) }), on)

@@ -225,3 +225,19 @@ eachEngine('collections in a patch', (on) => {
       expect(right(patch({ a: null, b: 2, c: null })({ a: 1, b: 1 }))).toEqual({ a: 1, b: 2 })
   })
 })
+
+eachEngine('an object that the patch does not supply', (on) => {
+  it('takes what is read for it from outside, but is not made for that', () => {
+    const patch = pipe(
+      M.between(
+        t.partial({ fee: t.partial({ n: t.number }), unit: t.string }),
+        t.type({ fee: t.union([t.type({ n: t.number, unit: t.string }), t.null]) }),
+        on
+      ),
+      M.field('fee.unit', 'unit'),
+      M.buildPatch
+    )
+    expect(right(patch({ unit: 'EUR' })({ fee: { n: 1, unit: 'USD' } }))).toEqual({ fee: { n: 1, unit: 'EUR' } })
+    expect(right(patch({ unit: 'EUR' })({ fee: null }))).toEqual({ fee: null })
+  })
+})

@@ -175,3 +175,37 @@ eachEngine('what is refused for its way back', (on) => {
     expect(() => view.set(new Set([2]))(stored(1, 1, 2))).toThrow('tells apart')
   })
 })
+
+eachEngine('inverted drafts', (on) => {
+  it('takes a rule for every key of a finite record', () => {
+    const Sides = t.record(t.keyof({ top: null, end: null }), t.number)
+    const back = pipe(
+      M.invert(M.between(Sides, Sides, on)),
+      M.modify('top', (n) => -n),
+      M.field('{}', '{}', t.number),
+      M.build
+    )
+    expect(right(back({ top: 1, end: 2 }))).toEqual({ top: -1, end: 2 })
+  })
+
+  it('has a gap at a key with a one-way step, and none at a skipped one', () => {
+    const Env = t.record(t.string, t.string)
+    const draft = M.between(Env, Env, on)
+    expect(problems(M.invert(pipe(draft, M.field('mode', 'mode', S.oneOf({ a: 'A' }, { otherwise: 'Z' })))))).toEqual([
+      'one_way mode'
+    ])
+    expect(right(pipe(draft, M.skip('key'), M.buildBoth).reverse({ a: 'b' }))).toEqual({ a: 'b' })
+  })
+
+  it('keeps every variant when it is inverted again', () => {
+    const tag = <K extends string>(is: K) => t.type({ is: t.literal(is) })
+    const draft = pipe(
+      M.between(t.union([tag('x'), tag('y'), tag('z')]), t.union([tag('xy'), tag('z')]), on),
+      M.variant('xy', 'x'),
+      M.variant('xy', 'y')
+    )
+    expect(right(right(pipe(M.invert(draft), M.variant('x', 'xy'), M.invert, M.tryBuild))({ is: 'y' }))).toEqual({
+      is: 'xy'
+    })
+  })
+})

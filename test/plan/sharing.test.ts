@@ -127,6 +127,17 @@ eachEngine('cycles and functions', (engine) => {
     expect(right(mapping(ring(2, 2))).next?.next?.n).toBe(2)
   })
 
+  it('keeps a cycle under an after hook', () => {
+    const head = right(
+      pipe(
+        M.between(Ring, Ring, on),
+        M.modify('', (same) => same),
+        M.build
+      )(ring(1, 2))
+    )
+    expect(head.next?.next).toBe(head)
+  })
+
   it('does not give a modifier an object that is half made', () => {
     const mapping = pipe(
       M.between(Ring, Ring, on),

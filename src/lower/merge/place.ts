@@ -48,17 +48,19 @@ const ifUnchanged = (
 }
 
 /** Merges onto the value that is there, also in order to clear its fields. Another is made only for something present. */
-const mergeAssembled = (c: Cursor, place: Place, feed: Assembled, policy: Policy): Node => {
+const mergeAssembled = (c: Cursor, place: Place, feed: Assembled, policy: Policy, creates = true): Node => {
   const { pair } = feed
   const present = probeBeneath(c, pair, 'present')
   const ifPresent = (node: Node): Node =>
-    present
-      ? ifTrue(present, node, KEPT)
-      : policy === 'patch'
-        ? ifSupplied(c, feed.scope, node)
-        : policy === 'view'
-          ? KEPT
-          : node
+    !creates
+      ? KEPT
+      : present
+        ? ifTrue(present, node, KEPT)
+        : policy === 'patch'
+          ? ifSupplied(c, feed.scope, node)
+          : policy === 'view'
+            ? KEPT
+            : node
   if (!('shareable' in pair)) {
     const union = coreOf(place.shape) as Resolved
     const ontoAny = (inner: Cursor): Node => {
@@ -71,7 +73,7 @@ const mergeAssembled = (c: Cursor, place: Place, feed: Assembled, policy: Policy
   }
   const onto = (inner: Cursor): Node => {
     const merged = c.program.mergePair(inner, undefined, pair, policy)
-    if (pair.kind === 'list' && pair.mode === 'append') return ifPresent(merged)
+    if (pair.kind === 'list' && pair.mode === 'append' && creates) return ifPresent(merged)
     // Under `mergeBy`, what there is to merge onto shows only when the key has been read.
     return inner.variables.pairing === undefined
       ? ifHeld(inner, pair.to.kind, merged, ifPresent(c.program.createPair(inner, undefined, pair)))
@@ -94,7 +96,9 @@ const mergeRead = (c: Cursor, place: Place, feed: Read, policy: Policy): Node =>
   const asked = probeBeneath(c, feed.aside.pair, 'supplied') ?? value(false)
   const otherwise = absent(c, place, 'key', c.here, sink)
   const fromAside =
-    policy === 'replace' && !keepsAnything(feed.aside) ? assemble(c, place, feed.aside) : mergeFeed(c, aside, policy)
+    policy === 'replace' && !keepsAnything(feed.aside)
+      ? assemble(c, place, feed.aside)
+      : mergeAssembled(c, aside, feed.aside, policy, policy !== 'patch')
   return readOr(c, place, feed, sink, ifTrue(asked, fromAside, otherwise))
 }
 
@@ -127,6 +131,9 @@ const mergeFeed = (c: Cursor, place: Place, policy: Policy): Node => {
   }
 }
 
+const protectionsOf = (shields: ReadonlyArray<Shield>): ReadonlyArray<Protection> =>
+  shields.map(({ path, except, mayChange }) => ({ path, except, mayChange }))
+
 /** Plans `body` with the protections of some shields, and a slot that says for each whether its guard lifts it. */
 const withProtections = (
   c: Cursor,
@@ -137,27 +144,21 @@ const withProtections = (
     shields.map(({ guard }) => (guard ? verdictOf(c, guard) : value(false))),
     siteOf(c, c.here)
   )
-  return withSlot(c, verdicts, (lifted) =>
-    body(
-      shields.map(({ path, except, mayChange }) => ({ path, except, mayChange })),
-      lifted
-    )
-  )
+  return withSlot(c, verdicts, (lifted) => body(protectionsOf(shields), lifted))
 }
 
 /** Refuses a new value that has lost something protected: by being cleared, replaced, or dropped from a collection. */
 const protect = (c: Cursor, place: Place, shields: ReadonlyArray<Shield>, nested: ReadonlyArray<Protection>): Node => {
   const { current } = c.variables
   if (current === undefined || shields.length + nested.length === 0) return pass
-  return withProtections(c, shields, (protections, lifted) =>
-    apply(
-      { name: 'protect', codec: place.shape.codec, protections, nested },
-      siteOf(c, originAt(c, place)),
-      current,
-      lifted,
-      'memory'
-    )
+  const [codec, site] = [place.shape.codec, siteOf(c, originAt(c, place))]
+  const refuses = withProtections(c, shields, (protections, lifted) =>
+    apply({ name: 'protect', codec, protections, nested }, site, current, lifted, 'memory')
   )
+  if (!shields.some(({ guard }) => guard)) return refuses
+  // A predicate may not expect the source that clears its owner, so it is asked only if something is at stake.
+  const operation = { name: 'threatens', codec, protections: protectionsOf(shields), nested } as const
+  return ifTrue(apply(operation, site, current, 'memory'), refuses, pass)
 }
 
 /** What a modifier leaves alone keeps its identity, and what is protected stays whatever it does. */

@@ -4,7 +4,7 @@ import type { ShapeOf } from '../../shape/Shape.js'
 import type { Loop, Pair } from '../../wiring/Wiring.js'
 import { turning } from '../back.js'
 import { entering, problem, settled, type Cursor, type Source } from '../Cursor.js'
-import { byPrecedence, rulesAt } from '../Rulebook.js'
+import { byPrecedence, isFiller, rulesAt } from '../Rulebook.js'
 import { entriesOf } from './entries.js'
 import { isShareable, type Matcher } from './Matcher.js'
 
@@ -31,8 +31,10 @@ export const dictionaryPair = (
     problem(c, 'mismatch', "a record or Map is merged by its own keys: use 'append'")
   const step = own ? { step: own, flipped: false } : flipped?.keys
   // Going back, each field of an object has a link to the key that it came from, and no other key is written.
+  const isRuled = c.rules.some((pending) => isFiller(pending) && pending.rest[0]?.kind === 'values')
   const passes = passesOver(from).filter(
-    (over) => !flipped || ('dictionary' in over ? flipped.loops : step !== undefined)
+    (over) =>
+      !flipped || ('dictionary' in over ? flipped.loops || (isRuled && !!over.dictionary.keys) : step !== undefined)
   )
   settled(c, passes.length > 0 ? [...keys, ...modes] : modes)
   return {

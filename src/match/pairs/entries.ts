@@ -69,11 +69,13 @@ const movedKeys = (c: Cursor, source: Source): ReadonlyArray<string | number> =>
 
 const loopOver = (c: Cursor, source: Source, to: Dictionary, over: Loop['over'], step: Directed | undefined): Loop => {
   const keys = ruledKeys(c)
+  const finite = 'dictionary' in over && step === undefined ? over.dictionary.keys : undefined
+  const others = finite?.every((key) => keys.map(String).includes(String(key))) && c.back ? [] : [undefined]
   const itemsOf = (
     fill: (target: Segment, key?: string | number) => Item['place'],
     from?: string
   ): ReadonlyArray<Item> =>
-    [...(from !== undefined && step === undefined ? [from] : [...keys, undefined])].map((key) => ({
+    [...(from !== undefined && step === undefined ? [from] : [...keys, ...others])].map((key) => ({
       source: from,
       target: key,
       place:

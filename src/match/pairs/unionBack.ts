@@ -64,7 +64,11 @@ export const casesBack = (
   if (only !== undefined) return rival ? { among } : { cases: [into(c, source, only)] }
   // Forwards nothing became this member, unless that was not decided or the user has said where it goes.
   const isDecided = c.back?.ways.every(({ member, pair, step }) => member && (pair || step || member.kind !== 'union'))
-  if (!isDecided || c.draft.variants.some(({ rule }) => rule)) return { among: targets }
+  const { shape } = source
+  const ownTags =
+    shape.kind === 'object' ? [...shape.fields.keys()].flatMap((each) => tagValues(shape, each) ?? []) : []
+  if (!isDecided || c.draft.variants.some(({ rule, fromTag }) => rule || ownTags.includes(fromTag)))
+    return { among: targets }
   const tags = c.back?.ways.flatMap((each) => (each.tags ? [each.tags.from] : [])) ?? []
   const pair = tags[0]
     ? ({

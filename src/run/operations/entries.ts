@@ -5,7 +5,8 @@ import { shapeOf } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
 import { ABSENT, getOwn, isMap, isObject } from '../../shape/values.js'
 import { conversion } from '../../step/convert.js'
-import { recordCopy, withChanges } from '../../value/change.js'
+import { withChanges } from '../../value/change.js'
+import { recordCopy } from '../../value/copies.js'
 import { dictionaryOf, entriesOf } from '../../value/parts.js'
 import type { Memory } from '../Memory.js'
 import { plain, type Implementations } from './Implementation.js'
@@ -76,7 +77,7 @@ export const entries: Implementations<Pick<MergeOperations, 'indexEntries' | 'en
         }
         const made = changes.size === 0 ? undefined : withChanges({ keys, class: undefined }, object, changes)
         if (made?._tag !== 'Right') return merged
-        if (recorded) recordCopy(memory.copies, made.right, object, changes)
+        if (recorded) recordCopy(memory.copies, { keys, class: undefined }, made.right, object, changes)
         return made.right
       })
   }

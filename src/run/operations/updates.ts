@@ -56,9 +56,22 @@ const COMBINATIONS = {}
 /** The table of the current values that a nested patch has run on. */
 const PATCHED = {}
 
+const isViolation = (
+  { codec, protections, nested }: MergeOperations['protect'],
+  value: unknown,
+  current: unknown,
+  allowed: ReadonlyArray<boolean>,
+  memory: Memory
+): boolean => {
+  const versions = [current, value === ABSENT ? undefined : value] as const
+  return [inForce(protections, allowed), nested].some(
+    (all) => all.length > 0 && violates(shapeOf(codec), all, versions, memory.table(PATCHED))
+  )
+}
+
 /** The operations by which an update compares, and leaves alone what it was not asked to change. */
 export const updates: Implementations<
-  Pick<MergeOperations, 'content' | 'unchanged' | 'together' | 'rebase' | 'amend' | 'patched' | 'protect'>
+  Pick<MergeOperations, 'content' | 'unchanged' | 'together' | 'rebase' | 'amend' | 'patched' | 'threatens' | 'protect'>
 > = {
   content: ({ codec, path }) => {
     const shape = shapeOf(codec)
@@ -95,16 +108,13 @@ export const updates: Implementations<
     })
   },
   patched: () => plain((current: unknown, memory: Memory) => memory.table(PATCHED).set(current, true)),
-  protect: ({ codec, protections, nested }) => {
-    const shape = shapeOf(codec)
-    return refusing((value: unknown, current: unknown, allowed: ReadonlyArray<boolean>, memory: Memory) => {
-      const versions = [current, value === ABSENT ? undefined : value] as const
+  threatens: (operation) =>
+    plain((value: unknown, current: unknown, memory: Memory) => isViolation(operation, value, current, [], memory)),
+  protect: (operation) =>
+    refusing((value: unknown, current: unknown, allowed: ReadonlyArray<boolean>, memory: Memory) => {
       const message = 'expected a change that neither clears nor replaces what the patch may not write'
-      return [inForce(protections, allowed), nested].some(
-        (all) => all.length > 0 && violates(shape, all, versions, memory.table(PATCHED))
-      )
+      return isViolation(operation, value, current, allowed, memory)
         ? refuse({ code: 'constraint', message, value: undefined })
         : value
     })
-  }
 }
