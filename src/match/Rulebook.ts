@@ -76,7 +76,9 @@ export const isBeneath = ({ rest }: Pending): boolean => rest.length > 0
 export const pathsOf = (from: ReadonlyArray<From>): ReadonlyArray<Path> =>
   from.flatMap((origin) => ('path' in origin ? [origin.path] : []))
 
-export const traversalsIn = ({ claim }: Pending): number => claim.to.filter(isTraversal).length
+export const loopsOf = (path: Path): number => path.filter(isTraversal).length
+
+export const traversalsIn = ({ claim }: Pending): number => loopsOf(claim.to)
 
 /** Rules of one place in rising precedence: an outer draft's wins, then one for a key or an index over one for all, then the later. */
 export const byPrecedence = <P extends Pending>(rules: ReadonlyArray<P>): ReadonlyArray<P> =>

@@ -20,7 +20,17 @@ import {
   type Source
 } from './Cursor.js'
 import { originOf } from './route.js'
-import { byPrecedence, isBeneath, isFiller, isOfKind, pathsOf, rulesAt, type From, type Pending } from './Rulebook.js'
+import {
+  byPrecedence,
+  isBeneath,
+  isFiller,
+  isOfKind,
+  loopsOf,
+  pathsOf,
+  rulesAt,
+  type From,
+  type Pending
+} from './Rulebook.js'
 import { openTraversals, passesThrough, resolves, shapesFor } from './scopes.js'
 import { stepFor } from './transfer.js'
 import { asideOf, isFilledBeneath, unpaired, type Decision } from './unpaired.js'
@@ -29,8 +39,6 @@ const UNFED: Feed = { kind: 'unfed' }
 
 const nthTraversal = (path: Path, n: number): number =>
   path.flatMap((segment, i) => (isTraversal(segment) ? [i] : []))[n] ?? -1
-
-const loopsOf = (path: Path): number => path.filter(isTraversal).length
 
 /** The source collections that rules on this collection's elements pair it with. */
 const impliedSources = (c: Cursor): ReadonlyArray<Path> => {

@@ -2,6 +2,7 @@ import { keyed, samePath, type Path } from '../optic/path.js'
 import { namesOf, opened, shapesAt } from '../shape/navigate.js'
 import { coreOf } from '../shape/presence.js'
 import { asObject, resolve } from '../shape/read.js'
+import { remembering, groupedBy } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
 import type { Decider } from '../wiring/Wiring.js'
 import type { Cursor, Match, View } from './Cursor.js'
@@ -12,20 +13,10 @@ interface Names {
   readonly loose: ReadonlyMap<string, ReadonlyArray<string>>
 }
 
-const indexes = /* @__PURE__ */ new WeakMap<Shape, Names>()
-
-const indexOf = (shape: Shape): Names => {
-  const known = indexes.get(shape)
-  if (known !== undefined) return known
+const indexOf = /* @__PURE__ */ remembering((shape: Shape): Names => {
   const exact = new Set(namesOf(shape))
-  const loose = new Map<string, ReadonlyArray<string>>()
-  for (const name of exact) {
-    const key = squash(name)
-    loose.set(key, [...(loose.get(key) ?? []), name])
-  }
-  indexes.set(shape, { exact, loose })
-  return { exact, loose }
-}
+  return { exact, loose: groupedBy(exact, (name) => [squash(name)]) }
+})
 
 interface Owner {
   readonly path: Path

@@ -1,4 +1,5 @@
 import type { Candidate, Fault, NodeOf, Site } from '../plan/Node.js'
+import { remembering } from '../shape/remembering.js'
 import { getField, isInherited, isObject } from '../shape/values.js'
 import { FAILED } from './Memory.js'
 import { isHalt, Run, type Slots } from './Run.js'
@@ -12,13 +13,9 @@ interface Outcome {
   readonly faults: ReadonlyArray<Fault>
 }
 
-const tests = /* @__PURE__ */ new WeakMap<Candidate, (value: unknown) => boolean>()
-
-const testOf = (candidate: Candidate): ((value: unknown) => boolean) => {
-  const test = tests.get(candidate) ?? (candidate.test ? predicateOf(candidate.test) : () => true)
-  tests.set(candidate, test)
-  return test
-}
+const testOf = /* @__PURE__ */ remembering(({ test }: Candidate): ((value: unknown) => boolean) =>
+  test ? predicateOf(test) : () => true
+)
 
 /** How many of a candidate's tags the value has, nested and optional ones too, less those that it contradicts. */
 const evidenceFor = ({ clues }: Candidate, value: unknown): number => {

@@ -38,11 +38,13 @@ export const census = (shape: Shape, root: unknown): ReadonlyMap<object, Counted
 }
 
 /** Whether each object and collection still holds what it held when it was counted. */
-export const isAsCounted = (counted: ReadonlyMap<object, Counted>): boolean =>
-  [...counted].every(([value, { container, parts }]) => {
-    const [now, equal] = [partsOf(container, value), equality()]
+export const isAsCounted = (counted: ReadonlyMap<object, Counted>): boolean => {
+  const equal = equality()
+  return [...counted].every(([value, { container, parts }]) => {
+    const now = partsOf(container, value)
     return (
       now.size === parts.size &&
       [...parts].every(([key, part]) => now.has(key) && equal(part.shape, part.value, now.get(key)?.value))
     )
   })
+}

@@ -135,8 +135,10 @@ export const graft = (
       return false
 
     if (deep) return !isPlain(original) || !isAliased(original)
-    if (isAliased(original)) return false
-    return type ? type.create === undefined || accesses.every((access) => access === 'setter') : !isPlain(original)
+    const isOwnState = type
+      ? type.create === undefined || accesses.every((access) => access === 'setter')
+      : !isPlain(original)
+    return isOwnState && !isAliased(original)
   }
 
   const onObject = (shape: ShapeOf<'object'>, next: object, from: Provenance | undefined, at: Location): unknown => {

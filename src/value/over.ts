@@ -6,9 +6,10 @@ import { opened } from '../shape/navigate.js'
 import { presence } from '../shape/presence.js'
 import { asObject, type Resolved } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
-import { isMap, isObject, isOption, isSet, setOwn } from '../shape/values.js'
+import { isMap, isObject, isOption, isSet } from '../shape/values.js'
 import { declaredIn, withChanges } from './change.js'
 import { memberOf } from './member.js'
+import { entriesOf, dictionaryOf, itemsOf, listOf } from './parts.js'
 
 type Change = (focus: unknown) => unknown
 
@@ -43,22 +44,21 @@ const overParts = (
     return made?.right ?? value
   }
   if (shape.kind === 'dictionary' && segment.kind !== 'elements') {
-    const entries: ReadonlyArray<readonly [unknown, unknown]> = isMap(value) ? [...value] : Object.entries(value)
+    const entries = entriesOf(value)
     const changed = entries.map(([key, item]) => [key, named(key) ? next(shape.item, item) : item] as const)
     if (changed.every(([, item], i) => Object.is(item, entries[i]?.[1]))) return value
-    return isMap(value)
-      ? new Map(changed)
-      : changed.reduce((record, [key, item]) => (setOwn(record, String(key), item), record), {})
+    return dictionaryOf(isMap(value) ? 'map' : 'record', changed)
   }
   if ((shape.kind !== 'list' && shape.kind !== 'tuple') || segment.kind === 'values') return value
-  const container = shape.kind === 'list' && typeof shape.container === 'object' ? shape.container : undefined
-  const items = Array.from(container?.toIterable(value as never) ?? (value as Iterable<unknown>))
+  const own = shape.kind === 'list' && typeof shape.container === 'object' ? shape.container : undefined
+  const container = own ?? (isSet(value) ? 'set' : 'array')
+  const items = itemsOf(container, value)
   const changed = items.map((item, i) => {
     const part = shape.kind === 'list' ? shape.item : shape.items[i]
     return part && named(i) ? next(part, item) : item
   })
   if (changed.every((item, i) => Object.is(item, items[i]))) return value
-  return container ? container.fromArray(changed as Array<never>) : isSet(value) ? new Set(changed) : changed
+  return listOf(container, changed)
 }
 
 /** Changes each focus of a path. What does not change keeps its identity, and absence on the way is left alone. */

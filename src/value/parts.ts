@@ -4,6 +4,7 @@ import { getProp, isInstance } from '../shape/classes.js'
 import { fieldOf, opened } from '../shape/navigate.js'
 import { membersOf, presence } from '../shape/presence.js'
 import { asObject, resolve, type Resolved } from '../shape/read.js'
+import { remembering } from '../shape/remembering.js'
 import type { Shape, ShapeOf } from '../shape/Shape.js'
 import { getField, getOwn, isMap, isObject, isOption, setOwn } from '../shape/values.js'
 import { isOfKind, memberOf } from './member.js'
@@ -35,14 +36,13 @@ export const wrappedLike = (shape: Shape, like: unknown, content: unknown): unkn
     : content
 }
 
-const containers = /* @__PURE__ */ new WeakMap<Resolved, Resolved>()
+const asContainer = /* @__PURE__ */ remembering((member: Resolved) => asObject(opened(member)))
 
 /** The member that a present value is, if that is one with parts. */
 export const containerOf = (shape: Shape, value: unknown): Container | undefined => {
   const member = isObject(value) ? memberOf(shape, value) : undefined
   if (member === undefined) return undefined
-  const container = containers.get(member) ?? asObject(opened(member))
-  containers.set(member, container)
+  const container = asContainer(member)
   const hasParts = /^(object|list|tuple|dictionary)$/.test(container.kind) && isOfKind(container, value as object)
   return hasParts ? (container as Container) : undefined
 }

@@ -20,6 +20,13 @@ const ofEntries = (entries: Entries | undefined): ReadonlyArray<Child> => [
   ...(entries?.added ?? []).map(({ key, place }) => ({ segment: keyed(key), place, element: undefined }))
 ]
 
+/** The pair itself, or the one that a level of a recursion stands for. */
+export const unrolled = (pair: Pair | undefined): Pair | undefined => (pair?.kind === 'recursion' ? pair.pair : pair)
+
+/** The entries of a dictionary, or those that an intersection adds to an object. */
+export const entriesIn = (pair: Pair): Entries | undefined =>
+  pair.kind === 'dictionary' ? pair.entries : pair.kind === 'object' ? pair.rest : undefined
+
 export const childrenOf = (pair: Pair): ReadonlyArray<Child> => {
   const outside = ({ key, place }: { readonly key: string | number; readonly place: Place }): Child => ({
     segment: keyed(key),

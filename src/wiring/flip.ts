@@ -1,7 +1,7 @@
 import type { CollectionMode } from '../draft/Rule.js'
 import { isTraversal, keyed, printPath, type Path } from '../optic/path.js'
 import type { Resolved } from '../shape/read.js'
-import { childrenOf } from './beneath.js'
+import { childrenOf, entriesIn, unrolled } from './beneath.js'
 import { readingsOf, readingsOfPair, type Reading } from './reads.js'
 import { flipStep, isTwoWay } from './steps.js'
 import { arrivalsOf, findWire } from './walk.js'
@@ -53,8 +53,6 @@ const changedWithin = (use: Use): string | undefined => {
   const found = use.kind === 'step' && use.copy ? findWire(use.copy, isChanged) : undefined
   return found?.kind === 'place' ? changedBy(found) : undefined
 }
-
-const unrolled = (pair: Pair | undefined): Pair | undefined => (pair?.kind === 'recursion' ? pair.pair : pair)
 
 const waysOf = (use: Use): ReadonlyArray<Way> => {
   const way = { member: undefined, into: undefined, tags: undefined, step: undefined, pair: undefined }
@@ -145,7 +143,7 @@ const ownLinks = (pair: Pair): ReadonlyArray<Link> => {
 
 /** The links of a forward pair, with paths from its two values. */
 export const flip = (pair: Pair): Flipped => {
-  const entries = pair.kind === 'dictionary' ? pair.entries : pair.kind === 'object' ? pair.rest : undefined
+  const entries = entriesIn(pair)
   // Which key a field has become shows only as the step runs.
   const rekeyed = entries?.loops.flatMap(({ over, key }) =>
     'fields' in over && key.use.kind === 'step' ? over.fields : []

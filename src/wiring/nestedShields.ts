@@ -2,9 +2,13 @@ import type { Path } from '../optic/path.js'
 import type { Protection } from '../value/protection.js'
 import { childrenOf } from './beneath.js'
 import { anywhere, arrivalsOf, isPatchStep } from './walk.js'
-import type { Nested, Pair, Place, Use, Wire } from './Wiring.js'
+import type { Nested, Pair, Place, Shield, Use, Wire } from './Wiring.js'
 
 type Protections = ReadonlyArray<Protection>
+
+/** What shields protect, without the guards that may lift them. */
+export const protectionsOf = (shields: ReadonlyArray<Shield>): ReadonlyArray<Protection> =>
+  shields.map(({ path, except, mayChange }) => ({ path, except, mayChange }))
 
 const hasShields = /* @__PURE__ */ anywhere((wire) => wire.kind === 'place' && wire.shields.length > 0)
 
@@ -46,10 +50,7 @@ const ofUse = (use: Use): Protections => {
   if (root === undefined || !isProtective(use)) return []
   // A guard of the outer draft, which holds inside the patch, can be asked there.
   const own = root.shields.filter(({ guard }) => !guard || guard.scope === 0)
-  const find = (): Protections => [
-    ...own.map(({ path, except, mayChange }) => ({ path, except, mayChange })),
-    ...nestedShields(root)
-  ]
+  const find = (): Protections => [...protectionsOf(own), ...nestedShields(root)]
   return [{ path: [], nested: once(root, find) }]
 }
 

@@ -1,4 +1,5 @@
 import { printPath, type Path } from '../optic/path.js'
+import { remembering } from '../shape/remembering.js'
 import { childrenOf } from './beneath.js'
 import { arrivalsOf } from './walk.js'
 import type { Origin, Pair, Place, ScopeIndex, Use } from './Wiring.js'
@@ -23,8 +24,6 @@ export interface PairReadings {
 }
 
 const NONE: PairReadings = { own: [], outside: [] }
-
-const ofPairs = /* @__PURE__ */ new WeakMap<Pair, PairReadings>()
 
 /** Members of nested unions reach one place in many ways. */
 const distinct = (readings: ReadonlyArray<Reading>): ReadonlyArray<Reading> => {
@@ -56,11 +55,7 @@ const compute = (pair: Pair): PairReadings => {
   return { own, outside }
 }
 
-export const readingsOfPair = (pair: Pair): PairReadings => {
-  const known = ofPairs.get(pair) ?? compute(pair)
-  ofPairs.set(pair, known)
-  return known
-}
+export const readingsOfPair: (pair: Pair) => PairReadings = /* @__PURE__ */ remembering(compute)
 
 /** What a place reads itself, and what the places beneath it read from outside the value that it has read. */
 export const readingsOf = (place: Place): ReadonlyArray<Reading> => {

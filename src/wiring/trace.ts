@@ -1,6 +1,6 @@
 import { keyed, printPath, type Path } from '../optic/path.js'
 import { conversion } from '../step/convert.js'
-import { childrenOf, type Child } from './beneath.js'
+import { childrenOf, entriesIn, type Child } from './beneath.js'
 import { stepName } from './steps.js'
 import { anywhere, arrivalsOf } from './walk.js'
 import type { Decider, Directed, Nested, Origin, Pair, Place, Use, Wiring } from './Wiring.js'
@@ -36,7 +36,7 @@ const REPEATABLE = 32
 
 /** A guarded key has a second place, for a source that lacks it. That one says nothing new. */
 const isOnlyGuard = (pair: Pair, { place, element }: Child): boolean => {
-  const entries = pair.kind === 'dictionary' ? pair.entries : pair.kind === 'object' ? pair.rest : undefined
+  const entries = entriesIn(pair)
   const isIdle = place.feed.kind === 'unfed' && place.by === 'nothing' && place.guards.length > 0 && !element
   return isIdle && !!entries?.loops.length && entries.added.some((added) => added.place === place)
 }

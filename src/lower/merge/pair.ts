@@ -1,5 +1,6 @@
 import { KEEP, type Node, type Slot } from '../../plan/Node.js'
 import { among, apply, branch, chain, load, pass } from '../../plan/nodes.js'
+import { unrolled } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
 import type { Case, ObjectPair, Pair, UnionPair } from '../../wiring/Wiring.js'
 import { eachCase } from '../cases.js'
@@ -134,7 +135,7 @@ const mergeUnion = (c: Cursor, source: Source, pair: UnionPair, policy: Policy):
     (at, member, each) => ontoMember(at, pair.to, each.shape, (inner) => lower(inner, member, each)),
     (member, cases) => {
       const first = cases[0]?.use.kind === 'transfer' ? cases[0].use.pair : undefined
-      const object = first?.kind === 'recursion' ? first.pair : first
+      const object = unrolled(first)
       return c.variables.pairing !== undefined && object?.kind === 'object'
         ? claiming(c, member, object, false, (onto) => ontoAny(onto, member, cases))
         : ontoAny(c, member, cases)

@@ -6,7 +6,7 @@ import type { Resolved } from '../../shape/read.js'
 import type { Protection } from '../../value/protection.js'
 import { assembliesOf } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
-import { nestedShields } from '../../wiring/nestedShields.js'
+import { nestedShields, protectionsOf } from '../../wiring/nestedShields.js'
 import { readingsOf, type Reading } from '../../wiring/reads.js'
 import type { Assembled, Modifier, Place, Read, ScopeIndex, Shield } from '../../wiring/Wiring.js'
 import { modified, originAt } from '../create/modify.js'
@@ -130,9 +130,6 @@ const mergeFeed = (c: Cursor, place: Place, policy: Policy): Node => {
       return policy === 'view' ? KEPT : absent(c, place, 'key', c.here, policy === 'replace' ? creating : sink)
   }
 }
-
-const protectionsOf = (shields: ReadonlyArray<Shield>): ReadonlyArray<Protection> =>
-  shields.map(({ path, except, mayChange }) => ({ path, except, mayChange }))
 
 /** Plans `body` with the protections of some shields, and a slot that says for each whether its guard lifts it. */
 const withProtections = (

@@ -4,6 +4,7 @@ import type { Back } from '../../plan/Operation.js'
 import { nameOf } from '../../shape/expected.js'
 import { isFlat } from '../../shape/navigate.js'
 import { presence } from '../../shape/presence.js'
+import { unrolled } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
 import { inputOf } from '../../wiring/steps.js'
 import type { Pair, Stepped } from '../../wiring/Wiring.js'
@@ -35,8 +36,8 @@ const backOf = (wire: Stepped): Back => {
 /** An instance that a function gives is another object, such as a related entity, and not news of the current one. */
 const replacing = (c: Cursor, source: Source, copy: Pair, step: Stepped | undefined): Node => {
   const { createPair, mergePair } = c.program
-  const [merged, pair] = [mergePair(c, source, copy, 'replace'), copy.kind === 'recursion' ? copy.pair : copy]
-  const type = pair.kind === 'object' && !step && c.variables.pairing === undefined ? pair.to.class : undefined
+  const [merged, pair] = [mergePair(c, source, copy, 'replace'), unrolled(copy)]
+  const type = pair?.kind === 'object' && !step && c.variables.pairing === undefined ? pair.to.class : undefined
   return type && keepsAnything(copy)
     ? branch([{ test: holds({ name: 'isInstance', class: type }), node: createPair(c, source, copy) }], merged)
     : merged
