@@ -1,1 +1,1 @@
-export { dateFromPattern, type PatternOptions } from './step/pattern.js'
+export { dateFromPattern, type PatternOptions } from './step/pattern/step.js'

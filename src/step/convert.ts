@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
-import { dateAt, parseInstant, printInstant, quickInstant } from './iso8601.js'
+import { dateAt } from './calendar.js'
+import { parseInstant, printInstant, quickInstant } from './iso8601.js'
 import { Refused, refused, twoWay } from './make.js'
 import { parseBigint, parseBoolean, parseInteger, parseNumber, printNumber } from './numerals.js'
 import { baseOf, scalarIs, scalarName, timeOf, type Base, type ScalarTypes } from './scalars.js'

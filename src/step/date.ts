@@ -1,10 +1,11 @@
 import type * as t from 'io-ts'
-import { dateAt, isDay, parseInstant, parseWritten, printInstant, quickInstant, whyNotIso } from './iso8601.js'
+import { dateAt, isDay } from './calendar.js'
+import { parseInstant, parseWritten, printInstant, quickInstant, whyNotIso } from './iso8601.js'
 import { ofText, Refused, refused, twoWay } from './make.js'
 import { scalarIs, timeOf } from './scalars.js'
 import { instantOf, offsetsOf, type ClockChange } from './zone.js'
 
-/** ISO 8601 text with `Z` or an offset. Fraction digits past the millisecond are cut. */
+/** ISO 8601 text with `Z`, an offset or a zone in brackets, also as databases, Java and Go print it. Fraction digits past the millisecond are cut. */
 export const dateFromIso: t.Type<Date, string, unknown> = /* @__PURE__ */ (() =>
   twoWay('dateFromIso', scalarIs.date, ofText(parseInstant), printInstant, {
     input: 'string',
@@ -17,10 +18,7 @@ export const dateFromIsoIn = (zone: string, options: ClockChange = {}): t.Type<D
   const offsetAt = offsetsOf(zone)
   const parse = (text: string): Date | Refused => {
     const written = parseWritten(text)
-    if (written instanceof Refused) return written
-    return written.offset === undefined
-      ? instantOf(written.wall, offsetAt, options)
-      : dateAt(written.wall - written.offset)
+    return written instanceof Refused ? written : instantOf(written, written.zone ?? offsetAt, options)
   }
   return twoWay(`dateFromIsoIn(${zone})`, scalarIs.date, ofText(parse), printInstant, {
     input: 'string',

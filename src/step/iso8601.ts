@@ -1,34 +1,15 @@
+import { DAY, daysOf, isDay } from './calendar.js'
 import { Refused, refused } from './make.js'
-
-export const DAY = 86_400_000
-
-export const isDay = (year: number, month: number, day: number): boolean =>
-  month >= 1 &&
-  month <= 12 &&
-  day >= 1 &&
-  (day <= 28 ||
-    day <=
-      (month !== 2
-        ? 30 + ((month + (month >> 3)) & 1)
-        : year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)
-          ? 29
-          : 28))
-
-/** Days since 1970. The year is counted from March, which puts the leap day last, and shifted so that it is positive. */
-const daysOf = (year: number, month: number, day: number): number => {
-  const y = (month > 2 ? year : year - 1) + 1_000_000
-  const m = month > 2 ? month - 3 : month + 9
-  return y * 365 + (y >> 2) - ((y / 100) | 0) + ((y / 400) | 0) + (((153 * m + 2) / 5) | 0) + day - 365_961_969
-}
-
-/** A date and time as written: `wall` is its time as if in UTC, and `offset` is undefined if it states none. */
-export interface Written {
-  readonly wall: number
-  readonly offset: number | undefined
-}
+import { instantOf, zoneNamed, type Offsets, type Written } from './zone.js'
 
 const ISO =
-  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:(Z)|([+-])(\d\d)(?::?(\d\d))?)?)?$/i
+  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:(Z|UTC|GMT)|([+-])(\d\d)(?:(:?)(\d\d)(?:\11(\d\d))?)?)?)?$/i
+
+/** What Go prints after an offset: the zone's abbreviation, which says nothing more, and a reading of the monotonic clock. */
+const GO = /^(.* [+-](\d{4})) ([A-Z][A-Za-z]{2,4}|[+-]\d\d(?:\d\d)?)(?: m=[+-]\d+\.\d+)?$/
+
+/** The suffix of RFC 9557: a zone, then tags such as a calendar. `!` marks one that may not be ignored. */
+const SUFFIX = /^(?:\[!?([\w+./:-]+)\])?((?:\[!?[a-z_][a-z\d_-]*=[\w-]+\])*)$/
 
 export const whyNotIso = (text: string, wanted: string): Refused =>
   refused(
@@ -40,26 +21,53 @@ export const whyNotIso = (text: string, wanted: string): Refused =>
   )
 
 /** Digits past the millisecond are cut. */
-export const parseWritten = (text: string): Written | Refused => {
+const parsePlain = (text: string): Written | Refused => {
   const match = ISO.exec(text)
   if (match === null) return whyNotIso(text, 'an ISO 8601 date and time with Z or an offset')
   const part = (i: number): number => Number(match[i] ?? 0)
   if (!isDay(part(1), part(2), part(3))) return refused('expected a day that the calendar has')
-  if (part(4) > 23 || part(5) > 59 || part(6) > 59 || part(10) > 23 || part(11) > 59)
+  if (part(4) > 23 || part(5) > 59 || part(6) > 59 || part(10) > 23 || part(12) > 59 || part(13) > 59)
     return refused('expected a time that the clock has')
   const millis = Number((match[7] ?? '').slice(0, 3).padEnd(3, '0'))
   const wall = daysOf(part(1), part(2), part(3)) * DAY + ((part(4) * 60 + part(5)) * 60 + part(6)) * 1000 + millis
-  const offset = (match[9] === '-' ? -1 : 1) * (part(10) * 60 + part(11)) * 60_000
-  return { wall, offset: match[8] === undefined && match[9] === undefined ? undefined : offset }
+  const offset = (match[9] === '-' ? -1000 : 1000) * ((part(10) * 60 + part(12)) * 60 + part(13))
+  return { wall, offset: (match[8] ?? match[9]) === undefined ? undefined : offset, timed: match[4] !== undefined }
 }
 
-export const dateAt = (time: number): Date | Refused =>
-  Math.abs(time) <= 8.64e15 ? new Date(time) : refused('expected a time that a Date can hold')
+const CONTRADICTION = /* @__PURE__ */ refused('expected an offset that the named zone has at that time')
+
+const parseGo = (text: string): Written | Refused => {
+  const [, plain, offset, zone = ''] = GO.exec(text) ?? []
+  if (plain === undefined || zone === 'BCE') return parsePlain(text)
+  const isOther = /^[+-]/.test(zone)
+    ? !plain.endsWith(zone.padEnd(5, '0'))
+    : /^(UTC|GMT)$/.test(zone) && offset !== '0000'
+  return isOther ? CONTRADICTION : parsePlain(plain)
+}
+
+/** A time as written, and the zone that it names in brackets. */
+export const parseWritten = (text: string): (Written & { readonly zone?: Offsets }) | Refused => {
+  const at = text.indexOf('[')
+  const suffix = at < 0 ? null : SUFFIX.exec(text.slice(at))
+  if (suffix === null) return parseGo(text)
+  const [[, name, tags = ''], plain] = [suffix, text.slice(0, at)]
+  const written = parsePlain(plain)
+  // The calendar says how to show a date. What is written is Gregorian in any case.
+  if (/\[!(?!u-ca=)/.test(tags)) return refused('expected no critical tag in brackets other than a calendar')
+  if (written instanceof Refused || name === undefined) return written
+  const [zone, { wall, offset }] = [zoneNamed(name), written]
+  if (zone === undefined) return refused('expected a time zone that exists, in the brackets')
+  if (offset === undefined) return { ...written, zone }
+  // Z says that the local offset is not known. Some writers round an offset that has seconds.
+  if (/(z|-00:00)$/i.test(plain)) return written
+  const own = zone(wall - offset)
+  return Math.abs(own - offset) <= (offset % 60_000 === 0 ? 30_000 : 0) ? { ...written, offset: own } : CONTRADICTION
+}
 
 export const parseInstant = (text: string): Date | Refused => {
   const written = parseWritten(text)
   if (written instanceof Refused) return written
-  if (written.offset !== undefined) return dateAt(written.wall - written.offset)
+  if (written.offset !== undefined || written.zone) return instantOf(written, written.zone ?? (() => 0), {})
   return refused(
     'expected a time with Z or an offset; state the zone with dateFromIsoIn, or read a day with calendarDateFromIso'
   )

@@ -7,7 +7,7 @@ import { parseNumber } from './numerals.js'
 const MAX_DEPTH = 500
 
 const isJson = (u: unknown, depth: number): boolean => {
-  if (typeof u === 'number') return Number.isFinite(u) && !Object.is(u, -0)
+  if (typeof u === 'number') return Number.isFinite(u) && (depth > 0 || !Object.is(u, -0))
   if (u === null || typeof u === 'string' || typeof u === 'boolean') return true
   const parts = Array.isArray(u) ? Array.from(u) : isPlain(u) ? Object.values(u) : undefined
   return depth < MAX_DEPTH && parts !== undefined && parts.every((part) => isJson(part, depth + 1))
@@ -35,12 +35,20 @@ const parseJson = (text: string): Json | Refused => {
   }
 }
 
+/** `JSON.stringify` writes -0 as 0. */
+const printJson = (root: Json): string => {
+  let hasNegativeZero = false
+  const text = JSON.stringify(root, (_, value: unknown) => ((hasNegativeZero ||= Object.is(value, -0)), value))
+  const print = (value: Json): string => {
+    if (Array.isArray(value)) return `[${value.map(print).join()}]`
+    if (!isPlain(value)) return Object.is(value, -0) ? '-0' : JSON.stringify(value)
+    return `{${Object.entries(value)
+      .map(([key, item]) => `${JSON.stringify(key)}:${print(item as Json)}`)
+      .join()}}`
+  }
+  return hasNegativeZero ? print(root) : text
+}
+
 /** JSON text as its value, nested at most 500 deep. A number that would be rounded is an issue. */
 export const jsonFromString: t.Type<Json, string, unknown> = /* @__PURE__ */ (() =>
-  twoWay<Json, string>(
-    'jsonFromString',
-    (u) => isJson(u, 0),
-    ofText(parseJson),
-    (value) => JSON.stringify(value),
-    { input: 'string' }
-  ))()
+  twoWay<Json, string>('jsonFromString', (u) => isJson(u, 0), ofText(parseJson), printJson, { input: 'string' }))()

@@ -10,39 +10,64 @@ const plainly = (text: string): string =>
     .replace(/’/g, "'")
     .replace(/−/g, '-')
 
+/** How a locale writes one style of number: its separators, and the digits in its last group and in the others. */
+interface Convention {
+  readonly group: string | undefined
+  readonly point: string
+  readonly last: number
+  readonly inner: number
+}
+
+const conventionOf = (format: Intl.NumberFormat): Convention => {
+  const parts = format.formatToParts(1234567890.5)
+  const [group, point] = ['group', 'decimal'].map((type) => parts.find((part) => part.type === type)?.value)
+  const sizes = parts.filter(({ type }) => type === 'integer').map(({ value }) => [...value].length)
+  return {
+    group: group && plainly(group),
+    point: plainly(point ?? '.'),
+    last: sizes.at(-1) ?? 3,
+    inner: sizes.at(-2) ?? 3
+  }
+}
+
+/** Text with Latin digits as a plain decimal, if it follows the convention. */
+const decimalBy = ({ group, point, last, inner }: Convention, text: string): ReadonlyArray<string> => {
+  const sign = /^[+-]/.exec(text)?.[0] ?? ''
+  const [whole = '', fraction = '', extra] = text.slice(sign.length).split(point)
+  const groups = group ? whole.split(group) : [whole]
+  const grouped = groups.every(({ length }, i) =>
+    i === groups.length - 1 ? length === last : i === 0 ? length > 0 && length <= inner : length === inner
+  )
+  const valid =
+    extra === undefined &&
+    /^\d+$/.test(groups.join('') + fraction) &&
+    (groups.length === 1 || (grouped && whole[0] !== '0'))
+  return valid ? [`${sign}${groups.join('')}.${fraction}`] : []
+}
+
 /**
- * A number as a locale writes it, with or without grouping. Wrong grouping is an issue. It writes without grouping.
- * Throws a `RangeError` for a locale that `Intl` does not know.
+ * A number as a locale writes numbers or money, with or without grouping. Wrong grouping is an issue, and so is text that
+ * the two read differently. It writes without grouping. Throws a `RangeError` for a locale that `Intl` does not know.
  */
 export const numberFromLocale = (locale: string): t.Type<number, string, unknown> => {
   if (Intl.NumberFormat.supportedLocalesOf(locale).length === 0) throw new RangeError(`Intl has no locale ${locale}`)
   const format = new Intl.NumberFormat(locale)
-  const parts = format.formatToParts(1234567890.5)
-  const symbol = (type: string): string => plainly(parts.find((part) => part.type === type)?.value ?? ',')
-  const [group, point] = [symbol('group'), symbol('decimal')]
-  const [inner = 3, last = 3] = parts
-    .filter(({ type }) => type === 'integer')
-    .map(({ value }) => [...value].length)
-    .slice(-2)
-  const digits = Array.from({ length: 10 }, (_, i) => format.format(i))
+  const own = conventionOf(format)
+  // XXX is no currency in particular. A few locales have separators of their own for the euro.
+  const money = ['XXX', 'EUR'].map((currency) =>
+    conventionOf(new Intl.NumberFormat(locale, { style: 'currency', currency }))
+  )
+  const { point } = own
+  const digits = Array.from({ length: 10 }, (_, i) => plainly(format.format(i)))
   const wrong = refused(`expected a number as ${locale} writes it, such as ${plainly(format.format(1234567.5))}`)
 
   const parse = (text: string): number | Refused => {
     if (text === '') return parseNumber(text)
-    const latin = plainly(text).replace(/\p{Nd}/gu, (digit) =>
-      digits.includes(digit) ? String(digits.indexOf(digit)) : digit
-    )
-    const sign = /^[+-]/.exec(latin)?.[0] ?? ''
-    const [whole = '', fraction = '', extra] = latin.slice(sign.length).split(point)
-    const groups = whole.split(group)
-    const grouped = groups.every(({ length }, i) =>
-      i === groups.length - 1 ? length === last : i === 0 ? length > 0 && length <= inner : length === inner
-    )
-    const valid =
-      extra === undefined &&
-      /^\d+$/.test(groups.join('') + fraction) &&
-      (groups.length === 1 || (grouped && whole[0] !== '0'))
-    return valid ? parseNumber(`${sign}${groups.join('')}.${fraction}`) : wrong
+    const latin = plainly(text).replace(/\D/gu, (char) => (digits.includes(char) ? String(digits.indexOf(char)) : char))
+    const [written] = decimalBy({ ...own, group: undefined }, latin)
+    const [only, other] = new Set(written ? [written] : [own, ...money].flatMap((each) => decimalBy(each, latin)))
+    if (other !== undefined) return refused(`expected a number that ${locale} does not read otherwise as money`)
+    return only === undefined ? wrong : parseNumber(only)
   }
 
   const print = (value: number): string => {

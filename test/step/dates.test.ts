@@ -2,6 +2,7 @@ import * as t from 'io-ts'
 import { describe, expect, it, vi } from 'vitest'
 import * as S from 'bifocal-ts/Step'
 import { left, right } from '../support.js'
+import * as locales from 'date-fns/locale'
 import { de } from 'date-fns/locale/de'
 import { afterAll, beforeAll } from 'vitest'
 import { dateFromPattern } from 'bifocal-ts/DateFormat'
@@ -77,4 +78,126 @@ describe.each([
       iso(berlin({ repeated: 'later' }), '27.10.2024 02:30')
     ]).toEqual(['2024-03-31T01:30:00.000Z', '2024-10-27T00:30:00.000Z', '2024-10-27T01:30:00.000Z'])
   })
+})
+
+describe('dateFromPattern', () => {
+  const read = (pattern: string, text: string, options = {}) => {
+    const result = dateFromPattern(pattern, { zone: 'UTC', ...options }).decode(text)
+    return result._tag === 'Right' ? result.right.toISOString() : result.left[0]?.message
+  }
+
+  it.each([
+    ['dd.MM.yyyy', '3.4.2024', '2024-04-03T00:00'],
+    ['yyyy-MM-dd HH:mm:ss.SSS', '2024-03-05 14:07:09.12', '2024-03-05T14:07:09.120Z'],
+    ['yyyy-MM-dd HH:mm:ss.SSSSSS', '2024-03-05 14:07:09.0019', '2024-03-05T14:07:09.001Z'],
+    ['yyyyMMddHHmmss', '20241101090807', '2024-11-01T09:08:07'],
+    ['yyyyMd', '2024131', '2024-01-31'],
+    ['yyyyMMdd Hmm', '20240305 123', '2024-03-05T01:23'],
+    ['dd.MM.yy', '01.02.50', '1950-02-01'],
+    ['EEE, dd MMM yyyy HH:mm xx', 'tue, 05 MARCH 2024 01:00 -0330', '2024-03-05T04:30'],
+    ['MMMM do, y h:mm a', 'March 1st, 2024 12:05 am', '2024-03-01T00:05'],
+    ['yyyy-MM-dd h B', '2024-03-05 9 in the evening', '2024-03-05T21:00'],
+    ["RRRR-'W'II-i", '2020-W53-7', '2021-01-03'],
+    ['yyyy-DDD', '2024-366', '2024-12-31'],
+    ['QQQ yyyy', 'Q3 2024', '2024-07-01'],
+    ['d MMM yyyy G', '15 Mar 0044 BC', '-000043-03-15'],
+    ['Pp', '03/05/2024, 2:07 PM', '2024-03-05T14:07'],
+    ["yyyy-MM-dd H 'o''clock'", "2024-03-05 7 o'clock", '2024-03-05T07:00'],
+    ['T', '-1500', '1969-12-31T23:59:58.500Z'],
+    ['yyyyMMdd', '2024111', 'written as yyyyMMdd'],
+    ['yyyyMd', '2024111', 'only one way'],
+    ['d MMMMM yyyy', '5 J 2024', 'only one way'],
+    ['EEE, dd MMM yyyy', 'Mon, 05 Mar 2024', 'weekday'],
+    ['yyyy-MM-dd HH:mmXXX', '2024-03-05 14:07+25:00', 'offset'],
+    ['yyyy-MM-dd HH:mmXXX', '2024-03-05 14:07+01:60', 'offset'],
+    ['yyyy-MM-dd HH:mmXXX', '2024-03-05 14:07?Z', 'written as'],
+    ["RRRR-'W'II-i", '2021-W53-1', 'calendar'],
+    ['yyyy-DDD', '2023-366', 'calendar'],
+    ['yyyy-MM-dd h B', '2024-03-05 11 at night', 'calendar']
+  ])('under %s gives for %s: %s', (pattern, text, wanted) => expect(read(pattern, text)).toContain(wanted))
+
+  it.each([
+    'dd/mm/yyyy',
+    'yyyy-mm',
+    'dd.MM',
+    'yyyy-MM-dd hh:mm',
+    'yyyy-MM-dd HH:mm:SS',
+    'yyyy-MM EEE',
+    'YYYY-MM-DD',
+    'yyyy-MM-dd zzz'
+  ])('refuses %s when it is made', (pattern) =>
+    expect(() => dateFromPattern(pattern, { zone: 'UTC' })).toThrow(RangeError)
+  )
+
+  it('reads the months, weekdays and hours of every locale as it writes them, or refuses', () => {
+    const refusals = new Set<string>()
+    for (const locale of Object.values(locales)) {
+      for (const pattern of ['d MMMM yyyy', 'EEEE do MMM yyyy', 'EEE d LLLL yyyy h a', 'PPP']) {
+        const step = dateFromPattern(pattern, { zone: 'UTC', locale })
+        for (let month = 0; month < 12; month++) {
+          const date = new Date(Date.UTC(2024, month, 2 * month + 1, pattern.endsWith('a') ? 2 * month : 0))
+          const result = step.decode(step.encode(date))
+          if (result._tag === 'Left') refusals.add(`${locale.code} ${pattern}`)
+          else expect(result.right, `${locale.code} ${pattern}`).toEqual(date)
+        }
+      }
+    }
+    expect([...refusals].filter((each) => each.endsWith(' d MMMM yyyy'))).toEqual([])
+    expect([...refusals]).toEqual([])
+  })
+
+  it('writes a finer Date with truncate, but none that would read as another', () => {
+    const step = (pattern: string, options = {}) =>
+      dateFromPattern(pattern, { zone: 'Europe/Berlin', truncate: true, ...options })
+    const late = new Date('2024-03-05T23:30:15.500Z')
+    expect([
+      step('dd.MM.yyyy').is(late),
+      step('dd.MM.yyyy').encode(late),
+      step('dd.MM.yyyy', { truncate: false }).is(late)
+    ]).toEqual([true, '06.03.2024', false])
+    expect(step('dd.MM.yy').is(new Date('2060-01-05'))).toBe(false)
+    expect(step('dd.MM.yyyy HH:mm', { repeated: 'earlier' }).is(new Date('2024-10-27T01:30:15Z'))).toBe(false)
+  })
+
+  it.each([
+    ['Africa/Cairo', '2024-04-26', '2024-04-25T22:00:00.000Z'],
+    ['America/Havana', '2024-11-03', '2024-11-03T04:00:00.000Z'],
+    ['America/Toronto', '1919-03-31', '1919-03-31T04:30:00.000Z']
+  ])('takes a day alone in %s for its first instant', (zone, day, instant) => {
+    for (const options of [{}, { skipped: 'earlier', repeated: 'later' } as const]) {
+      expect(read('yyyy-MM-dd', day, { zone, ...options })).toBe(instant)
+      expect(right(S.dateFromIsoIn(zone, options).decode(day)).toISOString()).toBe(instant)
+    }
+  })
+
+  it('refuses a day that a zone never had, and a zone that does not exist', () => {
+    expect(read('yyyy-MM-dd', '2011-12-30', { zone: 'Pacific/Apia' })).toContain('skipped')
+    for (const zone of ['+25:99', '+01:60', '-24:00']) expect(() => S.dateFromIsoIn(zone)).toThrow(RangeError)
+  })
+})
+
+describe('dateFromIso', () => {
+  it.each([
+    '2024-03-05 13:16:30.12+00:09:21',
+    '2024-03-05T14:07:09.120+01:00[Europe/Paris]',
+    '2024-03-05T13:07:09.120Z[!Europe/Paris][u-ca=hebrew]',
+    '2024-03-05T14:07:09.120[Europe/Paris]',
+    '2024-03-05 13:07:09.12 +0000 UTC',
+    '2024-03-05 14:07:09.12 +0100 CET m=+0.000012345',
+    '2024-03-05 10:07:09.12 -0300 -03',
+    '2024-03-05 13:07:09.120000 UTC'
+  ])('reads %s', (text) => {
+    for (const step of [S.dateFromIso, S.dateFromIsoIn('Asia/Tokyo'), S.convert('string', 'date')])
+      expect(right(step.decode(text))).toEqual(new Date('2024-03-05T13:07:09.120Z'))
+  })
+
+  it.each([
+    ['2024-03-05T14:07+02:00[Europe/Paris]', 'named zone'],
+    ['2024-03-05 14:07:09 +0100 UTC', 'named zone'],
+    ['2024-03-05T14:07+01:00[Mars/Olympus]', 'zone that exists'],
+    ['2024-03-05T14:07Z[!must=know]', 'critical'],
+    ['2024-03-05 14:07:09+00:09:60', 'clock'],
+    ['0044-03-15 12:00:00+00 BC', 'ISO 8601'],
+    ['2024-03-05 14:07:09 CET', 'ISO 8601']
+  ])('refuses %s', (text, cause) => expect(left(S.dateFromIso.decode(text))[0]?.message).toContain(cause))
 })

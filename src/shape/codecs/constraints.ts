@@ -106,15 +106,28 @@ export const pattern = (
   return constrain<string>('pattern', [stateless], message, (text) => stateless.test(text))
 }
 
-const EMAIL =
-  /^[^\s@.(),:;<>[\\\]"]+(\.[^\s@.(),:;<>[\\\]"]+)*@([\p{L}\p{N}]([\p{L}\p{N}-]*[\p{L}\p{N}])?\.)+[\p{L}\p{N}-]{2,}$/u
+/** Of the invisible characters, only the two joiners are a part of any script's spelling. */
+const WORD = /^(?:[^\s\p{Cc}\p{Cf}\p{Cs}@.(),:;<>[\\\]"]|\u200c|\u200d)+$/u
 
-/** An email address of at most 254 characters, with a dot in its domain and no quoted parts. */
+const LABEL = /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}·・-]|\u200c|\u200d)*(?<!-)$/u
+
+const isEmail = (text: string): boolean => {
+  const [words = [], labels = [], more] = text.split('@').map((part) => part.split('.'))
+  return (
+    more === undefined &&
+    words.every((word) => WORD.test(word)) &&
+    labels.length > 1 &&
+    labels.every((label) => LABEL.test(label)) &&
+    (labels.at(-1) as string).length > 1
+  )
+}
+
+/** An email address of at most 254 characters, in any script, with a dot in its domain and no quoted parts. */
 export const email: Constrain<string> = /* @__PURE__ */ constrain<string>(
   'email',
   [],
   'expected an email address',
-  (text) => text.length <= 254 && EMAIL.test(text)
+  (text) => text.length <= 254 && isEmail(text)
 )
 
 /** A UUID of any version, in either case. */
