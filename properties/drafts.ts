@@ -55,7 +55,13 @@ const twoWay = [
   pair('t.type({ inner: t.type({ lifted: t.string }) })', 't.type({ lifted: t.string })', 'M.unwrap(FROM.inner)'),
   pair('t.type({ sunk: t.string })', 't.type({ outer: t.type({ sunk: t.string }) })', 'M.nest(TO.outer)'),
   pair('t.array(Old)', 't.array(New)', 'M.convert(Old, New, nested)'),
-  pair('t.record(t.string, t.number)', 'Shape.map(t.string, t.number)', 'M.keys(TO, S.trim)')
+  pair('t.record(t.string, t.number)', 'Shape.map(t.string, t.number)', 'M.keys(TO, S.trim)'),
+  pair('X.DateFromNumber', 'Shape.date'),
+  pair('t.type({ o: X.optionFromNullable(t.string) })', `t.type({ o: ${orNull('t.string')} })`),
+  pair(`t.type({ o: ${orNull('Old')} })`, 't.type({ o: X.optionFromNullable(Old) })'),
+  pair('t.type({ o: X.option(Old) })', 't.type({ o: X.optionFromNullable(New) })', 'M.field(TO.o, FROM.o, nested)'),
+  pair('X.nonEmptyArray(Old)', 'X.readonlyNonEmptyArray(New)', 'M.convert(Old, New, nested)'),
+  pair('X.mapFromEntries(t.string, Str.Ord, t.boolean)', 't.record(t.string, X.BooleanFromString)')
 ]
 
 const oneWay = [
@@ -65,6 +71,10 @@ const oneWay = [
     't.string'
   ),
   step('t.string', 't.string', 'shout'),
+  step('t.string', 't.number', 'z.string().max(5).transform((text) => text.length)'),
+  pair('t.array(t.string)', 'X.setFromArray(t.string, Str.Ord)'),
+  pair('t.string', "X.withMessage(X.NonEmptyString, () => 'some text')"),
+  pair('t.type({ o: X.optionFromNullable(t.number) })', 't.type({ o: t.number })', 'M.withDefault(TO.o, 1)'),
   pair(
     't.partial({ one: t.string, other: t.string })',
     't.partial({ first: t.string })',
@@ -108,6 +118,8 @@ const doubtful = [
   pair('t.type({ aB: t.string })', 't.type({ a: t.type({ b: t.string }) })'),
   pair('t.type({ a_b: t.string, AB: t.string })', 't.type({ aB: t.string })'),
   pair('t.array(t.string)', 't.string'),
+  pair('X.optionFromNullable(t.string)', 't.string'),
+  pair('X.NumberFromString', 't.string'),
   pair('t.string', 't.string', 'M.skip(TO)'),
   pair('t.string', 't.string', 'M.when(TO, () => true)')
 ]

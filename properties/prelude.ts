@@ -1,4 +1,7 @@
 import * as t from 'io-ts'
+import * as X from 'io-ts-types'
+import * as Str from 'fp-ts/lib/string.js'
+import { z } from 'zod'
 import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as M from 'bifocal-ts'
@@ -6,7 +9,7 @@ import * as Shape from 'bifocal-ts/Shape'
 import * as S from 'bifocal-ts/Step'
 
 /** What the text of a generated draft may refer to. */
-export { E, M, pipe, S, Shape, t }
+export { E, M, pipe, S, Shape, Str, t, X, z }
 
 export interface Tree {
   n: number

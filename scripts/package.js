@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { buildSync, transformSync } from 'esbuild'
+import { checkCopies } from './copies.js'
 
 const root = process.cwd()
 const scratch = mkdtempSync(join(tmpdir(), 'bifocal-'))
@@ -93,6 +94,9 @@ for (const version of versions) {
   }
   passed(`a consumer exports mappings on TypeScript ${version}, under nodenext and bundler`)
 }
+
+await checkCopies(consumer, run)
+passed('strict, NaN and unsafe integers are refused with another copy or build of io-ts, through esbuild and Vite')
 
 /** What a page shows after running the example under a policy without unsafe-eval. */
 const inBrowser = async (engine) => {

@@ -1,4 +1,4 @@
-export { flip, fromIso, fromPrism, fromStandard, iso, type StandardSchema } from './step/adapt.js'
+export { flip, fromIso, fromPrism, iso } from './step/adapt.js'
 export { bytesFromBase64, bytesFromHex, bytesFromUtf8 } from './step/bytes.js'
 export { conversionTable, convert, type ConvertsTo } from './step/convert.js'
 export {
@@ -17,6 +17,7 @@ export type { OneWay } from './step/make.js'
 export { bigintFromString, booleanFromString, intFromString, numberFromString } from './step/number.js'
 export { oneOf, type TableInput, type TableStep } from './step/oneOf.js'
 export type { ScalarTypes } from './step/scalars.js'
+export { fromStandard, type StandardSchema } from './step/standard.js'
 export { emptyAsNull, split, trim, urlFromString } from './step/text.js'
 export type { Scalar } from './step/traits.js'
 export type { ClockChange } from './step/zone.js'

@@ -4,8 +4,8 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as M from 'bifocal-ts'
 import * as Shape from 'bifocal-ts/Shape'
 import * as S from 'bifocal-ts/Step'
-import { parse } from 'csv-parse/sync'
 import { dateFromPattern } from 'bifocal-ts/DateFormat'
+import { cellsOf, entriesOf, linesOf } from './records.js'
 
 const Cells = t.type({
   'Order No': t.string,
@@ -27,11 +27,16 @@ const Row = t.intersection([
   t.partial({ items: Shape.int })
 ])
 
+/** Every number of the file is German, in which 1.000 is a thousand. */
+const german = S.numberFromLocale('de-DE')
+
 export const toRow = pipe(
   M.between(Cells, Row, { naming: 'loose', coerce: true }),
+  M.field('orderNo', 'Order No', german),
+  M.field('items', 'Items', S.emptyAsNull.pipe(t.union([t.null, german]))),
   M.field('customer', 'Customer', S.trim),
   M.field('orderedOn', 'Ordered On', dateFromPattern('dd.MM.yyyy', { zone: 'UTC' })),
-  M.field('amount', 'Amount', S.numberFromLocale('de-DE')),
+  M.field('amount', 'Amount', german),
   M.build
 )
 
@@ -42,53 +47,50 @@ export interface Report {
 
 const COLUMNS = Object.keys(Cells.props)
 
-const textOf = (bytes: Uint8Array): string => {
-  const encoding =
-    bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-8'
-  try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes)
-    if (!text.includes('\0')) return text
-  } catch {
-    // It is in a code page, which the file does not name.
+const squash = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase()
+
+interface Header {
+  readonly at: number
+  readonly delimiter: string
+  readonly names: ReadonlyArray<string>
+  /** The columns that it does not name just once. */
+  readonly unclear: ReadonlyArray<string>
+}
+
+/** The line, and the delimiter, with which the most columns are named. A title may mention some of them. */
+const headerOf = (lines: ReadonlyArray<string>): Header | undefined => {
+  let best: Header | undefined
+  for (let at = 0; at < lines.length && best?.unclear.length !== 0; at++) {
+    for (const delimiter of ';,\t|') {
+      const cells = cellsOf(lines.slice(at, at + 1), delimiter) ?? []
+      const names = cells.map((name) => COLUMNS.find((column) => squash(column) === squash(name)) ?? name)
+      const unclear = COLUMNS.filter((column) => names.filter((name) => name === column).length !== 1)
+      if (unclear.length < (best?.unclear ?? COLUMNS).length) best = { at, delimiter, names, unclear }
+    }
   }
-  throw new Error('expected UTF-8, or UTF-16 with a byte-order mark; save the file as "CSV UTF-8"')
+  return best
 }
 
 /** Reads an export. A bad row is reported by its line and loses no others; a file that cannot be read throws. */
 export const readExport = (bytes: Uint8Array): Report => {
-  const text = textOf(bytes)
-  // The header is the first line that names the first column. What follows that name is the delimiter.
-  const lines = text.split(/\r\n|\r|\n/)
-  const start = lines.findIndex((line) => /order.?no/i.test(line))
-  const delimiter = /[;,\t|]/.exec(lines[start] ?? '')?.[0]
-  if (delimiter === undefined) throw new Error(`expected a header with the columns ${COLUMNS.join(', ')}`)
-  const options = {
-    delimiter,
-    info: true,
-    trim: true,
-    relax_column_count: true,
-    skip_records_with_empty_values: true,
-    skip_empty_lines: true
-  }
-  const [header, ...records] = parse(lines.slice(start).join('\n'), options) as unknown as ReadonlyArray<{
-    record: Array<string>
-    info: { lines: number }
-  }>
-  const squash = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase()
-  const names = (header?.record ?? []).map((name) => COLUMNS.find((column) => squash(column) === squash(name)) ?? name)
-  const unclear = COLUMNS.filter((column) => names.filter((name) => name === column).length !== 1)
+  const lines = linesOf(bytes)
+  const header = headerOf(lines)
+  if (header === undefined) throw new Error(`expected a header with the columns ${COLUMNS.join(', ')}`)
+  const { at, delimiter, names, unclear } = header
+  if (lines[at]?.includes('\0')) throw new Error(`line ${at + 1}, expected a header with no NUL character`)
   if (unclear.length > 0) throw new Error(`expected the header to name each of these once: ${unclear.join(', ')}`)
 
   const report = { rows: [] as Array<t.TypeOf<typeof Row>>, faults: [] as Array<string> }
-  for (const { record, info } of records) {
-    const result = M.decode(toRow)(Object.fromEntries(names.map((name, i) => [name, record[i] ?? ''])))
-    const faults = record.slice(names.length).some(Boolean)
-      ? [`expected ${names.length} cells, but there are more`]
-      : E.isLeft(result)
-        ? result.left.map(({ path, message, value }) => `${path.join('.')} ${JSON.stringify(value)}: ${message}`)
-        : []
-    report.faults.push(...faults.map((fault) => `line ${start + info.lines}, ${fault}`))
-    if (faults.length === 0 && E.isRight(result)) report.rows.push(result.right)
+  for (const entry of entriesOf(lines, at + 1, delimiter, names.length)) {
+    if ('fault' in entry) {
+      report.faults.push(`line ${entry.line}, ${entry.fault}`)
+      continue
+    }
+    const result = M.decode(toRow)(Object.fromEntries(names.map((name, i) => [name, entry.cells[i] ?? ''])))
+    if (E.isRight(result)) report.rows.push(result.right)
+    else
+      for (const { path, message, value } of result.left)
+        report.faults.push(`line ${entry.line}, ${path.join('.')} ${JSON.stringify(value)}: ${message}`)
   }
   return report
 }

@@ -7,8 +7,18 @@ export interface Lazy<M> {
   readonly lazy: () => M
 }
 
-/** What a rule takes as a step: an io-ts codec or decoder, a mapping, or `lazy`. */
-export type StepLike = { readonly decode: (input: never) => unknown } | { readonly '~types': unknown } | Lazy<unknown>
+/** What a rule takes as a step: an io-ts codec or decoder, a mapping, `lazy`, or a Standard Schema. */
+export type StepLike =
+  | { readonly decode: (input: never) => unknown }
+  | { readonly '~types': unknown }
+  | Lazy<unknown>
+  | { readonly '~standard': unknown }
+
+/** A Standard Schema that is no io-ts codec. A mapping is one too, and is told apart before this is asked. */
+export interface Schema<I, A> {
+  readonly '~standard': { readonly types?: { readonly input: I; readonly output: A } | undefined }
+  readonly asDecoder?: undefined
+}
 
 /** What a step takes. One that takes `unknown` is held to what it encodes to. */
 export type InputOf<Step> =
@@ -16,24 +26,28 @@ export type InputOf<Step> =
     ? InputOf<M>
     : Step extends { readonly '~types': { readonly source: (source: infer S) => void } }
       ? S
-      : Step extends { readonly decode: (input: infer I) => unknown }
-        ? unknown extends I
-          ? Step extends { readonly _O: infer O }
-            ? O
-            : unknown
-          : I
-        : never
+      : Step extends Schema<infer I, unknown>
+        ? I
+        : Step extends { readonly decode: (input: infer I) => unknown }
+          ? unknown extends I
+            ? Step extends { readonly _O: infer O }
+              ? O
+              : unknown
+            : I
+          : never
 
 export type OutputOf<Step> =
   Step extends Lazy<infer M>
     ? OutputOf<M>
     : Step extends { readonly '~types': { readonly target: infer T } }
       ? T
-      : Step extends { readonly decode: (input: never) => infer Result }
-        ? Result extends Right<infer A>
-          ? A
+      : Step extends Schema<unknown, infer A>
+        ? A
+        : Step extends { readonly decode: (input: never) => infer Result }
+          ? Result extends Right<infer A>
+            ? A
+            : never
           : never
-        : never
 
 /** An array is read, never changed, so a readonly one will do. */
 export type Readable<I> =
@@ -45,7 +59,9 @@ export type Readable<I> =
  */
 export type Takes<Step, Source> = [Source] extends [Readable<InputOf<Step>>]
   ? true
-  : Step extends { readonly decode: (input: unknown) => unknown }
+  : Step extends
+        | { readonly decode: (input: unknown) => unknown }
+        | (Schema<unknown, unknown> & { readonly '~types'?: undefined })
     ? unknown extends Source
       ? true
       : [Source, InputOf<Step>, Unbranded<OutputOf<Step>>] extends [

@@ -2,6 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import type { PathIn } from '../optic/PathTypes.js'
 import type { PresentValue, ValueOf } from '../shape/Norm.js'
+import { asStep } from './asStep.js'
 import { adding } from './Draft.js'
 import type {
   Accepts,
@@ -19,7 +20,7 @@ import type {
   Unless
 } from './Draft.js'
 import type { Fn, Loader } from '../step/calls.js'
-import type { AnyStep, From, Supply } from './Rule.js'
+import type { From, Supply } from './Rule.js'
 import type { EffectsOf, HowOf, Lazy, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
 
 export const listOf = <A>(paths: A | ReadonlyArray<A>): ReadonlyArray<A> =>
@@ -51,7 +52,7 @@ export const field = <
     kind: 'field',
     to: listOf<unknown>(to) as ReadonlyArray<string>,
     from: from as From,
-    ...(step !== undefined && { step: step as AnyStep })
+    ...(step !== undefined && { step: asStep(step) })
   })
 
 /** The first of several paths or optics whose value is present. */

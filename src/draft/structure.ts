@@ -1,9 +1,10 @@
 import type * as t from 'io-ts'
 import type { PathIn } from '../optic/PathTypes.js'
 import type { Present, PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
+import { asStep } from './asStep.js'
 import { adding } from './Draft.js'
 import type { Adds, MarksAt, Notes, NotesAt, TargetAt, Unless } from './Draft.js'
-import type { AnyStep, CollectionMode } from './Rule.js'
+import type { CollectionMode } from './Rule.js'
 import type { EffectsOf, IsTwoWay, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
 
 /** Uses a step wherever these two codecs meet, at any depth. It is given absence only if `source` admits absence. */
@@ -12,7 +13,7 @@ export const convert = <S, T, O, R, From extends t.Any, To extends t.Any, Step e
   target: To,
   step: Step & NoInfer<Unless<StepFaults<Step, ValueOf<From>, Supplied<ValueOf<To> | PresentValue<To>>, 'convert'>>>
 ): Adds<S, T, O, R, Notes<'convert', [From, To, IsTwoWay<Step>, StepMayBeAbsent<Step>]> | EffectsOf<Step>> =>
-  adding({ kind: 'convert', source, target, step })
+  adding({ kind: 'convert', source, target, step: asStep(step) })
 
 /** Lifts the fields of a source object into its owner, where matching finds them. */
 export const unwrap = <S, T, O, R, P extends string>(from: PathIn<S, P>): Adds<S, T, O, R, NotesAt<'unwrap', P>> =>
@@ -48,7 +49,7 @@ export const keys = <S, T, O, R, P extends string, Step extends StepLike>(
   O,
   R,
   (MarksAt<'keys', P> & { readonly step: Step }) | (IsTwoWay<Step> extends true ? never : MarksAt<'modify', P>)
-> => adding({ kind: 'keys', to: to as string, step })
+> => adding({ kind: 'keys', to: to as string, step: asStep(step) })
 
 /** Pairs the members of tagged unions whose tags differ, through a mapping if one is given. */
 export const variant = <
@@ -64,7 +65,7 @@ export const variant = <
   fromTag: From,
   mapping?: Step
 ): Adds<S, T, O, R, Notes<'variant', [To, From, Step]> | EffectsOf<Step>> =>
-  adding({ kind: 'variant', toTag, fromTag, ...(mapping !== undefined && { step: mapping as AnyStep }) })
+  adding({ kind: 'variant', toTag, fromTag, ...(mapping !== undefined && { step: asStep(mapping) }) })
 
 /** The fields of the elements of a list. */
 export type ElementKeys<C> =

@@ -83,7 +83,9 @@ export const arbitraryOf = (root: Shape, overrides: Overrides = {}, hints: Hints
     const lengths = lengthsOf(constraints, depth === 0 ? 4 : 2)
     switch (shape.kind) {
       case 'scalar':
-        return scalarArbitrary(shape.scalar, constraints)
+        return (
+          (shape.inferred && opaqueArbitrary(shape.codec, constraints)) ?? scalarArbitrary(shape.scalar, constraints)
+        )
       case 'null':
       case 'undefined':
         return fc.constant(shape.kind === 'null' ? null : undefined)
@@ -94,7 +96,11 @@ export const arbitraryOf = (root: Shape, overrides: Overrides = {}, hints: Hints
       case 'literal':
         return shape.values.length === 0 ? undefined : fc.constantFrom(...shape.values)
       case 'opaque': {
-        const known = shape.identities.map((codec) => opaqueArbitrary(codec, constraints)).find(Boolean)
+        const like = shape.hidden?.like
+        const known = like
+          ? draw(like, path, depth + (like.recursive ? 0 : 1))
+          : shape.identities.map((codec) => opaqueArbitrary(codec, constraints)).find(Boolean)
+        if (like && known === undefined) return undefined
         return (known && sieve(known, (value) => accepts(shape, value))) ?? cannot(path, shape, 'cannot see into')
       }
       case 'object':

@@ -2,6 +2,7 @@ import { isTraversal, type Segment } from '../optic/path.js'
 import type { Node, Part, Routine, Site, Slot } from '../plan/Node.js'
 import { bind, chain, load } from '../plan/nodes.js'
 import type { Shape } from '../shape/Shape.js'
+import { wordingOf } from '../shape/wording.js'
 import type { Call, Pair, Place, ScopeIndex, WiredStage } from '../wiring/Wiring.js'
 
 /** Something that the plan does with a place of a source that is being decoded. */
@@ -32,6 +33,8 @@ export interface Source extends At {
   readonly narrowed: boolean
   /** Set for a value that was made on the way and is no part of the input. */
   readonly made: boolean
+  /** Set if it has no known shape, and an Option in its place is absence or its content. */
+  readonly opens?: boolean
   /** Set if it has come through the checks of a `decode`, or has still to: what the plan does with that source. */
   readonly uses: Array<Use> | undefined
 }
@@ -123,17 +126,23 @@ export interface Cursor extends At {
   readonly variables: Variables
   /** The innermost `mergeBy`: its key, and the shape of its elements. */
   readonly mergesBy?: { readonly key: string; readonly item: Shape }
+  readonly worded?: Site['worded']
   /** Whether this runs whenever its scopes exist; or only sometimes; or after all else has been read. */
   readonly timing: 'always' | 'sometimes' | 'last'
 }
 
 export const newSlot = (c: Pick<Cursor, 'routine'>): Slot => c.routine.slots++
 
-export const siteOf = (c: Cursor, source: At, role: Site['role'] = 'target'): Site => ({
-  path: source.at,
-  target: c.at,
-  role
-})
+export const siteOf = (c: Cursor, source: At, role: Site['role'] = 'target'): Site =>
+  c.worded && role === 'target'
+    ? { path: source.at, target: c.at, role, worded: c.worded }
+    : { path: source.at, target: c.at, role }
+
+/** The cursor for a target of this shape. As in io-ts, the outermost `withMessage` speaks for all that is beneath it. */
+export const wordedBy = (c: Cursor, shape: Shape): Cursor => {
+  const worded = c.worded ? undefined : wordingOf(shape)
+  return worded ? { ...c, worded } : c
+}
 
 /** The site of a fault in the source value itself. */
 export const sourceSite = (c: Cursor, source: Source): Site => siteOf(c, source, source.made ? 'target' : 'source')

@@ -23,6 +23,8 @@ const keyOf = (c: Cursor, source: Source, { variant }: Subject): string =>
     source.narrowed,
     source.optional,
     source.made,
+    source.opens,
+    c.worded && idOf(c.program, c.worded),
     isDecoded(source),
     namesIn(c.variables),
     c.variables.pairing !== undefined && c.mergesBy && [c.mergesBy.key, idOf(c.program, c.mergesBy.item)]

@@ -2,6 +2,7 @@ import type * as t from 'io-ts'
 import { none } from '#fp-ts/Option'
 import type { Node, Site } from '../plan/Node.js'
 import { all, among, apply, branch, chain, pass, value } from '../plan/nodes.js'
+import { descriptionOf } from '../shape/description.js'
 import { isLeaf, presentMembers } from '../shape/navigate.js'
 import { couldBe, scalarOf } from '../shape/opaque.js'
 import { coreOf, presence } from '../shape/presence.js'
@@ -17,7 +18,7 @@ import { checkOf } from './source/Check.js'
 import { split, whole, type OnAbsent } from './source/narrow.js'
 import { unwrapping } from './source/route.js'
 import { chooser, verify } from './source/verify.js'
-import { absent, conform, ifWritten, presently, type Gives } from './transfer.js'
+import { absent, conform, hasDefault, ifWritten, presently, type Gives } from './transfer.js'
 import { isProtective } from '../wiring/nestedShields.js'
 import { currentOf } from './merge/current.js'
 
@@ -39,7 +40,7 @@ const respell = (c: Cursor, target: Target, source: Source): Node => {
 const forwards = (c: Cursor, source: Source, step: object): Node => {
   const [codec, site] = [step as t.Mixed, siteOf(c, source)]
   if (typeof codec.validate !== 'function') return apply({ name: 'decode', decoder: codec }, site)
-  const shape = canEncode(step) ? resolve(shapeOf(step)) : undefined
+  const shape = canEncode(step) && ('_tag' in step || descriptionOf(step)) ? resolve(shapeOf(step)) : undefined
   if (shape === undefined || shape.foreign) return apply({ name: 'validate', codec, code: 'conversion' }, site)
   const input = madeSource(shape, source)
   return isLeaf(shape)
@@ -135,7 +136,7 @@ const runStep = (c: Cursor, target: Target, source: Source, wire: Stepped, sink:
 export const stepped = (outer: Cursor, target: Target, source: Source, wire: Stepped, sink: Sink): Node =>
   unwrapping(outer, 'before', source.shape, (c) => {
     const bypass: OnAbsent = (absence) => absent(c, target, absence, source, sink)
-    const hidden = { hiddenNone: target.fallback !== undefined && target.fallback.kind !== 'zero' }
+    const hidden = { hiddenNone: hasDefault(target) }
     const from = inputOf(wire)
     const { forms, option } = presence(from ?? source.shape)
     // Backwards, absence is not a value for the step to write. In a patch it means keep or clear.

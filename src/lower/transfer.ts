@@ -2,7 +2,8 @@ import { none } from '#fp-ts/Option'
 import { KEEP, type Node } from '../plan/Node.js'
 import { among, apply, branch, chain, fail, holds, unless, value } from '../plan/nodes.js'
 import { nameOf } from '../shape/expected.js'
-import { presentMembers } from '../shape/navigate.js'
+import { isHidden, presentMembers } from '../shape/navigate.js'
+import { sealed } from '../shape/opaque.js'
 import { coreOf, presence } from '../shape/presence.js'
 import type { Resolved } from '../shape/read.js'
 import { isObject } from '../shape/values.js'
@@ -51,9 +52,23 @@ const intoPresent = (c: Cursor, target: Target, source: Source, pair: Pair | und
     ? fail('type', `expected ${nameOf(target.shape)}`, siteOf(c, source))
     : presently(c, target, source, sink, (inner) => sink.pair(inner, source, pair))
 
+/** Hands an Option to a target that takes it as a value. Its None is absence only where a default is waiting for that. */
+const keepingOption = (c: Cursor, target: Target, source: Source, { pair }: Transfer, sink: Sink): Node => {
+  const held = { ...source, shape: sealed(source.shape), optional: false, narrowed: true }
+  const kept = (option: Node): Node => chain(option, intoPresent(c, target, held, pair, sink))
+  const some = (): Node => kept(apply({ name: 'some' }, siteOf(c, source)))
+  const lacks = (absence: Absence): Node =>
+    absence === 'none' && !hasDefault(target) ? kept(value(none)) : absent(c, target, absence, source, sink)
+  return split(c, source, some, lacks, { onSome: some })
+}
+
+export const hasDefault = ({ fallback }: Target): boolean => fallback !== undefined && fallback.kind !== 'zero'
+
 /** Fills the target from a source that may be absent. */
-export const transfer = (outer: Cursor, target: Target, source: Source, use: Transfer, sink: Sink): Node =>
-  unwrapping(outer, 'before', source.shape, (c) => {
+export const transfer = (outer: Cursor, target: Target, given: Source, use: Transfer, sink: Sink): Node =>
+  unwrapping(outer, 'before', given.shape, (c) => {
+    const source = use.option === 'opened' || given.opens ? { ...given, opens: use.option === 'opened' } : given
+    if (use.option === 'kept') return keepingOption(c, target, source, use, sink)
     const { present, option } = presence(target.shape)
     // Where both sides have absence inside a `Some`, it stays inside.
     const layered = option !== undefined && present !== undefined && presence(present).forms.length > 0
@@ -66,16 +81,16 @@ export const transfer = (outer: Cursor, target: Target, source: Source, use: Tra
         intoPresent(c, target, held, use.pair, sink)
       )
     }
-    const hiddenNone = target.fallback !== undefined && target.fallback.kind !== 'zero'
     return split(c, source, onPresent, (absence) => absent(c, target, absence, source, sink), {
       onSome: layered ? onSome : undefined,
-      hiddenNone
+      hiddenNone: hasDefault(target)
     })
   })
 
 /** Whether an Option could be the very value that this shape wants. */
 const mayHoldOption = (shape: Resolved): boolean =>
-  /^(unknown|opaque|dictionary|option)$/.test(shape.kind) || (shape.kind === 'object' && shape.fields.has('_tag'))
+  (/^(unknown|opaque|dictionary|option)$/.test(shape.kind) && !isHidden(shape)) ||
+  (shape.kind === 'object' && shape.fields.has('_tag'))
 
 /** What is known of a made value: that it is present and no Option, that it is no Option, or nothing. */
 export type Gives = 'present' | 'bare' | 'anything'

@@ -3,7 +3,7 @@ import { among, apply, branch, chain, ifTrue, memo, value } from '../plan/nodes.
 import { ABSENT } from '../shape/values.js'
 import type { Absence } from '../wiring/absence.js'
 import type { Computed, Guard, LookedUp, Read, Target, Use } from '../wiring/Wiring.js'
-import { envOf, siteOf, type At, type Cursor, type Source } from './Cursor.js'
+import { envOf, siteOf, wordedBy, type At, type Cursor, type Source } from './Cursor.js'
 import type { Sink } from './Sink.js'
 import { asIs, split, whole } from './source/narrow.js'
 import { readFirst, wholeSource } from './source/route.js'
@@ -22,7 +22,8 @@ const lookedUp = (c: Cursor, target: Target, source: Source, { loader, copy }: L
 }
 
 /** Does with a source what its wiring says. */
-export const lowerUse = (c: Cursor, target: Target, source: Source, use: Use, sink: Sink): Node => {
+export const lowerUse = (outer: Cursor, target: Target, source: Source, use: Use, sink: Sink): Node => {
+  const c = wordedBy(outer, target.shape)
   switch (use.kind) {
     case 'transfer':
       return transfer(c, target, source, use, sink)

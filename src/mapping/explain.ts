@@ -75,9 +75,18 @@ const asText = ({ rows, unread, obstacles }: Report): string => {
   ].join('\n')
 }
 
-/** Mermaid reads `#35;` as the character of that code, so nothing but letters, digits and a few marks stays as it is. */
+/** What Mermaid, or the Markdown in its labels, would act on. */
+const ACTIVE = [
+  /[^\p{L}\p{M}\p{N} .,:_()[\]]/u,
+  // Emphasis, a link, an address and a numbered list
+  /(?<![\p{L}\p{N}])_|(?<=\])[(:]|(?<=www)\.|(?<=^\d+)[.)](?= |$)|^ | $/u,
+  // A style, an icon and the direction of a subgraph, which it finds even between quotes
+  /:(?! .)|(?<=direction) /
+]
+
+/** Mermaid reads `#35;` as the character of that code. */
 const label = (text: string): string =>
-  `"${text.replace(/[^\p{L}\p{N} .,:_()[\]]|(?<![\p{L}\p{N}])_|(?<=\])\(/gu, (char) => `#${char.codePointAt(0)};`)}"`
+  `"${text.replace(new RegExp(ACTIVE.map(({ source }) => source).join('|'), 'giu'), (char) => `#${char.codePointAt(0)};`)}"`
 
 const asMermaid = ({ rows, unread, obstacles }: Report, stage: number): ReadonlyArray<string> => {
   const sources = [...new Set([...rows.flatMap((row) => row.sources), ...unread])]

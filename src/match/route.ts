@@ -1,15 +1,14 @@
 import * as t from 'io-ts'
-import { traceKeys } from '../optic/foreign.js'
-import { isTraversal, keyed, type Path, type Segment } from '../optic/path.js'
-import { fieldOf, isLeaf, opened, presentMembers, shapesAt, unionOf } from '../shape/navigate.js'
-import { coreOf } from '../shape/presence.js'
+import { isTraversal, type Path, type Segment } from '../optic/path.js'
+import { fieldOf, opened, presentMembers, shapesAt, unionOf } from '../shape/navigate.js'
 import { shapeOf } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
 import type { Origin, Route, Spread } from '../wiring/Wiring.js'
 import { mayBeAbsent } from './absence.js'
-import { childSource, coerces, entering, indexOfLevel, madeSource, type Cursor, type Source } from './Cursor.js'
+import { childSource, entering, indexOfLevel, madeSource, type Cursor, type Source } from './Cursor.js'
 import { isBeneath, type From } from './Rulebook.js'
 import { contextKey, levelOf } from './scopes.js'
+import { throughOptic } from './throughOptic.js'
 
 /** What is done at the end of a path, and with a source on the way that may be absent. */
 export interface Destination {
@@ -83,24 +82,9 @@ const spread = (c: Cursor, source: Source, path: Path, seen: Array<Shape>): Spre
   return { kind: 'spread', segment, nested: next >= 0, members: new Map(ways) }
 }
 
-const throughOptic = (c: Cursor, optic: object, to: Destination): Origin => {
-  const [{ options, mode }, target] = [c.draft, coreOf(c.shape)]
-  // The shape of the focus is only worth asking the optic for when something depends on it.
-  const matters = (target && !isLeaf(target)) || coerces(c) || options.strict || c.absence === 'issue' || mode !== 'map'
-  const keys = (matters ? traceKeys(optic) : undefined)?.map(keyed)
-  const shapes = keys ? shapesAt((c.scopes[c.start.level] as Source).shape, keys) : []
-  const focus = shapes.length > 0 ? unionOf(shapes) : shapeOf(t.unknown)
-  return {
-    scope: indexOfLevel(c, c.start.level),
-    path: keys && shapes.length > 0 ? keys : [],
-    optic: { optic, focus },
-    route: to.arrive(c, madeSource(c, focus))
-  }
-}
-
 /** The way to one origin of a rule or a match. */
 export const originOf = (c: Cursor, from: From, to: Destination): Origin => {
-  if ('optic' in from) return throughOptic(c, from.optic, to)
+  if ('optic' in from) return throughOptic(c, from.optic, (source) => to.arrive(c, source))
   const level = levelOf(c, from.path)
   const scope = c.scopes[level] as Source
   const path = from.path.slice(scope.path.length)

@@ -16,7 +16,7 @@ const misfit = (c: Cursor, source: Source, directed: Directed): string | undefin
   const traits = traitsOf(directed.step)
   if (traits === undefined) return undefined
   const hidden = replacementFor(resolve(source.shape))
-  if (hidden) return `the source shows no children; declare it with ${hidden}`
+  if (hidden) return `the source hides what it holds; declare it with ${hidden}`
   const { input, output, table, open } = traits
   const [takes, gives] = directed.flipped ? [output, input] : [input, output]
   const [name, members] = [stepName(directed), membersOf(source.shape)]
@@ -54,7 +54,7 @@ const refused = (pair: ReturnType<typeof problem>): Use => ({ kind: 'transfer', 
 /** A step on a source that may be absent. `once` is the rule, if it may meet one value several times. */
 export const matchStep = (outer: Cursor, given: Source, directed: Directed, once?: object): Use => {
   if (!isStep(directed.step))
-    return refused(problem(outer, 'mismatch', 'a step is an io-ts codec or decoder, or a mapping'))
+    return refused(problem(outer, 'mismatch', 'a step is an io-ts codec or decoder, a Standard Schema, or a mapping'))
   const c = madeWhole(outer, 'a step')
   if (directed.flipped && !isTwoWay(directed.step))
     return refused(

@@ -63,21 +63,3 @@ export const modifierOf = (optic: Optic): ((f: Endo) => Endo) | undefined => {
   }
   return modifyF?.(Identity)
 }
-
-/**
- * The keys that an optic reads to reach its focus, if reading keys is all it does. They say what shape the focus has;
- * the optic itself still does the reading.
- */
-export const traceKeys = (optic: Optic): ReadonlyArray<string> | undefined => {
-  const traces = new WeakMap<object, ReadonlyArray<string>>()
-  const spy = (keys: ReadonlyArray<string>): object => {
-    const proxy = new Proxy({}, { get: (_, key) => (typeof key === 'string' ? spy([...keys, key]) : undefined) })
-    traces.set(proxy, keys)
-    return proxy
-  }
-  try {
-    return traces.get(readerOf(optic)?.(spy([])) as object)
-  } catch {
-    return undefined
-  }
-}

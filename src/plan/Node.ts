@@ -29,6 +29,8 @@ export interface Site {
   readonly path: ReadonlyArray<Part>
   readonly target: ReadonlyArray<Part>
   readonly role: 'verify' | 'source' | 'target'
+  /** The codec of the target here or above, if that may have a message of its own for whatever it refuses. */
+  readonly worded?: t.Mixed | undefined
   /** For a call, the paths of the other source values that the routine is given. */
   readonly anchors?: ReadonlyArray<ReadonlyArray<Part>>
 }

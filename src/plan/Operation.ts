@@ -170,6 +170,7 @@ export type Question =
   | { readonly name: 'isSet' | 'isMap' | 'isDictionary' | 'isOption' | 'isNone' | 'isBlank' }
   | { readonly name: 'isInstance'; readonly class: ClassOf }
   | { readonly name: 'isMember'; readonly union: t.Mixed; readonly member: t.Mixed }
+  | { readonly name: 'declaresAll'; readonly from: t.Mixed; readonly to: t.Mixed }
   | { readonly name: 'isArrayOr'; readonly question: Question }
   | { readonly name: 'hasLength' | 'hasAtMost'; readonly length: number }
   | { readonly name: 'hasOtherKey'; readonly keys: ReadonlyArray<string | number> }

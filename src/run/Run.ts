@@ -2,6 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { Issues, Location } from '../issue/Issue.js'
 import type { Fault, Limits, NodeOf, Routine, Site } from '../plan/Node.js'
 import { ABSENT } from '../shape/values.js'
+import { messageOf } from '../shape/wording.js'
 import { locate, type Frame, type Slots } from './locate.js'
 import { FAILED, Memory, UNDER_WAY } from './Memory.js'
 import type { Lookups } from './operations/Implementation.js'
@@ -19,6 +20,9 @@ export const THREW = 'a function, getter or constructor threw'
 
 export const stoppedAfter = (maxIssues: number): string =>
   `stopped after ${maxIssues} issues (maxIssues); there are more`
+
+/** The codes of the issues that say that a value is not one of the target's. */
+const WORDED = /^(type|missing|conversion|constraint)$/
 
 const ROOT: Site = { path: [], target: [], role: 'target' }
 
@@ -118,9 +122,12 @@ export class Run {
       const beneath = fault.path ?? []
       const offending = 'value' in fault ? fault.value : value
       const absent = offending === undefined || offending === ABSENT
+      const own =
+        site.worded && WORDED.test(fault.code) ? messageOf(site.worded, absent ? undefined : offending) : undefined
+      const message = own ?? fault.message
       const issue: OpenIssue = {
         code: absent && fault.code === 'type' ? 'missing' : fault.code,
-        message: end === 'key' ? `${fault.message}, in the key` : fault.message,
+        message: end === 'key' ? `${message}, in the key` : message,
         path:
           faults.length === 1 && beneath.length === 0
             ? at
@@ -130,6 +137,9 @@ export class Run {
       if (!absent) issue.value = offending
       if ('cause' in fault) issue.cause = fault.cause
       if (this.said?.has(textOf(issue))) continue
+      // Several constraints that a value breaks have one message of the user's.
+      const last = own === undefined ? undefined : this.issues.at(-1)
+      if (last !== undefined && textOf(last) === textOf(issue)) continue
       this.issues.push(issue)
       if (end === 'key') (this.ofKeys ??= new Set()).add(issue)
       if (role !== 'target') (this.taint ??= new Taint()).add(issue)

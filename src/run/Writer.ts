@@ -142,11 +142,11 @@ export class Writer {
       const name = this.slot(part.slot)
       return { slot: used.includes(name) ? used.indexOf(name) : used.push(name) - 1 }
     }
-    const { path, target, role, anchors = [] } = site
+    const { path, target, anchors = [] } = site
     const local = {
+      ...site,
       path: path.map(renumber),
       target: target.map(renumber),
-      role,
       anchors: anchors.map((parts) => parts.map(renumber))
     }
     return used.length === 0 ? `${this.bind(site, 'site')}, NONE` : `${this.bind(local, 'site')}, [${used.join(', ')}]`

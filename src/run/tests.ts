@@ -4,6 +4,7 @@ import { isInstance } from '../shape/classes.js'
 import { shapeOf } from '../shape/read.js'
 import { isDictionary, isMap, isObject, isOption, isRecord, isSet, isThenable } from '../shape/values.js'
 import { scalarIs } from '../step/scalars.js'
+import { declaresAll } from '../value/declared.js'
 import { memberOf } from '../value/member.js'
 
 type Predicate = (value: unknown) => boolean
@@ -32,6 +33,8 @@ const answerTo = (question: Question): Predicate => {
       const union = shapeOf(question.union)
       return (value) => isObject(value) && memberOf(union, value)?.codec === question.member
     }
+    case 'declaresAll':
+      return (value) => declaresAll(question.from, question.to, value)
     case 'isArrayOr': {
       const is = answerTo(question.question)
       return (value) => Array.isArray(value) || is(value)

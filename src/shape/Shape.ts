@@ -1,6 +1,6 @@
 import type * as t from 'io-ts'
 import type { Scalar } from '../step/traits.js'
-import type { ClassOf, Constraint, Container } from './description.js'
+import type { ClassOf, Constraint, Container, Replacement } from './description.js'
 
 export type Literal = string | number | boolean
 
@@ -8,6 +8,15 @@ export interface Field {
   readonly shape: Shape
   /** Whether the key may be left out. */
   readonly optional: boolean
+}
+
+/** An object inside a container without a tag. No path leads into it, and it passes whole. */
+export interface Hidden {
+  readonly replacement: Replacement
+  /** What the container has given away of it, if anything. */
+  readonly like?: Shape
+  /** The shape by which a value that a function has made for it is rebuilt. */
+  readonly rebuilt?: Shape
 }
 
 /** What a codec's values are made of. */
@@ -18,7 +27,7 @@ export type Structure =
   /** `t.literal`, `t.keyof` and enums. Only an enum has `names`, in the order of `values`. */
   | { readonly kind: 'literal'; readonly values: ReadonlyArray<Literal>; readonly names?: ReadonlyArray<string> }
   /** A codec we cannot see into. `holds` is set for `t.UnknownRecord`, `t.UnknownArray` and `t.object`. */
-  | { readonly kind: 'opaque'; readonly holds?: 'record' | 'array' | 'object' }
+  | { readonly kind: 'opaque'; readonly holds?: 'record' | 'array' | 'object'; readonly hidden?: Hidden }
   /** `rest` is the record that an intersection adds to the fields. */
   | {
       readonly kind: 'object'
@@ -36,7 +45,8 @@ export type Structure =
       readonly item: Shape
       readonly keys?: ReadonlyArray<string>
     }
-  | { readonly kind: 'option'; readonly item: Shape }
+  /** `written` is the union of `None` and `Some` that an Option decodes from, if it decodes from nothing else. */
+  | { readonly kind: 'option'; readonly item: Shape; readonly written?: Shape }
   | { readonly kind: 'union'; readonly members: ReadonlyArray<Shape> }
   /** `t.recursion`. `resolve` looks through it. */
   | { readonly kind: 'lazy'; readonly force: () => Shape }
@@ -55,6 +65,8 @@ export type Shape = Structure & {
   readonly foreign: boolean
   /** Set on what a `t.recursion` resolves to. */
   readonly recursive?: boolean | undefined
+  /** Set if its structure is inferred from what the codec does. With `named`, it stands for a codec of its name. */
+  readonly inferred?: 'yes' | 'named'
 }
 
 export type ShapeOf<K extends Structure['kind']> = Extract<Shape, { readonly kind: K }>

@@ -11,6 +11,9 @@ export interface Constraint {
   readonly args: ReadonlyArray<unknown>
 }
 
+/** The constraint of `t.Int`. */
+export const integer: Constraint = { name: 'integer', args: [], message: 'expected an integer', test: Number.isInteger }
+
 /** How to make and read the instances of a class. */
 export interface ClassOf {
   readonly type: { readonly prototype: object; readonly name: string }
@@ -27,7 +30,10 @@ export interface Container {
   readonly fromArray: (items: Array<never>) => unknown
 }
 
-/** What a codec of `bifocal-ts/Shape` is made of. */
+/** The codec of ours that shows what a container of another library hides. */
+export type Replacement = `Shape.${'option' | 'set' | 'map' | 'nonEmptyArray'}`
+
+/** What a codec of `bifocal-ts/Shape` is made of, or what one without a tag behaves as. */
 export type Description =
   | { readonly kind: 'scalar'; readonly scalar: Scalar }
   | { readonly kind: 'opaque' }
@@ -38,6 +44,10 @@ export type Description =
   /** `props` is a codec of the declared props as a plain object: a `t.type`, a `t.partial` or an intersection. */
   | { readonly kind: 'instance'; readonly props: t.Mixed; readonly class: ClassOf }
   | { readonly kind: 'constrained'; readonly base: t.Mixed; readonly constraint: Constraint }
+  /** What a container without a tag holds. `named` says that the codec has the name of the one that it stands for. */
+  | { readonly kind: 'content'; readonly replacement: Replacement; readonly named: boolean }
+  /** Likewise, where the container's errors have named that very codec. */
+  | { readonly kind: 'shown'; readonly replacement: Replacement; readonly item: t.Mixed }
 
 const DESCRIPTION = /* @__PURE__ */ Symbol.for('bifocal-ts/description')
 

@@ -1,19 +1,43 @@
 import type * as t from 'io-ts'
 import type { Issue, Location } from '../issue/Issue.js'
 import { expected } from './expected.js'
+import { coreOf } from './presence.js'
 import { shapeOf } from './read.js'
+import { isObject } from './values.js'
 
 /** One of io-ts's errors, with a path of keys and indexes alone. */
 export interface Rejection {
   readonly path: Location
   readonly message: string
   readonly value: unknown
+  /** Set where a step of ours has caught what a user's function threw. */
+  readonly cause?: unknown
 }
 
 /** The tag of the codec that does the work, beneath those that hand it their context. */
 const tagOf = (codec: unknown): unknown => {
   const { _tag, type } = (codec ?? {}) as { readonly _tag?: unknown; readonly type?: unknown }
   return /^(Recursive|Readonly|Exact|Refinement)Type$/.test(String(_tag)) ? tagOf(type) : _tag
+}
+
+/**
+ * A codec without a tag may hand its context to a union or an intersection, whose keys number their members and are no keys
+ * of the input. Unless its shape says which, it is taken for a union where the input is no object.
+ */
+const tagBeneath = (entry: t.ContextEntry | undefined, errors: t.Errors, level: number): string | undefined => {
+  const next = errors[0]?.context[level + 1]
+  if (!entry || !next || !/^\d+$/.test(next.key) || typeof (entry.type as Partial<t.Mixed>).is !== 'function')
+    return undefined
+  if (next.actual !== entry.actual && (isObject(entry.actual) || isObject(next.actual))) return undefined
+  const core = coreOf(shapeOf(entry.type as t.Mixed))
+  const shape = (core?.kind === 'opaque' && core.hidden?.like) || core
+  return shape?.kind === 'union' || !isObject(next.actual) ? 'UnionType' : 'IntersectionType'
+}
+
+/** What is inferred of a codec is about its values, and not about what it decodes them from. */
+const expectedBy = (codec: t.Mixed): string => {
+  const shape = shapeOf(codec)
+  return shape.inferred && shape.foreign ? `expected ${codec.name}` : expected(shape)
 }
 
 const groupBy = (errors: t.Errors, level: number): ReadonlyArray<t.Errors> => {
@@ -32,8 +56,9 @@ const deepest = (errors: t.Errors): number => errors.reduce((depth, e) => Math.m
 /** All of `errors` share their context up to `level`. */
 const collect = (errors: t.Errors, level: number, path: Location, into: Array<Rejection>): void => {
   const entry = errors[0]?.context[level]
-  const tag = tagOf(entry?.type)
-  const reject = ({ message, value, issue }: t.ValidationError & { readonly issue?: Issue }): void => {
+  const tag = tagOf(entry?.type) ?? tagBeneath(entry, errors, level)
+  const reject = (error: t.ValidationError & { readonly issue?: Issue; readonly thrown?: unknown }): void => {
+    const { message, value, issue } = error
     // An error that `toValidation` made still has its issue, whose message has no path in it and whose indexes are numbers.
     if (issue)
       return void into.push({
@@ -44,7 +69,8 @@ const collect = (errors: t.Errors, level: number, path: Location, into: Array<Re
     into.push({
       path,
       value,
-      message: message ?? (entry ? expected(shapeOf(entry.type as t.Mixed)) : 'expected a valid value')
+      ...('thrown' in error && { cause: error.thrown }),
+      message: message ?? (entry ? expectedBy(entry.type as t.Mixed) : 'expected a valid value')
     })
   }
   let groups = groupBy(errors, level + 1)

@@ -11,6 +11,11 @@ const differInTag = (a: ObjectShape, b: ObjectShape, key: string): boolean =>
 const itemsOf = (member: Resolved): ReadonlyArray<Shape> =>
   member.kind === 'list' || member.kind === 'dictionary' ? [member.item] : member.kind === 'tuple' ? member.items : []
 
+const shownMembers = (shape: Shape): ReadonlyArray<Resolved> =>
+  presentMembers(shape).flatMap((member) =>
+    member.kind === 'opaque' && member.hidden?.like ? presentMembers(member.hidden.like) : [member]
+  )
+
 /** The first answer of `ask` for two objects that stand at the same place of two different shapes. */
 export const findWhereObjectsMeet = <A>(
   first: Shape,
@@ -20,7 +25,7 @@ export const findWhereObjectsMeet = <A>(
   const seen = new Map<object, Set<object>>()
   const pairs: Array<readonly [Shape, Shape]> = [[first, second]]
   for (const [x, y] of pairs) {
-    const [these, those] = [x, y].map((shape) => presentMembers(shape).map((member) => asObject(opened(member))))
+    const [these, those] = [x, y].map((shape) => shownMembers(shape).map((member) => asObject(opened(member))))
     for (const a of these ?? []) {
       const met = seen.get(a.codec) ?? new Set()
       seen.set(a.codec, met)

@@ -75,8 +75,11 @@ export const isLeaf = (shape: Resolved): boolean => !/^(object|list|tuple|dictio
 /** Whether no present value of a shape has parts. */
 export const isFlat = (shape: Shape): boolean => presentMembers(shape).every(isLeaf)
 
-/** Whether a rule could be about a part of a value, as it can be in a `t.UnknownRecord`. */
-export const hasParts = (shape: Shape): boolean => presentMembers(shape).some((member) => !isLeaf(opened(member)))
+export const isHidden = (shape: Shape): boolean => shape.kind === 'opaque' && shape.hidden !== undefined
+
+/** Whether a rule could be about a part of a value, as it can be in a `t.UnknownRecord`, or a nested patch in a hidden one. */
+export const hasParts = (shape: Shape): boolean =>
+  presentMembers(shape).some((member) => !isLeaf(opened(member)) || isHidden(member))
 
 /** Text of which nothing more is asked. */
 export const isPlainString = (shape: Shape): boolean =>

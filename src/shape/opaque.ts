@@ -2,18 +2,16 @@ import { none } from '#fp-ts/Option'
 import { baseOf } from '../step/scalars.js'
 import type { Scalar } from '../step/traits.js'
 import { traitsOf } from '../step/traits.js'
+import type { Replacement } from './description.js'
+import { make } from './make.js'
 import type { Form } from './presence.js'
 import type { Resolved } from './read.js'
+import { remembering } from './remembering.js'
 import type { Shape } from './Shape.js'
+import { takesOptions } from './untagged/containers.js'
+import { admits } from './untagged/probes.js'
 
-/** Asks a codec's `is`, which may be a user's and may throw. */
-export const accepts = (shape: Shape, value: unknown): boolean => {
-  try {
-    return shape.codec.is(value)
-  } catch {
-    return false
-  }
-}
+export const accepts = (shape: Shape, value: unknown): boolean => admits(shape.codec, value)
 
 /** The scalar that a shape holds, when it is one or is one of our steps. */
 export const scalarOf = (shape: Resolved): Scalar | undefined =>
@@ -34,11 +32,19 @@ export const hiddenForms = (shape: Resolved | undefined): ReadonlyArray<Exclude<
     ? (['null', 'undefined'] as const).filter((form) => accepts(shape, form === 'null' ? null : undefined))
     : []
 
-/** For one of io-ts-types' containers, which show no children, the codec of ours that does. */
-export const replacementFor = (shape: Resolved | undefined): string | undefined => {
-  if (shape?.kind !== 'opaque' || shape.holds !== undefined || accepts(shape, {})) return undefined
+/** Whether an opaque codec holds Options. Its None is absence only where a default is waiting for that. */
+export const holdsOptions = (shape: Resolved | undefined): boolean =>
+  shape?.kind === 'opaque' && !shape.holds && !shape.hidden && takesOptions(shape.codec)
+
+/** For what a codec without a tag hides, the codec of ours that shows it. */
+export const replacementFor = (shape: Resolved | undefined): Replacement | undefined => {
+  if (shape?.kind !== 'opaque' || shape.holds !== undefined) return undefined
+  if (shape.hidden !== undefined || accepts(shape, {})) return shape.hidden?.replacement
   if (accepts(shape, none)) return 'Shape.option'
-  if (accepts(shape, new Set())) return 'Shape.set'
-  if (accepts(shape, new Map())) return 'Shape.map'
-  return /^(Readonly)?NonEmptyArray</.test(shape.codec.name) ? 'Shape.nonEmptyArray' : undefined
+  return accepts(shape, new Set()) ? 'Shape.set' : accepts(shape, new Map()) ? 'Shape.map' : undefined
 }
+
+/** A shape as one that is not looked into. */
+export const sealed: (shape: Shape) => Shape = /* @__PURE__ */ remembering(({ codec }) =>
+  make(codec, { kind: 'opaque' }, true)
+)

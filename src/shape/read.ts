@@ -1,7 +1,10 @@
 import * as t from 'io-ts'
-import { descriptionOf, validatesAsDescribed, type Constraint, type Description } from './description.js'
+import { traitsOf } from '../step/traits.js'
+import { descriptionOf, integer, validatesAsDescribed, type Constraint, type Description } from './description.js'
+import { lazily, make, resolve, wrap, type Resolved } from './make.js'
 import type { Field, Literal, Shape, ShapeOf, Structure } from './Shape.js'
-import { isIntPredicate, isStock, isUnmodified } from './stock.js'
+import { isInteger, isStock, isUnmodified } from './stock.js'
+import { readContent, readUntagged, type Reader } from './untagged/read.js'
 
 /** The members of io-ts's classes. Each has only those that its `_tag` implies. */
 interface Tagged extends t.Mixed {
@@ -16,35 +19,7 @@ interface Tagged extends t.Mixed {
   readonly predicate: (value: never) => boolean
 }
 
-export type Resolved = Exclude<Shape, { readonly kind: 'lazy' }>
-
-/** Looks through `t.recursion`. */
-export const resolve = (shape: Shape): Resolved => (shape.kind === 'lazy' ? resolve(shape.force()) : shape)
-
-const make = (codec: t.Mixed, structure: Structure, foreign: boolean): Shape => ({
-  ...structure,
-  codec,
-  identities: [codec],
-  constraints: [],
-  foreign
-})
-
-const lazily = (codec: t.Mixed, f: () => Shape, foreign: boolean): Shape => {
-  let forced: Shape | undefined
-  return make(codec, { kind: 'lazy', force: () => (forced ??= f()) }, foreign)
-}
-
-/** The shape of a codec that wraps another, and perhaps constrains it. */
-const wrap = (codec: t.Mixed, inner: Shape, foreign: boolean, constraint?: Constraint): Shape => {
-  if (inner.kind === 'lazy') return lazily(codec, () => wrap(codec, resolve(inner), foreign, constraint), foreign)
-  const stages = [...inner.constraints]
-  if (constraint !== undefined) {
-    const joins = descriptionOf(codec)?.kind === 'constrained'
-    stages.push([...((joins ? stages.pop() : undefined) ?? []), constraint])
-  }
-  const identities = [codec, ...inner.identities]
-  return { ...inner, codec, identities, constraints: stages, foreign: foreign || inner.foreign }
-}
+export { resolve, type Resolved }
 
 const fieldsOf = (props: t.Props, optional: boolean): ReadonlyMap<string, Field> =>
   new Map(Object.entries(props).map(([key, codec]) => [key, { shape: shapeOf(codec), optional }]))
@@ -174,8 +149,13 @@ const readDescribed = (codec: t.Mixed, description: Description): Shape => {
     }
     case 'constrained':
       return wrap(codec, shapeOf(description.base), foreign, description.constraint)
+    case 'content':
+    case 'shown':
+      return readContent(reader, codec, description)
   }
 }
+
+const reader: Reader = { shapeOf: (codec) => shapeOf(codec), described: readDescribed }
 
 const nonEmpty: Constraint = {
   name: 'minLength',
@@ -183,9 +163,6 @@ const nonEmpty: Constraint = {
   message: 'expected at least 1 element',
   test: (items: ReadonlyArray<unknown>) => items.length > 0
 }
-
-/** The constraint of `t.Int`. */
-export const integer: Constraint = { name: 'integer', args: [], message: 'expected an integer', test: Number.isInteger }
 
 const LEAVES: Readonly<Record<string, Structure>> = {
   StringType: { kind: 'scalar', scalar: 'string' },
@@ -209,6 +186,15 @@ const isEnumerable = (domain: Tagged): boolean =>
     ? domain.types.every((member) => isEnumerable(member as Tagged))
     : domain._tag === 'KeyofType' || (domain._tag === 'LiteralType' && typeof domain.value === 'string')
 
+/** io-ts-types' `option` is a union of two strict objects, which its type says is an Option and its names tell from others. */
+const contentOfSome = ({ types }: Tagged): t.Mixed | undefined => {
+  const [none, some] = types as ReadonlyArray<Tagged>
+  const isPair =
+    types.length === 2 && none?.name === 'None' && some?._tag === 'ExactType' && some.name.startsWith('Some<')
+  const { _tag: tag, value, ...others } = (isPair && (some.type as Tagged).props) || {}
+  return (tag as Tagged | undefined)?.value === 'Some' && Object.keys(others).length === 0 ? value : undefined
+}
+
 const readTagged = (codec: Tagged): Shape => {
   const foreign = codec._tag === undefined || !isStock(codec)
   const shape = (structure: Structure): Shape => make(codec, structure, foreign)
@@ -231,8 +217,10 @@ const readTagged = (codec: Tagged): Shape => {
       const keys = isEnumerable(codec.domain as Tagged) ? literalsOf(key)?.map(String) : undefined
       return shape({ kind: 'dictionary', container: 'record', key, item, ...(keys && { keys }) })
     }
-    case 'UnionType':
-      return shape({ kind: 'union', members: codec.types.map(shapeOf) })
+    case 'UnionType': {
+      const [union, item] = [shape({ kind: 'union', members: codec.types.map(shapeOf) }), contentOfSome(codec)]
+      return item ? { ...shape({ kind: 'option', item: shapeOf(item), written: union }), inferred: 'yes' } : union
+    }
     case 'IntersectionType': {
       const inner = codec.types.map(shapeOf).reduce(meet)
       return wrap(codec, inner, foreign)
@@ -243,12 +231,14 @@ const readTagged = (codec: Tagged): Shape => {
       return wrap(codec, shapeOf(codec.type), !isUnmodified(codec) || codec.validate !== codec.type.validate)
     case 'RefinementType': {
       const brand = { name: 'brand', args: [codec.name], message: `expected ${codec.name}`, test: codec.predicate }
-      return wrap(codec, shapeOf(codec.type), foreign, isIntPredicate(codec.predicate) ? integer : brand)
+      return wrap(codec, shapeOf(codec.type), foreign, isInteger(codec) ? integer : brand)
     }
     case 'RecursiveType':
       return lazily(codec, () => ({ ...wrap(codec, resolve(shapeOf(codec.type)), foreign), recursive: true }), foreign)
+    case undefined:
+      return traitsOf(codec) || typeof codec.is !== 'function' ? shape({ kind: 'opaque' }) : readUntagged(reader, codec)
     default:
-      return shape(LEAVES[codec._tag ?? ''] ?? { kind: 'opaque' })
+      return shape(LEAVES[codec._tag] ?? { kind: 'opaque' })
   }
 }
 

@@ -1,7 +1,7 @@
 import * as t from 'io-ts'
 import type { Option } from 'fp-ts/lib/Option.js'
 import { same } from '../value/equal.js'
-import { decoderOf, refused, validateWith, type OneWay } from './make.js'
+import { refused, validateWith } from './make.js'
 import { traitsOf, withTraits } from './traits.js'
 
 /** A two-way step the other way round. It reads what the step writes, and writes back only text in its own form. */
@@ -65,56 +65,4 @@ export const fromPrism = <O, A>(
     return focus._tag === 'Some' ? t.success(focus.value) : t.failure(input, context, message)
   }
   return new t.Type('prism', is, validate, optic.reverseGet)
-}
-
-/** The part of Standard Schema v1 that `fromStandard` uses. */
-export interface StandardSchema<I, A> {
-  readonly '~standard': {
-    readonly vendor: string
-    readonly validate: (value: unknown) => unknown
-    readonly types?: { readonly input: I; readonly output: A } | undefined
-  }
-}
-
-interface StandardResult {
-  readonly value?: unknown
-  readonly issues?: ReadonlyArray<{
-    readonly message: string
-    readonly path?: ReadonlyArray<PropertyKey | { readonly key: PropertyKey }>
-  }>
-}
-
-/**
- * A Zod, Valibot or other Standard Schema as a one-way step. Its issues keep their paths. Its messages may quote the
- * input, so they are kept only with `{ messages: true }`.
- */
-export const fromStandard = <I, A>(
-  schema: StandardSchema<I, A>,
-  options: { readonly messages?: boolean } = {}
-): OneWay<A, I> => {
-  const { vendor } = schema['~standard']
-  const step: OneWay<A, I> = decoderOf<A, I>(vendor, (input, context) => {
-    const result = schema['~standard'].validate(input) as StandardResult | Promise<unknown>
-    if (result instanceof Promise) {
-      result.catch(() => undefined)
-      return t.failure(input, context, 'expected a schema that validates synchronously; use lookup for one that waits')
-    }
-    if (result.issues === undefined) return t.success(result.value as A)
-    return t.failures(
-      result.issues.map(({ message, path = [] }) => {
-        let [value, within] = [input, context]
-        for (const part of path) {
-          const key = typeof part === 'object' ? part.key : part
-          value = (Object(value) as Record<PropertyKey, unknown>)[key]
-          within = t.appendContext(within, String(key), step, value)
-        }
-        return {
-          value,
-          context: within,
-          message: options.messages ? message : `expected a value that the ${vendor} schema accepts`
-        }
-      })
-    )
-  })
-  return step
 }

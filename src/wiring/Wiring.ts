@@ -158,8 +158,8 @@ export interface Origin {
   readonly scope: ScopeIndex
   /** From that scope. For an optic, the keys that it is known to read, if any. */
   readonly path: Path
-  /** An optic that does its own reading of the whole source, and the shape of its focus. */
-  readonly optic?: { readonly optic: object; readonly focus: Shape }
+  /** An optic that does its own reading of the whole source, the shape of its focus, and the way of one that is not of that. */
+  readonly optic?: { readonly optic: object; readonly focus: Shape; readonly otherwise?: Route | undefined }
   readonly route: Route
 }
 
@@ -200,6 +200,11 @@ export interface Transfer {
   readonly pair: Pair | undefined
   /** Whether blank text is absence, as it is for a number or a date under `coerce`. */
   readonly blank: boolean
+  /**
+   * - `kept`: the source is an Option of another library, which the target takes as the value that it is
+   * - `opened`: the source has no known shape, and if it turns out to be an Option, that is absence or its content
+   */
+  readonly option?: 'kept' | 'opened' | undefined
 }
 
 /** A step as a rule gave it, and which way it is run. */
@@ -260,6 +265,10 @@ export interface Leaf extends Paired {
   readonly conversion: { readonly from: Scalar | undefined; readonly to: Scalar } | undefined
   /** Set beneath a modifier, where a value that it has left alone has met these constraints already. */
   readonly rechecks: boolean
+  /** Set where the target hides its objects and the source does not: rebuilds the value as the source, first. */
+  readonly copy?: Pair | undefined
+  /** Set where only their names say that the two codecs are alike, so that each value has to show it. */
+  readonly compares?: boolean
 }
 
 /** From literals, or into them. `total` says that every value of the source has a row. */

@@ -1,5 +1,5 @@
 import { none } from '#fp-ts/Option'
-import { accepts, hiddenForms, replacementFor } from '../shape/opaque.js'
+import { accepts, hiddenForms, holdsOptions } from '../shape/opaque.js'
 import { presence, type Form } from '../shape/presence.js'
 import type { Target } from './Wiring.js'
 
@@ -12,7 +12,7 @@ export const absenceIn = (target: Pick<Target, 'shape' | 'optional'>, absence: A
   const allowed = new Set<Form | 'key'>([...forms, ...(option === undefined ? hiddenForms(present) : [])])
   if (target.optional !== false) allowed.add('key')
   if (target.optional === true) allowed.add('undefined')
-  if (replacementFor(present) === 'Shape.option' && accepts(target.shape, none)) allowed.add('none')
+  if (holdsOptions(present) && accepts(target.shape, none)) allowed.add('none')
   // A key that was never there does not become null where undefined says the same.
   const unset = absence === 'unset' || (absence === 'key' && present?.kind === 'unknown')
   const preferred: ReadonlyArray<Form | 'key'> = unset ? ['key', 'undefined'] : [absence]

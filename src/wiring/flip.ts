@@ -47,10 +47,11 @@ export interface Flipped {
 
 const changedBy = (place: Place): string | undefined => place.modifiers[0]?.by ?? (place.guards[0] && 'when')
 
-/** The rule that changes something in what a step gives. */
+/** The rule that changes something in what a step gives, or in what is rebuilt as the target. */
 const changedWithin = (use: Use): string | undefined => {
   const isChanged = (wire: Wire): boolean => wire.kind === 'place' && changedBy(wire) !== undefined
-  const found = use.kind === 'step' && use.copy ? findWire(use.copy, isChanged) : undefined
+  const copy = use.kind === 'step' ? use.copy : use.kind === 'transfer' && use.pair?.kind === 'verified' && use.pair
+  const found = copy ? findWire(copy, isChanged) : undefined
   return found?.kind === 'place' ? changedBy(found) : undefined
 }
 

@@ -2,7 +2,7 @@ import { elements, isTraversal, keyed, printPath, values, type Segment } from '.
 import { isWhole, selectionAt, type Selection } from '../optic/selection.js'
 import { isDerived } from '../shape/classes.js'
 import { findWire, isPatchStep } from './walk.js'
-import type { Entries, Feed, Item, Keyed, Pair, Place, Route, Stepped, Target, Use, Wiring } from './Wiring.js'
+import type { Entries, Feed, Item, Keyed, Origin, Pair, Place, Route, Stepped, Target, Use, Wiring } from './Wiring.js'
 
 /** What becomes of a place that is not listed: a projection omits it, and a patch has it but never writes it. */
 export type Unlisted = 'omitted' | 'withheld'
@@ -67,12 +67,18 @@ export const prune = (root: Wiring, selected: Selection, unlisted: Unlisted, ref
       return { ...wire, members: new Map(members) }
     })
 
+  const origin = (wire: Origin, selection: Selection): Origin => {
+    const { optic } = wire
+    const pruned = optic?.otherwise && { optic: { ...optic, otherwise: route(optic.otherwise, selection) } }
+    return { ...wire, ...pruned, route: route(wire.route, selection) }
+  }
+
   const feed = (wire: Feed, selection: Selection): Feed => {
     switch (wire.kind) {
       case 'read':
         return {
           ...wire,
-          origins: wire.origins.map((origin) => ({ ...origin, route: route(origin.route, selection) })),
+          origins: wire.origins.map((each) => origin(each, selection)),
           aside: wire.aside && { ...wire.aside, pair: pair(wire.aside.pair, selection) }
         }
       case 'computed':

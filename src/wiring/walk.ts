@@ -11,6 +11,9 @@ const ofEntries = (entries: Entries | undefined): ReadonlyArray<Wire> =>
 const ofTarget = ({ fallback }: Target): Pair | undefined =>
   fallback?.kind === 'required' ? undefined : fallback?.copy
 
+const routesOf = ({ route, optic }: Origin): ReadonlyArray<Route> =>
+  optic?.otherwise ? [route, optic.otherwise] : [route]
+
 const partsOf = (wire: Wire): ReadonlyArray<Wire | undefined> => {
   switch (wire.kind) {
     case 'wiring':
@@ -18,9 +21,9 @@ const partsOf = (wire: Wire): ReadonlyArray<Wire | undefined> => {
     case 'place':
       return [wire.feed, ofTarget(wire), ...wire.modifiers.map(({ copy }) => copy)]
     case 'read':
-      return [...wire.origins.map(({ route }) => route), wire.aside]
+      return [...wire.origins.flatMap(routesOf), wire.aside]
     case 'computed':
-      return [...wire.origins.map(({ route }) => route), wire.copy]
+      return [...wire.origins.flatMap(routesOf), wire.copy]
     case 'hop':
     case 'spread':
       return [...wire.members.values()].map((member) => member?.next)
@@ -31,6 +34,7 @@ const partsOf = (wire: Wire): ReadonlyArray<Wire | undefined> => {
     case 'constant':
     case 'lookup':
     case 'verified':
+    case 'leaf':
       return [wire.copy]
     case 'assembled':
     case 'transfer':
@@ -57,7 +61,6 @@ const partsOf = (wire: Wire): ReadonlyArray<Wire | undefined> => {
     case 'parent':
     case 'unfed':
     case 'take':
-    case 'leaf':
     case 'table':
     case 'refusal':
       return []
@@ -100,7 +103,7 @@ export interface Arrival {
 }
 
 /** The ends of an origin's route, each once. */
-export const arrivalsOf = ({ route }: Origin): ReadonlyArray<Arrival> => {
+export const arrivalsOf = (origin: Origin): ReadonlyArray<Arrival> => {
   const [seen, arrivals] = [new Set<Route>(), [] as Array<Arrival>]
   const follow = (next: Route, length: number, entered: ReadonlyArray<number>): void => {
     if (seen.has(next)) return
@@ -111,7 +114,7 @@ export const arrivalsOf = ({ route }: Origin): ReadonlyArray<Arrival> => {
         if (member) follow(member.next, length + 1, next.enters ? [...entered, length] : entered)
     } else if (next.kind !== 'spread') arrivals.push({ use: next, entered })
   }
-  follow(route, 0, [])
+  for (const route of routesOf(origin)) follow(route, 0, [])
   return arrivals
 }
 

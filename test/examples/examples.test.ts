@@ -62,6 +62,47 @@ it('reads a CSV export in UTF-16 with a title and tabs, and refuses a code page'
   expect(() => readExport(Buffer.from(text, 'latin1'))).toThrow('CSV UTF-8')
 })
 
+describe('a CSV export', () => {
+  const header = 'Order No;Customer;Ordered On;Amount;Paid;Items'
+  const row = (id: string, customer: string, items = '1') => `${id};${customer};1.2.2024;3,5;no;${items}`
+  const read = (...lines: Array<string>) => {
+    const { rows, faults } = readExport(Buffer.from(lines.join('\r\n')))
+    return [...rows.map(({ orderNo, customer, items }) => `${orderNo} ${customer} ${items}`), ...faults]
+  }
+
+  it('reads every number as German', () => {
+    expect(read(header, row('1.000', 'A', '1.000'), row('2', 'B', '1.5'), row('3', 'C', '1,5'))).toEqual([
+      '1000 A 1000',
+      'line 3, Items "1.5": expected a number as de-DE writes it, such as 1.234.567,5',
+      'line 4, Items 1.5: expected a safe integer'
+    ])
+  })
+
+  it('loses no other row to a stray quote', () => {
+    expect(
+      read(header, row('1', 'Bar 24" GmbH'), row('2', '"Open'), row('3', '"A; B"'), row('4', '"Two\nlines"'))
+    ).toEqual([
+      '1 Bar 24" GmbH 1',
+      '3 A; B 1',
+      '4 Two\nlines 1',
+      'line 3, expected a quote to close the cell that one has opened'
+    ])
+  })
+
+  it('finds the header beneath a title that mentions columns', () => {
+    expect(read('Sorted by "Order No", then Customer', 'Order No;Customer', header, row('1', 'A'))).toEqual(['1 A 1'])
+  })
+
+  it('blames a NUL on its line, and UTF-16 with no mark on the encoding', () => {
+    expect(read(header, row('1', 'A\0'), row('2', 'B'))).toEqual([
+      '2 B 1',
+      'line 2, expected text with no NUL character'
+    ])
+    expect(() => read(header.replace('Paid', 'Pa\0id'))).toThrow('line 1, expected a header with no NUL')
+    expect(() => readExport(Buffer.from(header, 'utf16le'))).toThrow('CSV UTF-8')
+  })
+})
+
 describe('the service', () => {
   it('creates, patches, projects and refuses', async () => {
     const { port } = await new Promise<AddressInfo>((resolve) => {

@@ -53,8 +53,9 @@ eachEngine('decode', (on) => {
 
   it('names the Shape codec for a container that shows no children', () => {
     const message = (source: t.Mixed, target: t.Mixed) => left(M.tryBuild(M.between(source, target)))[0].message
-    expect(message(tt.optionFromNullable(t.string), nullable(t.string))).toContain('Shape.option')
-    expect(message(t.array(t.string), tt.nonEmptyArray(t.string))).toContain('Shape.nonEmptyArray')
+    const [Row, Dto] = [t.type({ id: t.string, hash: t.string }), t.type({ id: t.string })]
+    expect(message(tt.optionFromNullable(Row), nullable(Dto))).toContain('Shape.option')
+    expect(message(t.array(Row), tt.nonEmptyArray(Dto))).toContain('Shape.nonEmptyArray')
   })
 
   it('gives a default to the None of an Option that shows no children', () => {

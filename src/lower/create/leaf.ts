@@ -7,7 +7,7 @@ import { baseOf, type Base } from '../../step/scalars.js'
 import type { Scalar } from '../../step/traits.js'
 import type { Leaf, Table } from '../../wiring/Wiring.js'
 import { constrain, constraintsOf } from '../constraints.js'
-import { isDecoded, siteOf, type Cursor, type Source } from '../Cursor.js'
+import { isDecoded, madeSource, siteOf, type Cursor, type Source } from '../Cursor.js'
 import { dispatch, NO_PROMISE, whole } from '../source/narrow.js'
 import { scalarTest, shallowTest } from '../source/tests.js'
 
@@ -40,9 +40,26 @@ const constrainCopy = (c: Cursor, source: Source, { from, to, checked, rechecks 
   return constraintsOf(c.program, { kind: to.kind, constraints }, siteOf(c, source), rechecks)
 }
 
+/** Refuses a value in which the source declares a field that the target hides and does not. */
+const compared = (c: Cursor, source: Source, { from, to, compares }: Leaf): Node => {
+  const message = `expected only fields that ${to.codec.name} declares; give the inside a mapping`
+  const test = holds({ name: 'declaresAll', from: from.codec, to: to.codec })
+  return compares ? guard(test, 'unknown_key', message, siteOf(c, source)) : pass
+}
+
 export const createLeaf = (c: Cursor, given: Source, leaf: Leaf): Node => {
   const { from, to, checked, conversion: converts } = leaf
   if (to.kind === 'unknown') return chain(whole(c, given), constrain(c, given, to, checked))
+  if (leaf.copy !== undefined) {
+    const rebuilt = c.program.createPair(c, { ...madeSource(from, given), at: given.at }, leaf.copy)
+    return chain(
+      whole(c, given),
+      rebuilt,
+      isOf(c, given, to),
+      compared(c, given, leaf),
+      constrain(c, given, to, checked)
+    )
+  }
   return dispatch(c, given, (source) => {
     const handed = whole(c, source)
     if (converts !== undefined) {
@@ -56,7 +73,7 @@ export const createLeaf = (c: Cursor, given: Source, leaf: Leaf): Node => {
       from.kind === 'scalar'
         ? to.kind === 'scalar' && (to.scalar === from.scalar || to.scalar === baseOf(from.scalar))
         : from.codec === to.codec && isDecoded(source)
-    return chain(handed, known ? pass : isOf(c, source, to), constrainCopy(c, source, leaf))
+    return chain(handed, known ? pass : isOf(c, source, to), compared(c, source, leaf), constrainCopy(c, source, leaf))
   })
 }
 

@@ -3,7 +3,7 @@ import { among, branch, chain, ifTrue, pass, value } from '../../plan/nodes.js'
 import { ABSENT } from '../../shape/values.js'
 import { absenceIn } from '../../wiring/absence.js'
 import type { Assembled, Place, Read } from '../../wiring/Wiring.js'
-import { afresh, sometimes, type Cursor } from '../Cursor.js'
+import { afresh, sometimes, wordedBy, type Cursor } from '../Cursor.js'
 import { probeBeneath } from '../probe.js'
 import type { Sink } from '../Sink.js'
 import { absent, missing, presently, supplied } from '../transfer.js'
@@ -64,7 +64,7 @@ const createFeed = (c: Cursor, place: Place): Node => {
 
 /** Makes the value of one place: its guards, then its feed, then its modifiers. */
 export const createPlace = (outer: Cursor, place: Place): Node => {
-  const c = afresh(outer)
+  const c = wordedBy(afresh(outer), place.shape)
   if (place.withheld && place.by !== 'skip') return withheld(c, place)
   const inner = place.guards.length > 0 ? sometimes(c) : c
   const fed = place.withheld ? withheld(inner, place) : createFeed(inner, place)

@@ -12,7 +12,7 @@ import type { Assembled, Modifier, Place, Read, ScopeIndex, Shield } from '../..
 import { modified, originAt } from '../create/modify.js'
 import { assemble, readOr } from '../create/place.js'
 import { creating } from '../create/sink.js'
-import { loadScope, newSlot, scopeAt, siteOf, withSlot, type Cursor, type Policy } from '../Cursor.js'
+import { loadScope, newSlot, scopeAt, siteOf, withSlot, wordedBy, type Cursor, type Policy } from '../Cursor.js'
 import { probeBeneath } from '../probe.js'
 import { absent, ifWritten, missing, presently, supplied } from '../transfer.js'
 import { guarded, lowerComputed, lowerRead, verdictOf } from '../use.js'
@@ -175,7 +175,8 @@ const amended = (c: Cursor, place: Place, modifier: Modifier, shields: ReadonlyA
 }
 
 /** The next value of one place, or `KEEP`. */
-export const mergePlace = (c: Cursor, place: Place, policy: Policy): Node => {
+export const mergePlace = (outer: Cursor, place: Place, policy: Policy): Node => {
+  const c = wordedBy(outer, place.shape)
   if (place.withheld) return KEPT
   if (policy === 'replace' && c.variables.pairing === undefined && !keepsAnything(place))
     return c.program.createPlace(c, place)

@@ -4,7 +4,7 @@ import { all, among, branch, chain, fail, guard, holds, pass, value } from '../.
 import { convertsItself } from '../../shape/converts.js'
 import { expected } from '../../shape/expected.js'
 import { isLeaf } from '../../shape/navigate.js'
-import { hiddenForms, replacementFor } from '../../shape/opaque.js'
+import { hiddenForms, holdsOptions } from '../../shape/opaque.js'
 import { membersOf, presence } from '../../shape/presence.js'
 import { asObject, resolve, type Resolved } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
@@ -23,7 +23,7 @@ export type OnAbsent = (absence: Absence) => Node
 export interface SplitOptions {
   /** Takes over inside a `Some`. */
   readonly onSome?: ((source: Source) => Node) | undefined
-  /** Whether the None of an Option that shows no children is absence. Otherwise it is passed whole. */
+  /** Whether the None of an opaque codec is absence. Otherwise it is passed whole. */
   readonly hiddenNone?: boolean
 }
 
@@ -58,14 +58,19 @@ export const split = (
       when(form === 'null' ? null : undefined, form)
     }
   }
-  if (hiddenNone && replacementFor(present) === 'Shape.option')
-    cases.push({ test: holds({ name: 'isNone' }), node: onAbsent('none') })
+  if (hiddenNone && holdsOptions(present)) cases.push({ test: holds({ name: 'isNone' }), node: onAbsent('none') })
   const refusal = (): Node => fail('type', expected(source.declared), site)
   const inner: Source = { ...source, shape: present ?? source.shape, optional: false }
   const gate = hidesFaults(source.shape) ? clean(c, source) : pass
   if (present === undefined) {
     use(c, source, 'guard')
     return chain(gate, branch(cases, refusal()))
+  }
+  if (option === undefined && source.opens) {
+    const bare = { ...inner, opens: false }
+    const some = chain(get(c, 'value', false, site), onSome?.(inner) ?? split(c, bare, onPresent, onAbsent))
+    cases.push({ test: holds({ name: 'isNone' }), node: onAbsent('none') })
+    return chain(gate, branch([...cases, { test: holds({ name: 'isOption' }), node: some }], onPresent(bare)))
   }
   if (option === undefined) return chain(gate, branch(cases, onPresent(inner)))
   const content = { ...inner, declared: present }

@@ -1,9 +1,10 @@
+import * as t from 'io-ts'
 import { keyed } from '../../optic/path.js'
 import type { Node, Slot } from '../../plan/Node.js'
-import { among, apply, branch, chain, load, pass, tuple, value } from '../../plan/nodes.js'
+import { among, apply, branch, chain, holds, load, pass, tuple, value } from '../../plan/nodes.js'
 import { opened } from '../../shape/navigate.js'
 import { presence } from '../../shape/presence.js'
-import type { Resolved } from '../../shape/read.js'
+import { shapeOf, type Resolved } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
 import { optionIn } from '../../value/parts.js'
 import type { Absence } from '../../wiring/absence.js'
@@ -203,11 +204,17 @@ export const read = (c: Cursor, { scope: index, optic, route }: Origin, to: Dest
   }
   c.program.needs.add('functions')
   const { node, source } = wholeSource(c, index)
-  const [focus, inner] = [madeSource(optic.focus, source), withVariables(c, { before: undefined })]
-  const found = branch(
-    [{ test: among(undefined), node: to.lost(inner, 'key', focus) }],
-    follow(inner, focus, route, to)
-  )
+  const inner = withVariables(c, { before: undefined })
+  const focusOf = (shape: Shape): Source => ({ ...madeSource(shape, source), opens: shape.kind === 'unknown' })
+  const [focus, { otherwise }] = [focusOf(optic.focus), optic]
+  const lost = { test: among(undefined), node: to.lost(inner, 'key', focus) }
+  const followed = follow(inner, focus, route, to)
+  const found = otherwise
+    ? branch(
+        [lost, { test: holds({ name: 'passes', test: optic.focus.codec.is }), node: followed }],
+        follow(inner, focusOf(shapeOf(t.unknown)), otherwise, to)
+      )
+    : branch([lost], followed)
   return chain(node, apply({ name: 'readOptic', optic: optic.optic }, siteOf(c, source)), found)
 }
 

@@ -195,6 +195,7 @@ export const verifyParts = (
       return chain(length, copying ? tuple(items, site) : all(items, shares))
     }
     case 'option': {
+      if (copying && shape.written) return verify(c, { ...source, shape: shape.written, narrowed: false }, check)
       const content = verify(c, { ...source, shape: shape.item, declared: resolve(shape.item), narrowed: false }, check)
       const inside = chain(get(c, 'value', false, site), content)
       const wrapped = copying ? chain(inside, apply({ name: 'some' }, site)) : all([inside])

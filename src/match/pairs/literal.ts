@@ -96,7 +96,8 @@ export const intoLiterals = (c: Cursor, source: Source, from: Resolved): Pair | 
   const members = membersOf(c.shape).filter((member) => member.kind === 'literal')
   if (scalar === 'boolean') return fromLiterals(c, source, { ...from, kind: 'literal', values: [true, false] })
   if (scalar === undefined || members.length === 0 || !/^(string|number)$/.test(baseOf(scalar))) return undefined
-  if (!coerces(c) && !narrows(c)) {
+  // What is inferred to be a scalar may hold only some of its values.
+  if (!coerces(c) && !narrows(c) && !from.inferred) {
     const [target, origin] = [cite(c.path), cite(source.path)]
     return mismatch(
       c,

@@ -1,12 +1,14 @@
 import { isFlat, isLeaf, opened } from '../../shape/navigate.js'
+import { scalarOf } from '../../shape/opaque.js'
 import { membersOf } from '../../shape/presence.js'
 import { resolve, type Resolved } from '../../shape/read.js'
 import type { Pair, Recursion } from '../../wiring/Wiring.js'
-import { cite, isRoot, narrows, type Cursor, type Source } from '../Cursor.js'
+import { cite, coerces, isRoot, narrows, type Cursor, type Source } from '../Cursor.js'
 import { isBeneath, isOfKind, pathsOf, type Pending } from '../Rulebook.js'
 import { contextKey, passesThrough } from '../scopes.js'
 import { assemble, isFilledBeneath } from '../unpaired.js'
 import { matchDictionary } from './dictionary.js'
+import { matchHidden } from './hidden.js'
 import { matchLeaf } from './leaf.js'
 import { matchList } from './list.js'
 import { matchLiteral } from './literal.js'
@@ -66,9 +68,21 @@ export const matchPair = (c: Cursor, source: Source): Pair => {
   if (to.kind === 'unknown')
     return { kind: 'leaf', from, to, checked: c.checked, conversion: undefined, rechecks: false }
   if (from.kind === 'unknown') {
+    const wanted = source.made && coerces(c) ? scalarOf(to) : undefined
+    if (wanted !== undefined)
+      return {
+        kind: 'leaf',
+        from,
+        to,
+        checked: c.checked,
+        conversion: { from: undefined, to: wanted },
+        rechecks: false
+      }
     const hint = `check it with a step, such as the target's own codec: field(${cite(c.path)}, ${cite(source.path)}, codec)`
     return source.made || narrows(c) ? asTarget(c) : mismatch(c, source, hint)
   }
+  const hidden = matchHidden(c, source, from, to)
+  if (hidden !== undefined) return hidden
   if (isFlat(to) || isFlat(from)) return decide(c, source, from, to)
   const { findings } = c.matching
   const isUnion = from.kind === 'union' || to.kind === 'union'

@@ -1,5 +1,5 @@
 import { listLiterals, nameOf } from '../../shape/expected.js'
-import { isLeaf } from '../../shape/navigate.js'
+import { isHidden, isLeaf } from '../../shape/navigate.js'
 import { scalarOf } from '../../shape/opaque.js'
 import { membersOf } from '../../shape/presence.js'
 import { resolve, type Resolved } from '../../shape/read.js'
@@ -41,8 +41,8 @@ const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targ
   }
   const equal = targets.filter((target) => sameShape(c, from, target))
   const same = equal.find((target) => target.codec === from.codec)
-  if (isLeaf(from)) {
-    const kin = targets.filter((target) => isLeaf(target) && akin(from, target))
+  if (isLeaf(from) && !isHidden(from)) {
+    const kin = targets.filter((target) => isLeaf(target) && !isHidden(target) && akin(from, target))
     // The value itself says which of several like members it is.
     const several =
       kin.length > 1 ||

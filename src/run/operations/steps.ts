@@ -50,7 +50,7 @@ const validator = (codec: t.Decoder<unknown, unknown>, code: 'type' | 'conversio
         ...rejection,
         // What a codec has parsed out of text has places that the input does not.
         ...(!isObject(input) && { path: [] }),
-        code: rejection.value === undefined ? 'missing' : code
+        code: 'cause' in rejection ? 'exception' : rejection.value === undefined ? 'missing' : code
       }))
       return new Refusal(faults.length > 0 ? faults : [{ code, message: `expected ${codec.name}` }])
     }

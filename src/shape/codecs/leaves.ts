@@ -2,6 +2,7 @@ import * as t from 'io-ts'
 import { scalarIs, scalarName, type ScalarTypes } from '../../step/scalars.js'
 import type { Scalar } from '../../step/traits.js'
 import { describe } from '../description.js'
+import { tell } from '../untagged/probes.js'
 
 const leaf = <A>(name: string, is: t.Is<A>, message: string): t.Type<A> =>
   new t.Type<A>(name, is, (u, context) => (is(u) ? t.success(u) : t.failure(u, context, message)), t.identity)
@@ -60,10 +61,16 @@ export const enumeration = <const E extends Readonly<Record<string, string | num
     ([key, value]) => typeof value !== 'string' || typeof members[value] !== 'number' || String(members[value]) !== key
   )
   const values = new Set<unknown>(named.map(([, value]) => value))
-  const codec = leaf(
+  const { is, validate } = leaf(
     name,
     (u): u is E[keyof E] => values.has(u),
     `expected one of ${[...values].map((value) => JSON.stringify(value)).join(', ')}`
+  )
+  const codec: t.Type<E[keyof E]> = new t.Type(
+    name,
+    is,
+    (u, context) => (tell(u, codec), validate(u, context)),
+    t.identity
   )
   return describe(Object.assign(codec, { _tag: 'bifocal/Enumeration' as const, enum: members }), {
     kind: 'enumeration',

@@ -1,0 +1,61 @@
+import * as t from 'io-ts'
+import { readerOf } from '../optic/foreign.js'
+import { keyed, type Path } from '../optic/path.js'
+import { trace, type Found } from '../optic/trace.js'
+import { option } from '../shape/codecs/containers.js'
+import { isFlat, isLeaf, presentMembers, shapesAt, unionOf } from '../shape/navigate.js'
+import { coreOf, presence } from '../shape/presence.js'
+import { literalsOf, shapeOf } from '../shape/read.js'
+import type { Shape } from '../shape/Shape.js'
+import type { Origin, Route } from '../wiring/Wiring.js'
+import { coerces, indexOfLevel, madeSource, type Cursor, type Source } from './Cursor.js'
+
+/** An optic reads an index as it reads a key. */
+const pathIn = (root: Shape, keys: ReadonlyArray<string>): Path =>
+  keys.reduce<Path>((path, key) => {
+    const isIndex = /^\d+$/.test(key) && shapesAt(root, [...path, keyed(key)]).length === 0
+    return [...path, keyed(isIndex ? Number(key) : key)]
+  }, [])
+
+/** The shapes that a focus has where it was found. An optic may have put it in a `Some`, or taken it out of one. */
+const shapesOf = (root: Shape, { keys, boxed }: Found): ReadonlyArray<Shape> =>
+  shapesAt(root, pathIn(root, keys)).map((shape) => {
+    const own = presence(shape).option
+    if (boxed === (own !== undefined)) return shape
+    return own ? own.item : shapeOf(option(shape.codec))
+  })
+
+/** The way through an optic that does its own reading. `arrive` wires what is done with its focus. */
+export const throughOptic = (c: Cursor, optic: object, arrive: (source: Source) => Route): Origin => {
+  const [{ options, mode }, target] = [c.draft, coreOf(c.shape)]
+  const root = (c.scopes[c.start.level] as Source).shape
+  const origin = { scope: indexOfLevel(c, c.start.level), path: [] }
+  const unknown = madeSource(c, shapeOf(t.unknown))
+  const untraced = (path: Path = []): Origin => ({
+    ...origin,
+    path,
+    optic: { optic, focus: unknown.shape },
+    route: arrive(unknown)
+  })
+  // The shape of the focus is only worth asking the optic for when something depends on it.
+  const matters = (target && !isLeaf(target)) || coerces(c) || options.strict || c.absence === 'issue' || mode !== 'map'
+  if (!matters) return untraced()
+  const { found, exact } = trace(readerOf(optic) as (source: unknown) => unknown, (keys) => {
+    const shapes = shapesAt(root, pathIn(root, keys))
+    return {
+      isOption: shapes.length > 0 && shapes.every((shape) => presence(shape).option),
+      literals: shapes.flatMap(presentMembers).flatMap((member) => literalsOf(member) ?? [])
+    }
+  })
+  const [first] = found
+  const shapes = found.flatMap((each) => shapesOf(root, each))
+  if (first === undefined || shapesOf(root, first).length === 0) return untraced()
+  const [path, focus] = [pathIn(root, first.keys), unionOf(shapes)]
+  if (target?.kind === 'unknown' && first.boxed && !exact) return untraced(path)
+  // One that has a default, or that branches, need not give the absence that it has read.
+  const source = { ...madeSource(c, focus), narrowed: !exact }
+  const isSound = (each: Source): boolean => c.matching.findings.trial(() => arrive(each)).problems.length === 0
+  if (!exact && !isSound(source) && isSound(unknown)) return untraced(path)
+  const otherwise = (!exact || isFlat(focus)) && isSound(unknown) ? arrive(unknown) : undefined
+  return { ...origin, path, optic: { optic, focus, otherwise }, route: arrive(source) }
+}
