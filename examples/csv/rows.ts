@@ -57,15 +57,18 @@ interface Header {
   readonly unclear: ReadonlyArray<string>
 }
 
-/** The line, and the delimiter, with which the most columns are named. A title may mention some of them. */
+/** Whether a line has cells, and starts with a number as an order does. */
+const isOrder = (line: string): boolean => /^[\s"]*\d[\d.]*[\s"]*([;,\t|])(.*\1){3}/.test(line)
+
+/** The last line before the orders, and the delimiter, with which the most columns are named. A title may name them too. */
 const headerOf = (lines: ReadonlyArray<string>): Header | undefined => {
   let best: Header | undefined
-  for (let at = 0; at < lines.length && best?.unclear.length !== 0; at++) {
+  for (let at = 0; at < lines.length && !(best?.unclear.length === 0 && isOrder(lines[at] ?? '')); at++) {
     for (const delimiter of ';,\t|') {
-      const cells = cellsOf(lines.slice(at, at + 1), delimiter) ?? []
+      const cells = cellsOf(lines[at] ?? '', delimiter) ?? []
       const names = cells.map((name) => COLUMNS.find((column) => squash(column) === squash(name)) ?? name)
       const unclear = COLUMNS.filter((column) => names.filter((name) => name === column).length !== 1)
-      if (unclear.length < (best?.unclear ?? COLUMNS).length) best = { at, delimiter, names, unclear }
+      if (unclear.length <= (best?.unclear.length ?? COLUMNS.length - 1)) best = { at, delimiter, names, unclear }
     }
   }
   return best
@@ -81,6 +84,8 @@ export const readExport = (bytes: Uint8Array): Report => {
   if (unclear.length > 0) throw new Error(`expected the header to name each of these once: ${unclear.join(', ')}`)
 
   const report = { rows: [] as Array<t.TypeOf<typeof Row>>, faults: [] as Array<string> }
+  for (const [i, line] of lines.slice(0, at).entries())
+    if (isOrder(line)) report.faults.push(`line ${i + 1}, expected an order beneath a header that names every column`)
   for (const entry of entriesOf(lines, at + 1, delimiter, names.length)) {
     if ('fault' in entry) {
       report.faults.push(`line ${entry.line}, ${entry.fault}`)

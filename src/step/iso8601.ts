@@ -55,9 +55,12 @@ export const parseWritten = (text: string): (Written & { readonly zone?: Offsets
   // The calendar says how to show a date. What is written is Gregorian in any case.
   if (/\[!(?!u-ca=)/.test(tags)) return refused('expected no critical tag in brackets other than a calendar')
   if (written instanceof Refused || name === undefined) return written
-  const [zone, { wall, offset }] = [zoneNamed(name), written]
+  const [zone, { wall, offset }] = [zoneNamed(name.replace(/^(GMT|UTC?)(?=[+-]\d\d:)/, '')), written]
   if (zone === undefined) return refused('expected a time zone that exists, in the brackets')
-  if (offset === undefined) return { ...written, zone }
+  if (offset === undefined)
+    return /^(?!UTC|GMT)[a-z]{3}$/i.test(name)
+      ? refused('expected a zone by its name, as an abbreviation may stand for several')
+      : { ...written, zone }
   // Z says that the local offset is not known. Some writers round an offset that has seconds.
   if (/(z|-00:00)$/i.test(plain)) return written
   const own = zone(wall - offset)

@@ -46,14 +46,14 @@ const decimalBy = ({ group, point, last, inner }: Convention, text: string): Rea
 }
 
 /**
- * A number as a locale writes numbers or money, with or without grouping. Wrong grouping is an issue, and so is text that
- * the two read differently. It writes without grouping. Throws a `RangeError` for a locale that `Intl` does not know.
+ * A number by a locale's separators for numbers, or else by those for money, with or without grouping. Wrong grouping is an
+ * issue. It writes without grouping. Throws a `RangeError` for a locale that `Intl` does not know.
  */
 export const numberFromLocale = (locale: string): t.Type<number, string, unknown> => {
   if (Intl.NumberFormat.supportedLocalesOf(locale).length === 0) throw new RangeError(`Intl has no locale ${locale}`)
   const format = new Intl.NumberFormat(locale)
   const own = conventionOf(format)
-  // XXX is no currency in particular. A few locales have separators of their own for the euro.
+  // XXX is no currency in particular. A few locales have other separators for the euro alone.
   const money = ['XXX', 'EUR'].map((currency) =>
     conventionOf(new Intl.NumberFormat(locale, { style: 'currency', currency }))
   )
@@ -64,10 +64,9 @@ export const numberFromLocale = (locale: string): t.Type<number, string, unknown
   const parse = (text: string): number | Refused => {
     if (text === '') return parseNumber(text)
     const latin = plainly(text).replace(/\D/gu, (char) => (digits.includes(char) ? String(digits.indexOf(char)) : char))
-    const [written] = decimalBy({ ...own, group: undefined }, latin)
-    const [only, other] = new Set(written ? [written] : [own, ...money].flatMap((each) => decimalBy(each, latin)))
-    if (other !== undefined) return refused(`expected a number that ${locale} does not read otherwise as money`)
-    return only === undefined ? wrong : parseNumber(only)
+    // Text that both read has three digits after its one separator, which money does not.
+    const [decimal] = [own, ...money].flatMap((each) => decimalBy(each, latin))
+    return decimal === undefined ? wrong : parseNumber(decimal)
   }
 
   const print = (value: number): string => {

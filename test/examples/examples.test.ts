@@ -89,6 +89,26 @@ describe('a CSV export', () => {
     ])
   })
 
+  it('takes no rows for one long cell, and no line of a long cell for a row', () => {
+    expect(read(header, row('1', '"A'), row('2', '"Post" Inn'), row('3', 'Screen 24"'))).toEqual([
+      '2 "Post" Inn 1',
+      '3 Screen 24" 1',
+      'line 2, expected a quote to close the cell that one has opened'
+    ])
+    expect(read(header, row('1', '"A'), row('2', 'Screen 24"'))).toHaveLength(2)
+    expect(read(`${header};Note`, `${row('1', 'A')};"was\n${row('9', 'Z')}\nonce";`, row('2', '"B\nC"'))).toEqual([
+      '1 A 1',
+      '2 B\nC 1'
+    ])
+  })
+
+  it('reports an order above the header', () => {
+    expect(read(row('1', 'A'), `Sorted by,${header.replaceAll(';', ',')}`, header, row('2', 'B'))).toEqual([
+      '2 B 1',
+      'line 1, expected an order beneath a header that names every column'
+    ])
+  })
+
   it('finds the header beneath a title that mentions columns', () => {
     expect(read('Sorted by "Order No", then Customer', 'Order No;Customer', header, row('1', 'A'))).toEqual(['1 A 1'])
   })

@@ -113,7 +113,10 @@ describe('dateFromPattern', () => {
     ['yyyy-MM-dd HH:mmXXX', '2024-03-05 14:07?Z', 'written as'],
     ["RRRR-'W'II-i", '2021-W53-1', 'calendar'],
     ['yyyy-DDD', '2023-366', 'calendar'],
-    ['yyyy-MM-dd h B', '2024-03-05 11 at night', 'calendar']
+    ['yyyy-MM-dd h B', '2024-03-05 11 at night', '2024-03-05T23:00'],
+    ['yyyy-MM-dd h B', '2024-03-05 3 in the morning', '2024-03-05T03:00'],
+    ['yyyy-MM-dd h B', '2024-03-05 2 in the evening', 'calendar'],
+    ['d MMM yy G', '15 Mar 44 BC', 'calendar']
   ])('under %s gives for %s: %s', (pattern, text, wanted) => expect(read(pattern, text)).toContain(wanted))
 
   it.each([
@@ -129,6 +132,30 @@ describe('dateFromPattern', () => {
     expect(() => dateFromPattern(pattern, { zone: 'UTC' })).toThrow(RangeError)
   )
 
+  it.each([
+    [locales.es, 'EEEE d MMMM yyyy h a', 'miercoles 6 marzo 2024 3 p. m.', '2024-03-06T15'],
+    [locales.tr, 'd MMMM yyyy', '2 NİSAN 2024', '2024-04-02'],
+    [locales.el, 'd MMMM yyyy', '2 ΜΑΡΤΙΟΥ 2024', '2024-03-02'],
+    [locales.zhCN, 'yyyy-MM-dd a h', '2024-03-05 晚上 8', '2024-03-05T20'],
+    [locales.ja, 'yyyy-MM-dd h a', '2024-03-05 3 PM', '2024-03-05T15']
+  ])('reads other spellings that have one meaning (%#)', (locale, pattern, text, wanted) =>
+    expect(read(pattern, text, { locale })).toContain(wanted)
+  )
+
+  it('writes offsets and timestamps', () => {
+    const write = (pattern: string, zone: string, iso: string) =>
+      dateFromPattern(pattern, { zone, truncate: true }).encode(new Date(iso))
+    const styles = ['X', 'XX', 'XXX', 'xxx'].flatMap((style) =>
+      ['UTC', 'America/St_Johns', 'Europe/Berlin'].map((zone) =>
+        write(`yyyy-MM-dd'T'HH ${style}`, zone, '2024-01-05').slice(14)
+      )
+    )
+    expect(styles.join(' ')).toBe('Z -0330 +01 Z -0330 +0100 Z -03:30 +01:00 +00:00 -03:30 +01:00')
+    expect(write('yyyy-MM-dd HH:mm:ssXXXXX', 'Europe/Paris', '1900-01-01')).toBe('1900-01-01 00:09:21+00:09:21')
+    expect(write('yyyy-MM-ddXXX', 'Europe/Berlin', '2024-03-31T12:00Z')).toBe('2024-03-31+01:00')
+    expect(write('t', 'UTC', '1969-12-31T23:59:58.500Z')).toBe('-2')
+  })
+
   it('reads the months, weekdays and hours of every locale as it writes them, or refuses', () => {
     const refusals = new Set<string>()
     for (const locale of Object.values(locales)) {
@@ -142,7 +169,6 @@ describe('dateFromPattern', () => {
         }
       }
     }
-    expect([...refusals].filter((each) => each.endsWith(' d MMMM yyyy'))).toEqual([])
     expect([...refusals]).toEqual([])
   })
 
@@ -182,6 +208,7 @@ describe('dateFromIso', () => {
     '2024-03-05T14:07:09.120+01:00[Europe/Paris]',
     '2024-03-05T13:07:09.120Z[!Europe/Paris][u-ca=hebrew]',
     '2024-03-05T14:07:09.120[Europe/Paris]',
+    '2024-03-05T14:07:09.120+01:00[GMT+01:00]',
     '2024-03-05 13:07:09.12 +0000 UTC',
     '2024-03-05 14:07:09.12 +0100 CET m=+0.000012345',
     '2024-03-05 10:07:09.12 -0300 -03',
@@ -195,6 +222,7 @@ describe('dateFromIso', () => {
     ['2024-03-05T14:07+02:00[Europe/Paris]', 'named zone'],
     ['2024-03-05 14:07:09 +0100 UTC', 'named zone'],
     ['2024-03-05T14:07+01:00[Mars/Olympus]', 'zone that exists'],
+    ['2024-07-05T14:07[BST]', 'abbreviation'],
     ['2024-03-05T14:07Z[!must=know]', 'critical'],
     ['2024-03-05 14:07:09+00:09:60', 'clock'],
     ['0044-03-15 12:00:00+00 BC', 'ISO 8601'],

@@ -12,7 +12,8 @@ describe('numberFromLocale', () => {
     ['de-AT', '1.234,50'],
     ['de-AT', '1 234,5'],
     ['fr-CH', '1 234.50'],
-    ['fr-CH', '1234,5']
+    ['fr-CH', '1234,5'],
+    ['en-DK', '1.234,5']
   ])('reads in %s the separators of %s', (locale, text) =>
     expect(right(S.numberFromLocale(locale).decode(text))).toBe(1234.5)
   )

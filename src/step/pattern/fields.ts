@@ -26,7 +26,7 @@ const RANGES: Readonly<Record<string, readonly [least: number, most: number, uni
 
 /** Fields that differ only in grammar or in how they are written have one letter. */
 const letterOf = (field: string): string =>
-  ({ L: 'M', q: 'Q', E: 'i', b: 'a', B: 'a', x: 'X' })[field.charAt(0)] ?? field.charAt(0)
+  field === 'yy' ? field : ({ L: 'M', q: 'Q', E: 'i', b: 'a', B: 'a', x: 'X' }[field.charAt(0)] ?? field.charAt(0))
 
 const isNamed = (field: string): boolean => /^([GEabB]|[QqMLi]{3})/.test(field)
 

@@ -1,4 +1,5 @@
 import type { Day, Era, Locale, LocaleDayPeriod, LocaleUnit, LocaleWidth, Month, Quarter } from 'date-fns'
+import { groupedBy } from '../../shape/remembering.js'
 
 /** One way to read the start of a text: how much of it, and the values that this may stand for. */
 export interface Reading {
@@ -10,99 +11,127 @@ export type Reader = (text: string) => ReadonlyArray<Reading>
 
 type Style = { readonly width: LocaleWidth; readonly context: 'formatting' | 'standalone' }
 
-/** The values of a field that has names, and how a locale writes and reads them. */
-interface Named {
-  readonly values: ReadonlyArray<number>
-  readonly spell: (value: number, style: Style) => ReadonlyArray<string>
-  readonly match?: (text: string, style: Style) => { readonly value: unknown; readonly rest: string } | null
+/** What a field has names for, the values that each stands for, and how a locale writes and reads them. */
+interface Named<A> {
+  readonly items: ReadonlyArray<A>
+  readonly valuesOf: (item: A) => ReadonlyArray<number>
+  readonly spell: (item: A, style: Style) => string
+  readonly match: (text: string, style: Style) => { readonly value: A; readonly rest: string } | null
 }
 
 const range = (from: number, count: number): ReadonlyArray<number> => Array.from({ length: count }, (_, i) => from + i)
 
-/** The periods of the day that an hour is in, under `a`, `b` or `B`. */
-const periodsOf = (letter: string, hour: number): ReadonlyArray<LocaleDayPeriod> => {
-  const half = hour < 12 ? 'am' : 'pm'
-  if (letter === 'B') return [half, hour < 4 ? 'night' : hour < 12 ? 'morning' : hour < 17 ? 'afternoon' : 'evening']
-  return letter === 'b' && hour % 12 === 0 ? [half, hour === 0 ? 'midnight' : 'noon'] : [half]
-}
+/** The hours that people mean by each period of the day, from the one that it starts with. No two are twelve apart. */
+const hoursOf = (period: LocaleDayPeriod): ReadonlyArray<number> =>
+  ({
+    am: range(0, 12),
+    pm: range(12, 12),
+    midnight: [0],
+    noon: [12],
+    morning: [...range(4, 8), ...range(0, 4)],
+    afternoon: range(12, 8),
+    evening: [...range(17, 7), 16],
+    night: [...range(0, 6), ...range(19, 5)]
+  })[period]
 
-const namedBy = (letter: string, { localize, match }: Locale): Named => {
-  if (/[ML]/.test(letter))
-    return {
-      values: range(1, 12),
-      spell: (month, style) => [localize.month((month - 1) as Month, style)],
-      match: (text, style) => {
-        const found = match.month(text, style)
-        return found && { value: found.value + 1, rest: found.rest }
-      }
-    }
-  if (/[Ei]/.test(letter))
-    return {
-      values: range(1, 7),
-      spell: (day, style) => [localize.day((day % 7) as Day, style)],
-      match: (text, style) => {
-        const found = match.day(text, style)
-        return found && { value: found.value === 0 ? 7 : found.value, rest: found.rest }
-      }
-    }
-  if (/[Qq]/.test(letter))
-    return { values: range(1, 4), spell: (n, style) => [localize.quarter(n as Quarter, style)], match: match.quarter }
-  if (letter === 'G')
-    return { values: [0, 1], spell: (era, style) => [localize.era(era as Era, style)], match: match.era }
-  return {
-    values: range(0, 24),
-    spell: (hour, style) => periodsOf(letter, hour).map((period) => localize.dayPeriod(period, style))
-  }
-}
+const PERIODS = ['am', 'pm', 'midnight', 'noon', 'morning', 'afternoon', 'evening', 'night'] as const
 
 const WIDTHS: ReadonlyArray<LocaleWidth> = ['abbreviated', 'wide', 'narrow', 'short']
 
+/** Text in no case, as Turkish and Greek have it too, and with no accents. */
+const folded = (text: string): string =>
+  text
+    .toUpperCase()
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '')
+
 /**
- * Reads a name by the locale's own spellings, in any case. Several locales' parsers misread those, so a parser is asked
- * about another spelling only if it reads them all.
+ * Reads a name by the locale's own spellings. Several locales' parsers misread those, so what a parser makes of another
+ * spelling is believed only if it gives that for no wrong name.
  */
-export const nameReader = (field: string, locale: Locale): Reader => {
-  const { values, spell, match } = namedBy(field.charAt(0), locale)
-  const context = /^[Lq]/.test(field) ? 'standalone' : 'formatting'
-  const own: Style = { width: WIDTHS[Math.max(0, field.length - 3)] ?? 'wide', context }
-  const styles = WIDTHS.flatMap((width) =>
-    (['formatting', 'standalone'] as const).map((context) => ({ width, context }))
-  )
-  const spellings = (style: Style): ReadonlyArray<readonly [string, number]> => {
+const readerOf = <A>(field: string, { items, valuesOf, spell, match }: Named<A>): Reader => {
+  const own: Style = {
+    width: WIDTHS[Math.max(0, field.length - 3)] ?? 'wide',
+    context: /^[Lq]/.test(field) ? 'standalone' : 'formatting'
+  }
+  const spellings = (style: Style): ReadonlyArray<readonly [string, A]> => {
     try {
-      return values.flatMap((value) => spell(value, style).map((name) => [String(name), value] as const))
+      return items.map((item) => [String(spell(item, style)), item] as const)
     } catch {
       // Some locales throw for a width that they lack.
       return []
     }
   }
-  // A name that the field's own width has is not also that of another value in another width.
-  const table = new Map<string, { readonly length: number; readonly values: Set<number>; readonly isOwn: boolean }>()
-  for (const style of [own, ...styles]) {
-    for (const [name, value] of spellings(style)) {
-      for (const each of [name, name.replace(/\.$/, ''), name.replace(/\. ?/g, '')].filter(Boolean)) {
-        const key = each.toLowerCase()
-        const entry = table.get(key) ?? { length: each.length, values: new Set(), isOwn: style === own }
-        if (entry.isOwn === (style === own)) table.set(key, entry).get(key)?.values.add(value)
-      }
-    }
-  }
-  const trusted = [own, { ...own, width: 'abbreviated' } as const].filter(
-    (style) =>
-      style.width !== 'narrow' && spellings(style).every(([name, value]) => match?.(name, style)?.value === value)
+  const all = WIDTHS.flatMap((width) =>
+    (['formatting', 'standalone'] as const).flatMap((context) => spellings({ width, context }))
   )
+  const dotted = all.flatMap(([name, item]) =>
+    [name, `${name}.`, name.replace(/\.$/, ''), name.replace(/\. ?/g, '')].map((each) => [each, item] as const)
+  )
+  const lower = (text: string): string => text.toLowerCase()
+  // The closest spelling decides: a name that the field's own width has is not also that of another value in another.
+  const tables = (
+    [
+      [spellings(own), lower],
+      [dotted, lower],
+      [dotted, folded]
+    ] as const
+  ).map(([names, keyOf]) => [groupedBy(names, ([name]) => [keyOf(name)]), keyOf] as const)
+  const longest = Math.max(...dotted.map(([name]) => name.normalize('NFD').length))
+  const parsers = (own.width === 'narrow' ? [] : [own, { ...own, width: 'abbreviated' } as const]).map((style) => {
+    const misread = spellings(style).flatMap(([name, item]) => {
+      const found = match(name, style)
+      return found && found.rest === '' && !valuesOf(item).some((value) => valuesOf(found.value)?.includes(value))
+        ? [found.value]
+        : []
+    })
+    return { style, doubted: new Set(misread) }
+  })
   return (text) => {
-    const known = [...table].flatMap(([name, { length, values }]) =>
-      text.slice(0, length).toLowerCase() === name ? [{ length, values: [...values] }] : []
-    )
-    const others = trusted.flatMap((style) => {
-      const { value, rest = text } = match?.(text, style) ?? {}
-      const length = text.length - rest.length
-      const isNew = length > 2 && known.every((each) => each.length !== length)
-      return isNew && values.includes(value as number) ? [{ length, values: [value as number] }] : []
+    const known = range(1, Math.min(longest, text.length)).flatMap((length) => {
+      const names = tables.map(([table, keyOf]) => table.get(keyOf(text.slice(0, length)))).find(Boolean)
+      return names ? [{ length, values: [...new Set(names.flatMap(([, item]) => valuesOf(item)))] }] : []
+    })
+    const others = parsers.flatMap(({ style, doubted }) => {
+      const found = match(text, style)
+      const length = text.length - (found?.rest ?? text).length
+      const isNew = length > (/^[abBG]/.test(field) ? 1 : 2) && known.every((each) => each.length !== length)
+      return found && isNew && items.includes(found.value) && !doubted.has(found.value)
+        ? [{ length, values: valuesOf(found.value) }]
+        : []
     })
     return [...known, ...others]
   }
+}
+
+/** Reads a month, a weekday, a quarter, an era or a period of the day. */
+export const nameReader = (field: string, { localize, match }: Locale): Reader => {
+  const numbered = <A extends number>(
+    from: A,
+    count: number,
+    valueOf: (item: A) => number
+  ): Pick<Named<A>, 'items' | 'valuesOf'> => ({
+    items: range(from, count) as ReadonlyArray<A>,
+    valuesOf: (item) => [valueOf(item)]
+  })
+  if (/^[ML]/.test(field))
+    return readerOf(field, {
+      ...numbered<Month>(0, 12, (month) => month + 1),
+      spell: localize.month,
+      match: match.month
+    })
+  if (/^[Ei]/.test(field))
+    return readerOf(field, { ...numbered<Day>(0, 7, (day) => day || 7), spell: localize.day, match: match.day })
+  if (/^[Qq]/.test(field))
+    return readerOf(field, { ...numbered<Quarter>(1, 4, Number), spell: localize.quarter, match: match.quarter })
+  if (/^G/.test(field))
+    return readerOf(field, { ...numbered<Era>(0, 2, Number), spell: localize.era, match: match.era })
+  return readerOf<LocaleDayPeriod>(field, {
+    items: PERIODS,
+    valuesOf: hoursOf,
+    spell: localize.dayPeriod,
+    match: match.dayPeriod
+  })
 }
 
 /** Reads an ordinal: as the locale writes one, or as digits with or without what its parser takes after them. */

@@ -1,4 +1,3 @@
-import { TZDate } from '@date-fns/tz'
 import { format, parse, type Locale } from 'date-fns'
 import { enUS } from 'date-fns/locale/en-US'
 import type * as t from 'io-ts'
@@ -7,7 +6,7 @@ import { ofText, Refused, refused, twoWay } from '../make.js'
 import { scalarIs, timeOf } from '../scalars.js'
 import { instantOf, offsetsOf, type ClockChange } from '../zone.js'
 import { fieldsReader } from './fields.js'
-import { expanded, gapIn, lettersOf, tokensOf } from './tokens.js'
+import { expanded, gapIn, lettersOf, printBy, tokensOf } from './tokens.js'
 import { writtenBy } from './written.js'
 
 /** The options of `dateFromPattern`. */
@@ -21,8 +20,8 @@ export interface PatternOptions extends ClockChange {
 }
 
 /**
- * A Date whose local time is UTC. date-fns goes by local fields, and a `TZDate` sets those by way of the machine's zone,
- * whose own clock changes would then show in the result.
+ * A Date whose local time is UTC. date-fns goes by local fields, and the `TZDate` of @date-fns/tz sets those by way of the
+ * machine's zone, whose own clock changes would then show in the result.
  */
 const WallClock = /* @__PURE__ */ (() => {
   class Wall extends Date {
@@ -59,13 +58,14 @@ export const dateFromPattern = (pattern: string, options: PatternOptions): t.Typ
   const english = { ...settings, locale: enUS }
   parse(format(new WallClock(0), spelt, english), spelt, new WallClock(0), english)
 
+  const isTimed = /[HhKkabBTt]/.test(letters)
   const print = (date: Date): string => {
-    const time = timeOf(date)
-    return format(
-      /[XxTt]/.test(letters) ? new TZDate(time, zone) : new WallClock(time + offsetAt(time)),
-      spelt,
-      settings
-    )
+    const wall = timeOf(date) + offsetAt(timeOf(date))
+    // The offset of a day alone is that of its first instant.
+    const start = isTimed
+      ? date
+      : instantOf({ wall: Math.floor(wall / DAY) * DAY, offset: undefined, timed: false }, offsetAt, {})
+    return printBy(spelt, timeOf(date), offsetAt(timeOf(start)), (part) => format(new WallClock(wall), part, settings))
   }
   const fieldsOf = fieldsReader(tokens, locale)
   const read = (text: string): Date | Refused => {

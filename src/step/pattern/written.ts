@@ -1,5 +1,5 @@
 import { DAY, daysOf, isDay } from '../calendar.js'
-import type { Refused} from '../make.js';
+import type { Refused } from '../make.js'
 import { refused } from '../make.js'
 import type { Written } from '../zone.js'
 import { SHORT_YEAR, type Fields } from './fields.js'
@@ -23,7 +23,9 @@ const daysNamed = (fields: Fields): ReadonlyArray<number> => {
     const days = all('i', 1).map((weekday) => firstMonday(weekYear) + (week - 1) * 7 + weekday - 1)
     return days.filter((each) => each < firstMonday(weekYear + 1))
   }
-  const counted = (fields.get('y') ?? []).filter((year) => year > 0)
+  // The century of two digits is one of our era.
+  const counted =
+    fields.get('y')?.filter((year) => year > 0) ?? (all('G', 1).includes(0) ? [] : (fields.get('yy') ?? []))
   const years = fields.get('u') ?? all('G', 1).flatMap((era) => counted.map((year) => (era === 1 ? year : 1 - year)))
   const months = fields.get('M') ?? all('Q', 1).map((quarter) => quarter * 3 - 2)
   return years.flatMap((year) =>
@@ -39,9 +41,7 @@ const hoursNamed = (fields: Fields): ReadonlyArray<number> => {
   const [ofDay] = fields.get('H') ?? fields.get('k') ?? []
   const [ofTwelve] = fields.get('h') ?? fields.get('K') ?? []
   if (ofDay !== undefined) return [ofDay % 24].filter((hour) => period?.includes(hour) ?? true)
-  return ofTwelve === undefined
-    ? [Math.min(...(period ?? [0]))]
-    : (period ?? []).filter((hour) => hour % 12 === ofTwelve % 12)
+  return ofTwelve === undefined ? [period?.[0] ?? 0] : (period ?? []).filter((hour) => hour % 12 === ofTwelve % 12)
 }
 
 /** The times that the fields may name, or why they contradict each other. None if the calendar has no such day. */
