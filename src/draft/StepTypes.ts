@@ -61,7 +61,7 @@ export type Takes<Step, Source> = [Source] extends [Readable<InputOf<Step>>]
   ? true
   : Step extends
         | { readonly decode: (input: unknown) => unknown }
-        | (Schema<unknown, unknown> & { readonly '~types'?: undefined })
+        | (Schema<unknown, unknown> & { readonly '~types'?: { readonly input: unknown } | undefined })
     ? unknown extends Source
       ? true
       : [Source, InputOf<Step>, Unbranded<OutputOf<Step>>] extends [

@@ -99,7 +99,8 @@ export const arbitraryOf = (root: Shape, overrides: Overrides = {}, hints: Hints
         const like = shape.hidden?.like
         const known = like
           ? draw(like, path, depth + (like.recursive ? 0 : 1))
-          : shape.identities.map((codec) => opaqueArbitrary(codec, constraints)).find(Boolean)
+          : (shape.identities.map((codec) => opaqueArbitrary(codec, constraints)).find(Boolean) ??
+            (shape.scalar && scalarArbitrary(shape.scalar, constraints)))
         if (like && known === undefined) return undefined
         return (known && sieve(known, (value) => accepts(shape, value))) ?? cannot(path, shape, 'cannot see into')
       }

@@ -87,8 +87,6 @@ export interface Program {
   readonly mergePlace: (c: Cursor, place: Place, policy: Policy) => Node
   readonly mergePair: (c: Cursor, source: Source | undefined, pair: Pair, policy: Policy) => Node
   readonly stages: (c: Cursor, from: Source, stages: ReadonlyArray<WiredStage>) => Node
-  /** Whether merges note what each copy was made from, for `assign`. */
-  readonly recorded: boolean
   readonly needs: Set<'lookup' | 'functions'>
   /** For each wire and way of lowering it: its routine, or `large` once it is known to be worth one. */
   readonly routines: Map<object, Map<string, Outlined | 'large'>>
@@ -126,6 +124,8 @@ export interface Cursor extends At {
   readonly variables: Variables
   /** The innermost `mergeBy`: its key, and the shape of its elements. */
   readonly mergesBy?: { readonly key: string; readonly item: Shape }
+  /** Whether merges note what each copy was made from, for `assign`. */
+  readonly recorded: boolean
   readonly worded?: Site['worded']
   /** Whether this runs whenever its scopes exist; or only sometimes; or after all else has been read. */
   readonly timing: 'always' | 'sometimes' | 'last'

@@ -53,7 +53,6 @@ const planWith = (running: Running, body: (c: Cursor) => Node, repeated?: Readon
     mergePlace,
     mergePair,
     stages: lowerStages,
-    recorded: running.recorded,
     needs: new Set(),
     routines: new Map(),
     tokens: new Map(),
@@ -73,6 +72,7 @@ const planWith = (running: Running, body: (c: Cursor) => Node, repeated?: Readon
     here: { at: [] },
     scopes: [],
     variables: {},
+    recorded: running.recorded,
     timing: 'always'
   })
   // Only a finished plan shows which of a user's functions it would call twice for a value.

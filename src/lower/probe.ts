@@ -1,14 +1,16 @@
 import type { Node } from '../plan/Node.js'
-import { branch, holds, ifTrue, value } from '../plan/nodes.js'
+import { branch, chain, holds, ifTrue, value } from '../plan/nodes.js'
+import { presence } from '../shape/presence.js'
 import type { Absence } from '../wiring/absence.js'
 import { assembliesOf, childrenOf } from '../wiring/beneath.js'
-import type { Pair, Place, Use } from '../wiring/Wiring.js'
+import { inputOf } from '../wiring/steps.js'
+import type { Pair, Place, Stepped, Use } from '../wiring/Wiring.js'
 import { eachCase } from './cases.js'
 import { afresh, sometimes, withScope, type Cursor, type Source } from './Cursor.js'
 import { outline } from './routine.js'
-import { dispatch, split } from './source/narrow.js'
+import { dispatch, split, whole } from './source/narrow.js'
 import { read, type Destination } from './source/route.js'
-import { guarded } from './use.js'
+import { backAt, guarded } from './use.js'
 
 /** `present` asks for any value. `supplied` also counts a null that clears, and an object only for what is in it. */
 type Question = 'present' | 'supplied'
@@ -21,8 +23,34 @@ const anyOf = (probes: ReadonlyArray<Node | undefined>): Node | undefined =>
     undefined
   )
 
-const inUse = (c: Cursor, source: Source, use: Use): Node =>
-  use.kind === 'transfer' && use.pair && source.shape.kind !== 'option' ? inPair(c, source, use.pair) : YES
+/** A nested patch is asked as its rules would be if they were the outer one's. */
+const inPatch = (c: Cursor, source: Source, step: Stepped): Node => {
+  const [{ nested }, input] = [step, inputOf(step)]
+  const [stage, more] = nested?.stages ?? []
+  if (!nested || stage?.mode !== 'patch' || stage.decode || more || (input && presence(input).forms.length > 0))
+    return YES
+  const { source: shape, root, keepsNulls } = stage.wiring
+  const given = { ...source, shape, declared: shape, narrowed: false, place: '', uses: undefined }
+  const placement = nested.recursive ? 'level' : 'inline'
+  return chain(
+    whole(c, source),
+    outline(
+      { ...c, stage: { ...c.stage, keepsNulls } },
+      given,
+      { wire: nested, variant: 'probe', placement },
+      (inner, held) => withScope(inner, held, (scoped) => probe(scoped, root, 'supplied') ?? YES)
+    )
+  )
+}
+
+const inUse = (c: Cursor, source: Source, use: Use): Node => {
+  if (source.shape.kind === 'option') return YES
+  return use.kind === 'step'
+    ? inPatch(c, source, use)
+    : use.kind === 'transfer' && use.pair
+      ? inPair(c, source, use.pair)
+      : YES
+}
 
 /** Whether a patch has anything in a value that it has. */
 const inPair = (c: Cursor, source: Source, pair: Pair): Node => {
@@ -56,7 +84,7 @@ const inPair = (c: Cursor, source: Source, pair: Pair): Node => {
   })
 }
 
-const destinationOf = (question: Question): Destination => {
+const destinationOf = (place: Cursor, question: Question): Destination => {
   const lost = (c: Cursor, absence: Absence): Node =>
     question === 'supplied' && (absence === 'null' || absence === 'none') && !c.stage.keepsNulls ? YES : NO
   return {
@@ -67,7 +95,7 @@ const destinationOf = (question: Question): Destination => {
       split(
         c,
         source,
-        (present) => (question === 'supplied' ? inUse(c, present, use) : YES),
+        (present) => (question === 'supplied' ? inUse(use.kind === 'step' ? backAt(place, c) : c, present, use) : YES),
         (absence) => lost(c, absence)
       )
   }
@@ -87,7 +115,7 @@ export const probe = (outer: Cursor, { feed, guards, withheld }: Place, question
   const c = sometimes(afresh(outer))
   const found = anyOf([
     ...(feed.kind === 'read' || feed.kind === 'computed'
-      ? feed.origins.map((origin) => read(c, origin, destinationOf(question)))
+      ? feed.origins.map((origin) => read(c, origin, destinationOf(c, question)))
       : []),
     feed.kind === 'tag' ? YES : undefined,
     feed.kind === 'assembled' ? probeBeneath(c, feed.whole ?? feed.pair, question) : undefined,

@@ -24,6 +24,7 @@ const keyOf = (c: Cursor, source: Source, { variant }: Subject): string =>
     source.optional,
     source.made,
     source.opens,
+    c.recorded,
     c.worded && idOf(c.program, c.worded),
     isDecoded(source),
     namesIn(c.variables),

@@ -3,7 +3,7 @@ import { KEEP, type Node } from '../plan/Node.js'
 import { among, apply, branch, chain, fail, holds, unless, value } from '../plan/nodes.js'
 import { nameOf } from '../shape/expected.js'
 import { isHidden, presentMembers } from '../shape/navigate.js'
-import { sealed } from '../shape/opaque.js'
+import { hiddenForms, sealed } from '../shape/opaque.js'
 import { coreOf, presence } from '../shape/presence.js'
 import type { Resolved } from '../shape/read.js'
 import { isObject } from '../shape/values.js'
@@ -71,7 +71,8 @@ export const transfer = (outer: Cursor, target: Target, given: Source, use: Tran
     if (use.option === 'kept') return keepingOption(c, target, source, use, sink)
     const { present, option } = presence(target.shape)
     // Where both sides have absence inside a `Some`, it stays inside.
-    const layered = option !== undefined && present !== undefined && presence(present).forms.length > 0
+    const layered =
+      option !== undefined && present !== undefined && presence(present).forms.length + hiddenForms(present).length > 0
     const onSome = (content: Source): Node =>
       presently(c, target, content, sink, (inner, within) => transfer(inner, within, content, use, sink), true)
     const onPresent = (held: Source): Node => {

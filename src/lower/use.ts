@@ -37,7 +37,7 @@ export const lowerUse = (outer: Cursor, target: Target, source: Source, use: Use
 }
 
 /** The cursor without the scopes that a route has entered since `place`. Only a pair is wired to see those. */
-const backAt = (place: Cursor, c: Cursor): Cursor =>
+export const backAt = (place: Cursor, c: Cursor): Cursor =>
   c.scopes.length === place.scopes.length ? c : { ...c, scopes: c.scopes.slice(0, place.scopes.length) }
 
 /** A patch that clears an object clears what is read through it. Elsewhere the way is simply not there. */

@@ -9,11 +9,12 @@ import { match } from '../match/match.js'
 import { Run } from '../run/Run.js'
 import { runTask } from '../run/task.js'
 import { shapeOf } from '../shape/read.js'
-import { graft, type Journal } from '../value/graft.js'
+import { census, isAsCounted } from '../value/census.js'
+import { graft } from '../value/graft.js'
+import { newJournal, rollBack } from '../value/journal.js'
 import { concurrencyOf, engineOf, recipeOrThrow, runnerOf, type Runner } from './assemble.js'
 import type { AnyMapping, Typed } from './Mapping.js'
 import { validate } from './validate.js'
-import { census, isAsCounted } from '../value/census.js'
 
 /** The options of `assign`. */
 export interface AssignOptions {
@@ -35,29 +36,26 @@ const recording = (patch: AnyMapping, recipe: Recipe): Runner & { readonly hasPa
   return runner
 }
 
-const rollBack = ({ undo }: Journal): void => {
-  for (const step of undo.reverse()) {
-    try {
-      step()
-    } catch {
-      // A setter that refuses the value it had cannot be made to take it.
-    }
-  }
-}
-
 /** Writes the result of a run to the entity, all or nothing. */
-const writer = (recipe: Recipe, deep: boolean): ((entity: object, run: Run, result: Result) => Result) => {
+const writer = (
+  recipe: Recipe,
+  deep: boolean
+): ((source: unknown, entity: object, run: Run, result: Result) => Result) => {
   const { target, options } = lastStage(recipe).definition
   const faultsOf = (value: unknown): ReadonlyArray<Issue> => {
     const checked = validate(target, { references: 'preserve', engine: engineOf(recipe) })(value)
     return checked._tag === 'Left' ? checked.left : []
   }
-  return (entity, run, result) => {
+  const input = shapeOf(recipe.stages[0].definition.source)
+  return (source, entity, run, result) => {
     if (result._tag === 'Left' || result.right === entity) return result
-    const journal: Journal = { undo: [], at: [], altered: [] }
+    const journal = newJournal()
+    let given: ReadonlyMap<object, unknown> | undefined
+    const isInput = (object: object): boolean =>
+      (given ??= attempt(() => census(input, source)) ?? new Map()).has(object)
     let issues: ReadonlyArray<Issue>
     try {
-      graft(shapeOf(target), entity, result.right, run.memory.copies, deep, journal)
+      graft(shapeOf(target), entity, result.right, { copies: run.memory.copies, deep, journal, isInput })
       // What is wrong elsewhere, as in a blank instance, is no fault of the patch.
       const isAltered = (issue: Issue): boolean =>
         journal.altered.some((at) => at.every((key, i) => i >= issue.target.length || key === issue.target[i]))
@@ -115,7 +113,7 @@ const assigning = (patch: AnyMapping, deep: boolean): unknown => {
   return (source: unknown) => (entity: object) => {
     const now = (env?: unknown) => (): Result => {
       const run = new Run(limits, env)
-      return write(entity, run, entry(source, run, entity))
+      return write(source, entity, run, entry(source, run, entity))
     }
     const later = (env: unknown) => async (): Promise<Result> => {
       const run = new Run(limits, env)
@@ -123,7 +121,7 @@ const assigning = (patch: AnyMapping, deep: boolean): unknown => {
       const result = await runTask(entry, run, concurrencyOf(recipe), source, entity)
       // The result was merged onto the entity as it was, and would undo what has happened to it since.
       return result._tag === 'Left' || (before && attempt(() => isAsCounted(before)))
-        ? write(entity, run, result)
+        ? write(source, entity, run, result)
         : STALE
     }
     return recipe.effect === 'none' ? now() : recipe.effect === 'reader' ? now : later
@@ -131,7 +129,7 @@ const assigning = (patch: AnyMapping, deep: boolean): unknown => {
 }
 
 /**
- * Applies a patch to an entity in place, all or nothing. Nested instances are changed in place too. With lookups, nothing
+ * Applies a patch to an entity in place, all or nothing. So is a nested instance that may have private state. With lookups, nothing
  * is written until they have all answered.
  */
 export const assign = <S, T extends object, I, R = unknown, E extends Effect = 'none'>(

@@ -4,8 +4,30 @@ import type { Definition } from '../draft/Definition.js'
 import { inverted } from '../draft/invert.js'
 import { withRecipe } from '../draft/Recipe.js'
 import { MappingError } from '../issue/errors.js'
+import { Findings } from '../match/Findings.js'
+import { parseRules } from '../match/parse.js'
+import { isWhole } from '../optic/selection.js'
 import type { Entry } from '../run/Entry.js'
+import { shapeOf } from '../shape/read.js'
+import { PROTECTED, violates } from '../value/protection.js'
+import { comparer, rebase } from '../value/rebase.js'
 import { bothWays, recipeFor } from './assemble.js'
+
+/** Gives an edited view with all that `only` does not list as the old one has it. */
+const limiterOf = (definition: Definition): ((next: unknown, old: unknown) => unknown) => {
+  const { only } = parseRules(definition, new Findings())
+  if (only === undefined || isWhole(only)) return (next) => next
+  const [shape, protections] = [shapeOf(definition.target), [{ path: [], except: only }]]
+  return (next, old) => {
+    const limited = rebase({ comparer: comparer(), whole: true }, shape, { base: old, next, current: old }, protections)
+    if (
+      !violates(shape, protections, [old, limited], new Map()) &&
+      !violates(shape, protections, [limited, old], new Map())
+    )
+      return limited
+    throw new MappingError([{ code: 'constraint', message: PROTECTED, path: [], target: [] }])
+  }
+}
 
 /** The optic of a draft: forwards it is the mapping, and backwards a merge of what differs from the old view. */
 export const assembleOptic = (definition: Definition): Optional<unknown, unknown> => {
@@ -13,6 +35,7 @@ export const assembleOptic = (definition: Definition): Optional<unknown, unknown
   const [there, back] = bothWays(recipe, recipeFor(inverted(definition), 'reader', 'write'))
   const view = there as unknown as Entry
   const write = back as unknown as (next: unknown) => (source: unknown) => Entry
+  const limited = limiterOf(definition)
   const getOption = (source: unknown): ReturnType<typeof some<unknown>> => {
     const result = view(source)
     return result._tag === 'Right' ? some(result.right) : none
@@ -23,7 +46,7 @@ export const assembleOptic = (definition: Definition): Optional<unknown, unknown
       const old = view(source)
       // As for any Optional, a source with no focus is left as it is.
       if (old._tag === 'Left') return source
-      const result = write(next)(source)(old.right)
+      const result = write(limited(next, old.right))(source)(old.right)
       if (result._tag === 'Left') throw new MappingError(result.left)
       return result.right
     }

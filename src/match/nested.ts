@@ -81,7 +81,14 @@ const misfitPatch = (c: Cursor, recipe: Recipe): string | undefined => {
   )
 }
 
-/** For the same reason, it may write only what the target declares. */
+/** A mapping replaces all of its place, so in a patch its `only` would protect nothing. */
+const misfitOnly = (c: Cursor, recipe: Recipe): string | undefined =>
+  c.draft.mode === 'patch' &&
+  lastStage(recipe).definition.rules.some((rule) => rule.kind === 'patchOptions' && rule.options.only)
+    ? 'its mapping has only, which holds in a patch alone; build that with buildPatch'
+    : undefined
+
+/** A nested patch cannot be rebuilt, so it may write only what the target declares. */
 const checkDeclared = (c: Cursor, nested: Nested): void => {
   const wiring = nested.stages.at(-1)?.wiring
   const isFed = (owner: Shape, key: string): boolean =>
@@ -144,7 +151,7 @@ export const nestedStep = (
     problem(c, flipped ? 'one_way' : 'mismatch', `lazy has to give a${flipped ? ' two-way' : ''} mapping`)
     return without()
   }
-  const [fault, conflict] = [misfit(c, source, own), isPatch(own) ? misfitPatch(c, own) : undefined]
+  const [fault, conflict] = [misfit(c, source, own), isPatch(own) ? misfitPatch(c, own) : misfitOnly(c, own)]
   const recipe = bridged(c, source, own)
   if (fault !== undefined) problem(c, 'mismatch', fault)
   else if (conflict !== undefined) problem(c, 'conflict', conflict)

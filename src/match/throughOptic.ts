@@ -3,7 +3,7 @@ import { readerOf } from '../optic/foreign.js'
 import { keyed, type Path } from '../optic/path.js'
 import { trace, type Found } from '../optic/trace.js'
 import { option } from '../shape/codecs/containers.js'
-import { isFlat, isLeaf, presentMembers, shapesAt, unionOf } from '../shape/navigate.js'
+import { isFlat, isHidden, isLeaf, presentMembers, shapesAt, unionOf } from '../shape/navigate.js'
 import { coreOf, presence } from '../shape/presence.js'
 import { literalsOf, shapeOf } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
@@ -30,7 +30,9 @@ export const throughOptic = (c: Cursor, optic: object, arrive: (source: Source) 
   const [{ options, mode }, target] = [c.draft, coreOf(c.shape)]
   const root = (c.scopes[c.start.level] as Source).shape
   const origin = { scope: indexOfLevel(c, c.start.level), path: [] }
-  const unknown = madeSource(c, shapeOf(t.unknown))
+  const isMany =
+    ['get', 'getOption'].every((name) => !(name in optic)) && (target?.kind === 'list' || target?.kind === 'tuple')
+  const unknown = madeSource(c, shapeOf(isMany ? t.array(t.unknown) : t.unknown))
   const untraced = (path: Path = []): Origin => ({
     ...origin,
     path,
@@ -39,7 +41,7 @@ export const throughOptic = (c: Cursor, optic: object, arrive: (source: Source) 
   })
   // The shape of the focus is only worth asking the optic for when something depends on it.
   const matters = (target && !isLeaf(target)) || coerces(c) || options.strict || c.absence === 'issue' || mode !== 'map'
-  if (!matters) return untraced()
+  if (!matters || isMany) return untraced()
   const { found, exact } = trace(readerOf(optic) as (source: unknown) => unknown, (keys) => {
     const shapes = shapesAt(root, pathIn(root, keys))
     return {
@@ -55,7 +57,8 @@ export const throughOptic = (c: Cursor, optic: object, arrive: (source: Source) 
   // One that has a default, or that branches, need not give the absence that it has read.
   const source = { ...madeSource(c, focus), narrowed: !exact }
   const isSound = (each: Source): boolean => c.matching.findings.trial(() => arrive(each)).problems.length === 0
-  if (!exact && !isSound(source) && isSound(unknown)) return untraced(path)
+  const isDoubtful = !exact || presentMembers(focus).some(isHidden)
+  if (isDoubtful && !isSound(source) && isSound(unknown)) return untraced(path)
   const otherwise = (!exact || isFlat(focus)) && isSound(unknown) ? arrive(unknown) : undefined
   return { ...origin, path, optic: { optic, focus, otherwise }, route: arrive(source) }
 }

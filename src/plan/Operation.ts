@@ -141,7 +141,9 @@ export interface MergeOperations {
   readonly mergeRest: { readonly keys: ReadonlyArray<string>; readonly keeps: boolean; readonly recorded: boolean }
   /** Of what a step has made, with the old view, the current value and the memory: the current value, changed alike. */
   readonly rebase: { readonly codec: t.Mixed; readonly back: Back | undefined }
-  /** Of what a modifier has made, with what it was given, which protections are in force, and the memory. */
+  /** Of what a step has made, with the current value: the same with the required fields that only the current one has. */
+  readonly withRequired: { readonly codec: t.Mixed }
+  /** Of what a modifier has made, with what it was given, what it gave before that was rebuilt, which protections are in force, and the memory. */
   readonly amend: {
     readonly codec: t.Mixed
     readonly protections: ReadonlyArray<Protection>

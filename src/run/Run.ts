@@ -123,7 +123,9 @@ export class Run {
       const offending = 'value' in fault ? fault.value : value
       const absent = offending === undefined || offending === ABSENT
       const own =
-        site.worded && WORDED.test(fault.code) ? messageOf(site.worded, absent ? undefined : offending) : undefined
+        site.worded && WORDED.test(fault.code)
+          ? messageOf(site.worded, absent ? undefined : offending, target)
+          : undefined
       const message = own ?? fault.message
       const issue: OpenIssue = {
         code: absent && fault.code === 'type' ? 'missing' : fault.code,

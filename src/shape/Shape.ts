@@ -27,7 +27,13 @@ export type Structure =
   /** `t.literal`, `t.keyof` and enums. Only an enum has `names`, in the order of `values`. */
   | { readonly kind: 'literal'; readonly values: ReadonlyArray<Literal>; readonly names?: ReadonlyArray<string> }
   /** A codec we cannot see into. `holds` is set for `t.UnknownRecord`, `t.UnknownArray` and `t.object`. */
-  | { readonly kind: 'opaque'; readonly holds?: 'record' | 'array' | 'object'; readonly hidden?: Hidden }
+  | {
+      readonly kind: 'opaque'
+      readonly holds?: 'record' | 'array' | 'object'
+      readonly hidden?: Hidden
+      /** The one kind of scalar that it has been seen to take. */
+      readonly scalar?: Scalar
+    }
   /** `rest` is the record that an intersection adds to the fields. */
   | {
       readonly kind: 'object'

@@ -4,10 +4,10 @@ import { descriptionOf } from './description.js'
 import { isHidden, isLeaf, opened } from './navigate.js'
 import { accepts, couldBe, scalarOf } from './opaque.js'
 import { membersOf } from './presence.js'
-import { asObject, resolve, shapeOf, type Resolved } from './read.js'
-import { remembering } from './remembering.js'
+import { asObject, resolve, type Resolved } from './read.js'
 import type { Shape } from './Shape.js'
-import { likenessOf, looksInside, UNSHOWN } from './untagged/likeness.js'
+import { guardsParts, UNSHOWN } from './untagged/likeness.js'
+import { fieldsNamed } from './untagged/names.js'
 
 /** Whether a value of one shape is, as it stands, one of another: with the same fields, and leaves of the same kinds. */
 export type Likeness = 'alike' | 'unproved' | 'different'
@@ -18,14 +18,24 @@ const worst = (all: ReadonlyArray<Likeness>): Likeness => ORDER.find((each) => a
 
 const best = (all: ReadonlyArray<Likeness>): Likeness => ORDER.filter((each) => all.includes(each)).pop() ?? 'different'
 
-/** What an opaque codec has given away of its parts, as one that `mapOutput` has wrapped does. */
-export const insideOf: (shape: Resolved) => Shape | undefined = /* @__PURE__ */ remembering((shape) => {
-  if (shape.kind !== 'opaque' || shape.holds) return undefined
-  if (shape.hidden) return shape.hidden.like
-  const { codec } = shape
-  const like = !descriptionOf(codec) && !traitsOf(codec) && looksInside(codec) ? likenessOf(codec) : undefined
-  return like && !isLeaf(resolve(shapeOf(like))) ? shapeOf(like) : undefined
-})
+/** What a codec that hides an object has given away of it. */
+export const insideOf = (shape: Resolved): Shape | undefined =>
+  shape.kind === 'opaque' ? shape.hidden?.like : undefined
+
+/** Whether an opaque codec without a tag guards the parts of its values, and has given none away. */
+export const isBlind = (shape: Resolved): boolean =>
+  shape.kind === 'opaque' &&
+  (shape.hidden
+    ? !shape.hidden.like
+    : !shape.holds && !descriptionOf(shape.codec) && !traitsOf(shape.codec) && guardsParts(shape.codec))
+
+/** Names are all that there is to go by. In a container they have to agree; a codec of the user's is taken on trust. */
+const byNames = (from: Resolved, to: Resolved): Likeness => {
+  const [these, those] = [fieldsNamed(from.codec), fieldsNamed(to.codec)]
+  if (these !== '' && those !== '') return these === those ? 'unproved' : 'different'
+  const isTrusted = [from, to].some((shape) => isBlind(shape) && !isHidden(shape))
+  return isTrusted || from.codec.name === to.codec.name ? 'unproved' : 'different'
+}
 
 const overlap = (from: Resolved, to: Resolved): boolean => {
   if (from.kind === 'literal') return from.values.some((value) => accepts(to, value))
@@ -49,8 +59,7 @@ export const likeness = (first: Shape, second: Shape): Likeness => {
     if (from.codec === UNSHOWN || to.codec === UNSHOWN) return 'unproved'
     if (from.codec.is === to.codec.is) return 'alike'
     const [x, y] = [insideOf(from), insideOf(to)]
-    const isBlind = (isHidden(from) && !x) || (isHidden(to) && !y)
-    if (isBlind) return from.codec.name === to.codec.name ? 'unproved' : 'different'
+    if (isBlind(from) || isBlind(to)) return byNames(from, to)
     if (x || y) return of(x ?? from, y ?? to)
     if (from.kind === 'union' || to.kind === 'union')
       return worst(membersOf(from).map((member) => best(membersOf(to).map((other) => of(member, other)))))

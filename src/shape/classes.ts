@@ -9,9 +9,13 @@ export const getProp = (type: ClassOf | undefined, object: object, key: string):
 }
 
 /** The `setName` of a prop that is read by a function, as its `getName` suggests. */
-const setterOf = (type: ClassOf | undefined, object: object, key: string): ((value: unknown) => void) | undefined => {
+const setterOf = (
+  type: ClassOf | undefined,
+  object: object,
+  key: string
+): ((value: unknown) => unknown) | undefined => {
   const setter = type?.read.has(key) ? (object as Bag)[`set${key.charAt(0).toUpperCase()}${key.slice(1)}`] : undefined
-  return typeof setter === 'function' ? (setter as (value: unknown) => void) : undefined
+  return typeof setter === 'function' ? (setter as (value: unknown) => unknown) : undefined
 }
 
 const descriptorOf = (object: object | null, key: string): PropertyDescriptor | undefined =>
@@ -46,7 +50,9 @@ export const peek = (type: ClassOf, object: object, key: string): unknown => {
 /** Writes a declared prop of an object or an instance. Throws if the write does not reach what the prop reads. */
 export const setProp = (type: ClassOf | undefined, object: object, key: string, value: unknown): void => {
   const setter = setterOf(type, object, key)
-  if (setter !== undefined) return void setter.call(object, value)
+  const made = setter?.call(object, value)
+  // The setter of an immutable class gives a changed copy, and has written nothing.
+  if (setter !== undefined && !(type && made !== object && isInstance(type, made))) return
   if (!type?.read.has(key) || key in object) return setOwn(object, key, value)
   const before = peek(type, object, key)
   setOwn(object, key, value)

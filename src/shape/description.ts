@@ -30,8 +30,8 @@ export interface Container {
   readonly fromArray: (items: Array<never>) => unknown
 }
 
-/** The codec of ours that shows what a container of another library hides. */
-export type Replacement = `Shape.${'option' | 'set' | 'map' | 'nonEmptyArray'}`
+/** The codec that shows what one of another library hides. */
+export type Replacement = `Shape.${'option' | 'set' | 'map' | 'nonEmptyArray'}` | 'the codec that it wraps'
 
 /** What a codec of `bifocal-ts/Shape` is made of, or what one without a tag behaves as. */
 export type Description =

@@ -6,11 +6,12 @@ import { isHidden } from './navigate.js'
 import { coreOf } from './presence.js'
 import { resolve, shapeOf, type Resolved } from './read.js'
 import type { Shape } from './Shape.js'
+import { bareName } from './untagged/names.js'
 
 /** What an Option of another library holds has no identity. It is taken for a codec of its name and its structure. */
 const standsFor = (core: Resolved, wanted: Resolved): boolean => {
   const isNamed = core.inferred === 'named'
-  if (isNamed ? core.codec.name !== wanted.codec.name : !core.inferred || !isHidden(core)) return false
+  if (isNamed ? bareName(core.codec.name) !== wanted.codec.name : !core.inferred || !isHidden(core)) return false
   // A primitive keeps its name under constraints, so that says nothing.
   if (/^(string|number|boolean|bigint)$/.test(core.codec.name)) return false
   const verdicts = [likeness(core, wanted), likeness(wanted, core)]
@@ -32,9 +33,10 @@ const isPlain = (shape: Resolved): boolean =>
 export const isOfCodec = (shape: Shape, codec: t.Mixed): boolean => {
   if (isCodec(shape, codec)) return true
   const [core, wanted] = [coreOf(shape), coreOf(shapeOf(codec))]
-  if (core?.kind !== 'scalar' || wanted?.kind !== 'scalar') return false
+  const scalar = core?.kind === 'scalar' || core?.kind === 'opaque' ? core.scalar : undefined
+  if (core === undefined || scalar === undefined || wanted?.kind !== 'scalar') return false
   // `t.Int` is one brand in every copy of io-ts, and the type of `IntFromString`.
   if (wanted.constraints.flat().every((each) => each === integer) && wanted.constraints.length > 0)
     return !wanted.foreign && core.constraints.flat().includes(integer)
-  return isPlain(wanted) && (core.scalar === wanted.scalar || baseOf(core.scalar) === wanted.scalar)
+  return isPlain(wanted) && (scalar === wanted.scalar || baseOf(scalar) === wanted.scalar)
 }

@@ -15,7 +15,11 @@ export const accepts = (shape: Shape, value: unknown): boolean => admits(shape.c
 
 /** The scalar that a shape holds, when it is one or is one of our steps. */
 export const scalarOf = (shape: Resolved): Scalar | undefined =>
-  shape.kind === 'scalar' ? shape.scalar : shape.kind === 'opaque' ? traitsOf(shape.codec)?.output : undefined
+  shape.kind === 'scalar'
+    ? shape.scalar
+    : shape.kind === 'opaque'
+      ? (shape.scalar ?? traitsOf(shape.codec)?.output)
+      : undefined
 
 /** Whether a value of a shape could be this scalar. */
 export const couldBe =

@@ -1,6 +1,9 @@
+import * as t from 'io-ts'
+import { shapeOf } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
+import { isObject } from '../shape/values.js'
 import type { Identify } from './key.js'
-import { containerOf, contentOf, partAt, partsOf } from './parts.js'
+import { containerOf, contentOf, partAt, partsOf, type Part } from './parts.js'
 
 type Items = ReadonlyArray<unknown>
 type Origins = Array<number | undefined>
@@ -10,6 +13,9 @@ const range = (from: number, to: number): ReadonlyArray<number> =>
 
 /** The identity of an element that lacks its key. It is equal to nothing. */
 const NO_KEY = /* @__PURE__ */ Symbol('no key')
+
+/** Marks a field that no function knows of, and so none changes. It says more than any number of others. */
+const UNDECLARED = '\0'
 
 /** Pairs equal identities, first those that have not moved. */
 const pairEqual = (old: Items, next: Items): Origins => {
@@ -31,13 +37,18 @@ const ownersOf = (
   identify: Identify,
   shape: Shape,
   items: Items,
-  indexes: ReadonlyArray<number>
+  indexes: ReadonlyArray<number>,
+  undeclared = false
 ): Map<unknown, Map<unknown, number | undefined>> => {
   const owners = new Map<unknown, Map<unknown, number | undefined>>()
   for (const i of indexes) {
     const content = contentOf(shape, items[i])
     const container = containerOf(shape, content)
-    for (const [key, part] of container ? partsOf(container, content as object) : []) {
+    const parts = container ? partsOf(container, content as object) : new Map<unknown, Part>()
+    const others = undeclared && container?.kind === 'object' ? Object.entries(content as object) : []
+    for (const [key, value] of others)
+      if (!parts.has(key)) parts.set(UNDECLARED + key, { shape: shapeOf(t.unknown), value })
+    for (const [key, part] of parts) {
       // Elements share absence and flags by chance.
       if (/^(undefined|boolean)$/.test(typeof contentOf(part.shape, part.value))) continue
       const [byValue, id] = [
@@ -62,7 +73,7 @@ const pairAlike = (
       if (i === undefined || j === undefined) continue
       const vote = votes.get(`${i} ${j}`) ?? { i, j, count: 0 }
       votes.set(`${i} ${j}`, vote)
-      vote.count++
+      vote.count += String(key).startsWith(UNDECLARED) ? 1000 : 1
     }
   }
   const best = new Map<string, { readonly count: number; readonly alone: boolean }>()
@@ -134,5 +145,47 @@ export const align = (identify: Identify, shape: Shape, old: Items, next: Items,
   byPosition(
     (grown, rest) => grown.length === rest.length || (grown.length > rest.length && grown.at(-1) === next.length - 1)
   )
+  return origins
+}
+
+/** Each round pairs what the last has left no rival for. */
+const ROUNDS = 4
+
+/**
+ * Likewise for a list that a function has given, which may both move and change its elements. What they have in common
+ * comes first. With `wary`, an element that has a part of an old one is not taken for another by its place.
+ */
+export const alignByParts = (identify: Identify, shape: Shape, old: Items, next: Items, wary: boolean): Origins => {
+  const references = (items: Items): Items => items.map((item) => (isObject(item) ? item : NO_KEY))
+  const origins = pairEqual(references(old), references(next))
+  const rest = (): readonly [ReadonlyArray<number>, ReadonlyArray<number>] => {
+    const taken = new Set(origins)
+    return [
+      range(0, old.length).filter((j) => !taken.has(j)),
+      range(0, next.length).filter((i) => origins[i] === undefined)
+    ]
+  }
+  const owners = (): readonly [ReturnType<typeof ownersOf>, ReturnType<typeof ownersOf>] => {
+    const [left, added] = rest()
+    return [ownersOf(identify, shape, old, left, true), ownersOf(identify, shape, next, added, true)]
+  }
+  for (let round = 0, found = true; found && round < ROUNDS; round++) {
+    const pairs = pairAlike(...owners())
+    for (const [i, j] of pairs) origins[i] = j
+    found = pairs.length > 0
+  }
+  const [[these, those], [left, added]] = [owners(), rest()]
+  const torn = new Set(
+    [...(wary ? those : [])].flatMap(([key, byValue]) =>
+      [...byValue].flatMap(([id, i]) => (these.get(key)?.get(id) === undefined ? [] : [i]))
+    )
+  )
+  const among = align(
+    identify,
+    shape,
+    left.map((j) => old[j]),
+    added.map((i) => next[i])
+  )
+  added.forEach((i, n) => (origins[i] = torn.has(i) ? undefined : left[among[n] ?? -1]))
   return origins
 }

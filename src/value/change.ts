@@ -1,5 +1,15 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { clearProp, getProp, instantiate, isDerived, isInstance, peek, propsOf, setProp } from '../shape/classes.js'
+import {
+  accessOf,
+  clearProp,
+  getProp,
+  instantiate,
+  isDerived,
+  isInstance,
+  peek,
+  propsOf,
+  setProp
+} from '../shape/classes.js'
 import type { ClassOf } from '../shape/description.js'
 import type { ShapeOf } from '../shape/Shape.js'
 import { ABSENT, getField, isObject, setOwn, type Bag } from '../shape/values.js'
@@ -77,7 +87,17 @@ const assigned = (
     // A getter may need props that are still to come.
     return peek(type, instance, key)
   }
-  const stored = Object.keys(props).flatMap((key) => (isDerived(type, key) ? [] : [[key, set(key)] as const]))
+  const [stored, disturbed] = [[] as Array<readonly [string, unknown]>, new Set<string>()]
+  for (const key of Object.keys(props).filter((each) => !isDerived(type, each))) {
+    // An untouched prop goes through its setter only to be copied, so what that does to another is no change.
+    const mayDisturb = !changed.has(key) && accessOf(type, instance, key) === 'setter'
+    const earlier = (mayDisturb ? stored : []).map(([other]) => [other, peek(type, instance, other)] as const)
+    stored.push([key, set(key)])
+    for (const [other, value] of earlier)
+      if (!changed.has(other) && same(value, props[other]) && !same(value, peek(type, instance, other)))
+        disturbed.add(other)
+  }
+  disturbed.forEach(set)
   // The setter of an untouched prop may have undone a change.
   const isUndone = (key: string, value: unknown): boolean =>
     !same(value, getProp(type, instance, key)) && !same(props[key], getProp(type, instance, key))

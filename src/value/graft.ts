@@ -6,7 +6,8 @@ import { ABSENT, isMap, isObject, isPlain, isSet, setOwn } from '../shape/values
 import { type Counted, census } from './census.js'
 import { declaredIn, withChanges } from './change.js'
 import { provenanceOf, recordCopy, type Copies, type Provenance } from './copies.js'
-import { equality, same } from './equal.js'
+import { equality } from './equal.js'
+import { noteState, type Journal } from './journal.js'
 import { memberOf } from './member.js'
 import {
   containerOf,
@@ -18,17 +19,18 @@ import {
   wrappedLike,
   type Container
 } from './parts.js'
+import { mayHideState } from './privateState.js'
 
 type Entries = ReadonlyArray<readonly [unknown, unknown]>
 
-/** The writes made to an entity so far. */
-export interface Journal {
-  /** For each write, what puts it back. */
-  readonly undo: Array<() => void>
-  /** The place of the write in hand. */
-  at: Location
-  /** The places at which a setter has stored something other than it was given. */
-  readonly altered: Array<Location>
+/** How a result is written to an entity. */
+export interface Grafting {
+  /** Which objects of the result stand for which of the entity's. */
+  readonly copies: Copies
+  readonly deep: boolean
+  readonly journal: Journal
+  /** Whether the source of the patch holds an object, which may therefore not change. */
+  readonly isInput: (object: object) => boolean
 }
 
 const refill = (collection: object, entries: Entries): void => {
@@ -70,16 +72,14 @@ const differences = (
 }
 
 /**
- * Makes an entity hold what a patch has made of it, by writing to it and to the objects in it. `copies` says which
- * objects of `result` stand for which of the entity's. Throws if something cannot be written; `journal` can then undo.
+ * Makes an entity hold what a patch has made of it, by writing to it and to the objects in it. Throws if something cannot
+ * be written; the journal can then undo.
  */
 export const graft = (
   root: Shape,
   entity: object,
   result: unknown,
-  copies: Copies,
-  deep: boolean,
-  journal: Journal
+  { copies, deep, journal, isInput }: Grafting
 ): void => {
   const placed = new Map<object, unknown>()
   const written = new Map<object, Set<string>>()
@@ -87,13 +87,8 @@ export const graft = (
   /** To change such an object in place would change another place too. */
   const isAliased = (object: object): boolean => ((counted ??= census(root, entity)).get(object)?.places ?? 1) > 1
 
-  const write = (
-    { class: type }: ShapeOf<'object'>,
-    object: object,
-    key: string,
-    value: unknown,
-    at: Location
-  ): void => {
+  const write = (shape: ShapeOf<'object'>, object: object, key: string, value: unknown, at: Location): void => {
+    const type = shape.class
     const old = getProp(type, object, key)
     const held = old !== undefined || Object.hasOwn(object, key)
     if (value === ABSENT ? !held : held && Object.is(old, value)) return
@@ -103,20 +98,17 @@ export const graft = (
     const keys = written.get(object) ?? new Set<string>()
     if (keys.has(key)) throw new TypeError('an object that two places share cannot take two values')
     written.set(object, keys.add(key))
+    noteState(journal, shape, object)
     put(value)
     journal.undo.push(() => put(held ? old : ABSENT))
     if (!Object.is(getProp(type, object, key), value === ABSENT ? undefined : value)) journal.altered.push(at)
   }
 
   /** An owner whose setter checks or derives something is given its part again once that has changed in place. */
-  const notify = (
-    { class: type }: ShapeOf<'object'>,
-    object: object,
-    key: string,
-    at: Location,
-    part: unknown
-  ): void => {
+  const notify = (shape: ShapeOf<'object'>, object: object, key: string, at: Location, part: unknown): void => {
+    const type = shape.class
     if (accessOf(type, object, key) !== 'setter') return
+    noteState(journal, shape, object)
     const give = (): void => setProp(type, object, key, part)
     journal.at = at
     // On the way back too, that comes after the part itself.
@@ -125,7 +117,12 @@ export const graft = (
   }
 
   /** A copy would lack the private state of an instance. A class with a factory is left to it, unless it has setters. */
-  const changesInPlace = ({ class: type }: ShapeOf<'object'>, { original, changes }: Provenance): boolean => {
+  const changesInPlace = (
+    { class: type, fields }: ShapeOf<'object'>,
+    copy: object,
+    { original, changes }: Provenance
+  ): boolean => {
+    if (isInput(original)) return false
     const accesses = [...changes.keys()].map((key) => accessOf(type, original, key))
     if (
       Object.isFrozen(original)
@@ -133,24 +130,23 @@ export const graft = (
         : type?.create && accesses.includes('none')
     )
       return false
-
     if (deep) return !isPlain(original) || !isAliased(original)
     const isOwnState = type
       ? type.create === undefined || accesses.every((access) => access === 'setter')
       : !isPlain(original)
-    return isOwnState && !isAliased(original)
+    // A stand-in shows a prop that its setter would not take as a field, and is no copy that could be kept.
+    const isCovered = (key: string): boolean =>
+      Object.hasOwn(copy, key) && accessOf(type, original, key) !== 'data' && !Object.hasOwn(original, key)
+    const isUncopied = (): boolean => mayHideState(original) || (!!type && [...fields.keys()].some(isCovered))
+    return isOwnState && isUncopied() && !isAliased(original)
   }
 
   const onObject = (shape: ShapeOf<'object'>, next: object, from: Provenance | undefined, at: Location): unknown => {
-    const home = from && (from.original === entity || changesInPlace(shape, from)) ? from.original : undefined
+    const home = from && (from.original === entity || changesInPlace(shape, next, from)) ? from.original : undefined
     placed.set(next, home ?? next)
     const changes =
       from?.changes ?? new Map(Array.from(partsOf(shape, next), ([key, part]) => [key as string, part.value]))
     const grafted = new Map<string, unknown>()
-    const others = home && shape.class ? [...shape.fields.keys()].filter((key) => !changes.has(key)) : []
-    const untouched = others.flatMap((key) =>
-      home && accessOf(shape.class, home, key) !== 'none' ? [[key, getProp(shape.class, home, key)] as const] : []
-    )
     for (const [key, value] of changes) {
       const old = from && getProp(shape.class, from.original, key)
       const part = place(fieldOf(shape, key)?.shape, value, old, [...at, key])
@@ -158,10 +154,6 @@ export const graft = (
       else if (home !== undefined) write(shape, home, key, part, [...at, key])
       else if (part !== value) grafted.set(key, part)
     }
-    // A setter may have written to a prop that the patch has left as it was.
-    for (const [key, value] of untouched)
-      if (home && !same(getProp(shape.class, home, key), value) && same(getProp(shape.class, next, key), value))
-        write(shape, home, key, value, [...at, key])
     if (home !== undefined || grafted.size === 0) return home ?? next
     if (
       from &&
@@ -186,7 +178,8 @@ export const graft = (
   ): unknown => {
     const isOwn = shape.kind === 'list' && typeof shape.container === 'object'
     const home =
-      old === entity || (deep && old !== undefined && !isOwn && !isPassed && !Object.isFrozen(old) && !isAliased(old))
+      old === entity ||
+      (deep && old !== undefined && !isOwn && !isPassed && !Object.isFrozen(old) && !isAliased(old) && !isInput(old))
         ? old
         : undefined
     if (home !== undefined && isOwn) throw new TypeError('a collection of your own cannot be changed in place')

@@ -1,5 +1,7 @@
 import { elements, isTraversal, keyed, values, type Path, type Segment } from '../optic/path.js'
 import { isWhole, leadsTo, selectionAt, type Selection } from '../optic/selection.js'
+import { insideOf } from '../shape/alike.js'
+import { presentMembers } from '../shape/navigate.js'
 import type { Shape } from '../shape/Shape.js'
 import { identifier, type Identify } from './key.js'
 import { containerOf, contentOf, partsOf, type Container } from './parts.js'
@@ -13,6 +15,8 @@ export interface Protection {
   /** What nested patches protect from `path` on, unless one has run on the value there. It is a cycle for a patch that uses itself. */
   readonly nested?: ReadonlyArray<Protection> | undefined
 }
+
+export const PROTECTED = 'expected a change that neither clears nor replaces what the patch may not write'
 
 export const protectsAll = (protections: ReadonlyArray<Protection>): boolean =>
   protections.some(({ path, except = [] }) => path.length === 0 && except.length === 0)
@@ -79,10 +83,15 @@ const search = (
       ...above,
       protectsAll(protections.filter(({ mayChange }) => !mayChange)) && identify(shape, value)
     ])
-  const container = containerOf(shape, content)
+  // A nested patch reaches into an object that a codec without a tag hides.
+  const seen = presentMembers(shape).map(insideOf).find(Boolean) ?? shape
+  const container = containerOf(shape, content) ?? containerOf(seen, content)
   if (isUnlisted(protections, container)) return void found.push([UNLISTED, ...above, identify(shape, value)])
   if (container === undefined || protections.length === 0) return
-  const others = containerOf(shape, rival) === container ? partsOf(container, rival as object) : undefined
+  const others =
+    (containerOf(shape, rival) ?? containerOf(seen, rival)) === container
+      ? partsOf(container, rival as object)
+      : undefined
   const moves = container.kind === 'list' && protections.every(({ path: [head] }) => !head || isTraversal(head))
   const shared = new Set(moves && others ? Array.from(others.values(), (part) => part.value) : [])
   open.add(content)

@@ -1,6 +1,6 @@
 import type { Shape, ShapeOf } from '../shape/Shape.js'
-import { ABSENT } from '../shape/values.js'
-import { align } from './align.js'
+import { ABSENT, isPlain } from '../shape/values.js'
+import { alignByParts } from './align.js'
 import { declaredIn, withChanges } from './change.js'
 import { recordCopy, type Copies } from './copies.js'
 import { equality, type Equality } from './equal.js'
@@ -30,6 +30,8 @@ export interface Versions {
   readonly base: unknown
   readonly next: unknown
   readonly current: unknown
+  /** `next` as a function gave it, with the undeclared fields by which it shows where an element has moved. */
+  readonly made?: unknown
 }
 
 /** Thrown when the factory of a class refuses the props that a change has given it. */
@@ -59,7 +61,11 @@ export const rebase = (
   const { equal, identify } = how.comparer
   const open = new Set<unknown>()
 
-  const merge = (shape: Shape, { base, next, current }: Versions, guarded: ReadonlyArray<Protection>): unknown => {
+  const merge = (
+    shape: Shape,
+    { base, next, current, made }: Versions,
+    guarded: ReadonlyArray<Protection>
+  ): unknown => {
     if (protectsAll(guarded) || equal(shape, base, next)) return current
     const [from, to, held] = [base, next, current].map((value) => contentOf(shape, value))
     const container = containerOf(shape, to)
@@ -68,7 +74,12 @@ export const rebase = (
     const parts = (value: unknown): Parts =>
       containerOf(shape, value) === container ? partsOf(container, value as object) : new Map()
     open.add(to)
-    const merged = mergeParts(container, held as object, [parts(from), parts(to), parts(held)], guarded)
+    const merged = mergeParts(
+      container,
+      held as object,
+      [parts(from), parts(to), parts(held), parts(contentOf(shape, made))],
+      guarded
+    )
     open.delete(to)
     return merged === held ? current : wrappedLike(shape, next, merged)
   }
@@ -76,26 +87,33 @@ export const rebase = (
   const mergeParts = (
     container: Container,
     held: object,
-    [base, next, current]: readonly [Parts, Parts, Parts],
+    [base, next, current, made]: readonly [Parts, Parts, Parts, Parts],
     guarded: ReadonlyArray<Protection>
   ): unknown => {
     const valuesOf = (parts: Parts): ReadonlyArray<unknown> => Array.from(parts.values(), ({ value }) => value)
     const part = (key: unknown, shape: Shape, [a, b, c]: ReadonlyArray<Part | undefined>): unknown => {
       const versions = { base: a ? a.value : ABSENT, next: b ? b.value : ABSENT, current: c ? c.value : ABSENT }
-      return merge(shape, versions, protectionsAt(guarded, container, key))
+      return merge(shape, { ...versions, made: made.get(key)?.value }, protectionsAt(guarded, container, key))
     }
     if (container.kind === 'list' || container.kind === 'tuple') {
       const origins =
         container.kind === 'tuple'
           ? [...next.keys()]
           : base.size === current.size
-            ? align(identify, container.item, valuesOf(base), valuesOf(next))
+            ? alignByParts(
+                identify,
+                container.item,
+                valuesOf(base),
+                valuesOf(made.size === next.size ? made : next),
+                how.whole
+              )
             : []
       const items = Array.from(next.values(), (each, i) =>
         origins[i] === undefined
           ? each.value
           : part(i, each.shape, [base.get(origins[i]), each, current.get(origins[i])])
       )
+      if (items.length === current.size && items.every((item, i) => Object.is(item, current.get(i)?.value))) return held
       return container.kind === 'list' ? listOf(container.container, items) : items
     }
     const byKey = (parts: Parts): ReadonlyMap<unknown, readonly [unknown, Part]> =>
@@ -120,11 +138,24 @@ export const rebase = (
         entries.filter(([, value]) => value !== ABSENT)
       )
     const changed = new Map(changes as ReadonlyArray<readonly [string, unknown]>)
-    const made = withChanges(declaredIn(container), held, changed, how.copies !== undefined)
-    if (made._tag === 'Left') throw new FactoryRefusal(container, made.left)
-    if (how.copies) recordCopy(how.copies, declaredIn(container), made.right, held, changed)
-    return made.right
+    const copy = withChanges(declaredIn(container), held, changed, how.copies !== undefined)
+    if (copy._tag === 'Left') throw new FactoryRefusal(container, copy.left)
+    if (how.copies) recordCopy(how.copies, declaredIn(container), copy.right, held, changed)
+    return copy.right
   }
 
   return merge(root, versions, protections)
+}
+
+/** A value that a step has made from a view, with the required fields that it knows nothing of, from the current value. */
+export const withRequired = (shape: Shape, made: unknown, current: unknown): unknown => {
+  const held = contentOf(shape, current)
+  const container = isPlain(made) ? containerOf(shape, held) : undefined
+  if (container?.kind !== 'object' || !isPlain(made) || containerOf(shape, made) !== container) return made
+  const added = [...partsOf(container, held as object)].flatMap(([key, part]) => {
+    const name = String(key)
+    if (Object.hasOwn(made, name)) return [[name, withRequired(part.shape, made[name], part.value)]]
+    return container.fields.get(name)?.optional === false ? [[name, part.value]] : []
+  })
+  return { ...made, ...Object.fromEntries(added) }
 }

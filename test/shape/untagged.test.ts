@@ -139,7 +139,10 @@ eachEngine('a codec of io-ts-types', (on) => {
     ...rules: Array<Rule>
   ) => {
     const built = M.tryBuild(draftOf(from, to, options, rules))
-    return built._tag === 'Left' ? 'refused' : values.map((v) => outcome(built.right({ v } as never)))
+    // The content of `X.option` lies at `value` in the input, and its paths say so.
+    const inside = (result: E.Either<M.Issues, unknown>) =>
+      [outcome(result)].flat().map((text) => text.replace(/^issue at v,value/, 'issue at v'))
+    return built._tag === 'Left' ? 'refused' : values.map((v) => inside(built.right({ v } as never)))
   }
 
   it.each(TABLE)('%s maps as its counterpart does, as source and as target (%#)', (_, codec, plain) => {
@@ -148,8 +151,8 @@ eachEngine('a codec of io-ts-types', (on) => {
       for (const options of [{}, { coerce: true }, { missing: 'zero' }] as const) {
         const [own, theirs, about] = [valuesOf(plain), valuesOf(other), `${other.name} ${JSON.stringify(options)}`]
         const [from, to] = [mapped(plain, other, own, options), mapped(other, plain, theirs, options)]
-        // What is inferred to be text or a number may be an enum, so it goes into one, and is checked as it runs.
-        if (from !== 'refused' || !/red|enum/.test(other.name))
+        // Numbers under a name of their own may be an enum, so they go into one, and are checked as they run.
+        if (codec.name !== 'Count' || from !== 'refused' || !other.name.includes('enum'))
           expect(mapped(codec, other, own, options), `to ${about}`).toEqual(from)
         expect(mapped(other, codec, theirs, options), `from ${about}`).toEqual(to)
         built += from === 'refused' ? 0 : own.length

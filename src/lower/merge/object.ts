@@ -46,7 +46,7 @@ export const mergeObject = (
   pairedBy?: string
 ): Node => {
   const { to, rest, adopts, checked } = pair
-  const [current, site, { recorded }] = [c.variables.current as Slot, siteOf(c, c.here), c.program]
+  const [current, site, { recorded }] = [c.variables.current as Slot, siteOf(c, c.here), c]
   const members = membersOf(c, pair, policy, pairedBy)
   const fields: Node =
     members.length === 0 ? value(KEEP) : { kind: 'merge', members, current, ...declaredIn(to), recorded, site }

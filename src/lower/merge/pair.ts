@@ -1,5 +1,5 @@
 import { KEEP, type Node, type Slot } from '../../plan/Node.js'
-import { among, apply, branch, chain, load, pass } from '../../plan/nodes.js'
+import { among, apply, branch, chain, holds, load, pass } from '../../plan/nodes.js'
 import { unrolled } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
 import type { Case, ObjectPair, Pair, UnionPair } from '../../wiring/Wiring.js'
@@ -70,12 +70,11 @@ const mergeElement = (c: Cursor, source: Source | undefined, pair: ObjectPair, p
       createObject(inner, source, pair, [], isWritten ? { key: name, node: load(key) } : undefined)
     )
     if (policy === 'replace' && !keepsAnything(pair)) return made
-    return ifHeld(
-      onto,
-      'object',
-      inScope(onto, source, (inner) => mergeObject(inner, source, pair, policy, name)),
-      made
-    )
+    const merged = inScope(onto, source, (inner) => mergeObject(inner, source, pair, policy, name))
+    // An instance that a function gives takes the place of the one with its key.
+    const type = pair.copies && !keepsAnything(pair) ? pair.to.class : undefined
+    const given = type ? [{ test: holds({ name: 'isInstance', class: type }), node: made }] : []
+    return branch(given, ifHeld(onto, 'object', merged, made))
   })
 
 /** Under `preserve`, one source is merged once onto one value. A cycle in an edited view becomes one in the result. */

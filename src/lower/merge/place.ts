@@ -161,17 +161,19 @@ const protect = (c: Cursor, place: Place, shields: ReadonlyArray<Shield>, nested
 /** What a modifier leaves alone keeps its identity, and what is protected stays whatever it does. */
 const amended = (c: Cursor, place: Place, modifier: Modifier, shields: ReadonlyArray<Shield>): Node => {
   if (isFlat(place.shape)) return modified(c, place, modifier)
-  const given = newSlot(c)
-  const amend = withProtections(c, shields, (protections, lifted) =>
-    apply(
-      { name: 'amend', codec: place.shape.codec, protections, recorded: c.program.recorded },
-      siteOf(c, originAt(c, place)),
-      given,
-      lifted,
-      'memory'
+  const [given, site] = [newSlot(c), siteOf(c, originAt(c, place))]
+  const amend = (made: Slot): Node =>
+    withProtections(c, shields, (protections, lifted) =>
+      apply(
+        { name: 'amend', codec: place.shape.codec, protections, recorded: c.recorded },
+        site,
+        given,
+        made,
+        lifted,
+        'memory'
+      )
     )
-  )
-  return bind(given, chain(modified(c, place, modifier), amend))
+  return bind(given, modified(c, place, modifier, amend))
 }
 
 /** The next value of one place, or `KEEP`. */

@@ -1,9 +1,10 @@
 import { KEEP, type Node, type Slot } from '../../plan/Node.js'
-import { all, apply, branch, chain, fail, holds, value } from '../../plan/nodes.js'
+import { all, apply, branch, chain, fail, holds, pass, value } from '../../plan/nodes.js'
 import type { Back } from '../../plan/Operation.js'
 import { nameOf } from '../../shape/expected.js'
-import { isFlat } from '../../shape/navigate.js'
+import { isFlat, isHidden } from '../../shape/navigate.js'
 import { presence } from '../../shape/presence.js'
+import { resolve } from '../../shape/read.js'
 import { unrolled } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
 import { inputOf } from '../../wiring/steps.js'
@@ -33,11 +34,12 @@ const backOf = (wire: Stepped): Back => {
   return { step: nested?.mapping ?? step, flipped, kind: nested ? 'mapping' : 'codec', boxed }
 }
 
-/** An instance that a function gives is another object, such as a related entity, and not news of the current one. */
+/** An instance that a function gives, or gives the props of, is another object, such as a related entity, and not news of the current one. */
 const replacing = (c: Cursor, source: Source, copy: Pair, step: Stepped | undefined): Node => {
   const { createPair, mergePair } = c.program
-  const [merged, pair] = [mergePair(c, source, copy, 'replace'), unrolled(copy)]
+  const pair = unrolled(copy)
   const type = pair?.kind === 'object' && !step && c.variables.pairing === undefined ? pair.to.class : undefined
+  const merged = mergePair(type ? { ...c, recorded: false } : c, source, copy, 'replace')
   return type && keepsAnything(copy)
     ? branch([{ test: holds({ name: 'isInstance', class: type }), node: createPair(c, source, copy) }], merged)
     : merged
@@ -46,8 +48,14 @@ const replacing = (c: Cursor, source: Source, copy: Pair, step: Stepped | undefi
 /** In a view, what a step gives is compared with what it gives for the old view, and only the difference is written. */
 const rebased = (c: Cursor, source: Source, copy: Pair, step: Stepped | undefined): Node => {
   const { createPair } = c.program
-  const operation = { name: 'rebase', codec: source.shape.codec, back: step && backOf(step) } as const
+  // A mapping shows the parts of what the source's own codec hides.
+  const { codec } = (isHidden(resolve(source.shape)) && step?.nested?.stages.at(-1)?.wiring.root.shape) || source.shape
+  const operation = { name: 'rebase', codec, back: step && backOf(step) } as const
+  const { current } = c.variables
   return chain(
+    step && current !== undefined
+      ? apply({ name: 'withRequired', codec: source.shape.codec }, siteOf(c, source), current)
+      : pass,
     createPair(c, source, copy),
     withSlot(c, value(undefined), (nothing: Slot) =>
       apply(operation, siteOf(c, source), c.variables.before ?? nothing, c.variables.current ?? nothing, 'memory')

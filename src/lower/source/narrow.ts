@@ -73,7 +73,11 @@ export const split = (
     return chain(gate, branch([...cases, { test: holds({ name: 'isOption' }), node: some }], onPresent(bare)))
   }
   if (option === undefined) return chain(gate, branch(cases, onPresent(inner)))
-  const content = { ...inner, declared: present }
+  const content = {
+    ...inner,
+    declared: present,
+    at: option.written && !source.made ? [...inner.at, 'value'] : inner.at
+  }
   const some = chain(get(c, 'value', false, site), onSome?.(content) ?? split(c, content, onPresent, onAbsent))
   const tags = [
     { test: among('Some'), node: some },

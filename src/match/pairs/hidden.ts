@@ -1,4 +1,4 @@
-import { insideOf, likeness } from '../../shape/alike.js'
+import { insideOf, isBlind, likeness } from '../../shape/alike.js'
 import { isHidden, presentMembers } from '../../shape/navigate.js'
 import { replacementFor } from '../../shape/opaque.js'
 import type { Resolved } from '../../shape/read.js'
@@ -26,23 +26,25 @@ const hasOptionalField = (shape: Shape): boolean =>
 
 /** Objects that a codec without a tag hides. They pass whole, and so only between codecs that are alike. */
 export const matchHidden = (c: Cursor, source: Source, from: Resolved, to: Resolved): Pair | undefined => {
-  const isWrapped = (): boolean =>
-    from.kind === 'opaque' && to.kind === 'opaque' && from.codec !== to.codec && !!insideOf(from) && !!insideOf(to)
-  if (!isHidden(from) && !isHidden(to) && !isWrapped()) return undefined
+  // A collection that is only inferred was opaque to the user who pairs it with an opaque codec.
+  const isWhole = (shape: Resolved): boolean =>
+    shape.kind === 'opaque' ? !shape.holds : !!shape.inferred && /^(list|dictionary)$/.test(shape.kind)
+  const isOpaque = (isBlind(from) || isBlind(to)) && isWhole(from) && isWhole(to) && from.codec !== to.codec
+  if (!isHidden(from) && !isHidden(to) && !isOpaque) return undefined
   const leaf: Leaf = { kind: 'leaf', from, to, checked: c.checked, conversion: undefined, rechecks: false }
   if (c.draft.copies && from.codec === to.codec) {
     const shape = to.kind === 'opaque' ? to.hidden?.rebuilt : undefined
     return shape ? { kind: 'verified', shape, copy: copyAgain({ ...c, shape, rules: [] }) as Pair } : leaf
   }
   // A codec of the user's that shows nothing is asked about each value, as any opaque one is.
-  if ([from, to].some((shape) => shape.kind === 'opaque' && !shape.holds && !isHidden(shape) && !insideOf(shape)))
+  if ([from, to].some((shape) => shape.kind === 'opaque' && !shape.holds && !isHidden(shape) && !isBlind(shape)))
     return leaf
   const verdict = likeness(from, to)
   if (verdict === 'different') {
     const why = `${from.codec.name} cannot be shown to be like ${to.codec.name}, as a codec without a tag hides its objects`
     return from.kind === 'union' ? undefined : refuse(c, source, from, to, why)
   }
-  if (from.kind === 'opaque' && to.kind === 'opaque') return { ...leaf, compares: verdict === 'unproved' }
+  if (isWhole(from) && isWhole(to)) return { ...leaf, compares: verdict === 'unproved' }
   const isOptional = replacementFor(isHidden(from) ? from : to) === 'Shape.option'
   if (c.draft.mode === 'patch' && isOptional && hasOptionalField(insideOf(from) ?? from))
     return refuse(c, source, from, to, 'a patch cannot merge an object that a codec without a tag hides')

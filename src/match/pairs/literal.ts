@@ -96,8 +96,7 @@ export const intoLiterals = (c: Cursor, source: Source, from: Resolved): Pair | 
   const members = membersOf(c.shape).filter((member) => member.kind === 'literal')
   if (scalar === 'boolean') return fromLiterals(c, source, { ...from, kind: 'literal', values: [true, false] })
   if (scalar === undefined || members.length === 0 || !/^(string|number)$/.test(baseOf(scalar))) return undefined
-  // What is inferred to be a scalar may hold only some of its values.
-  if (!coerces(c) && !narrows(c) && !from.inferred) {
+  if (!coerces(c) && !narrows(c)) {
     const [target, origin] = [cite(c.path), cite(source.path)]
     return mismatch(
       c,
@@ -128,9 +127,14 @@ export const intoLiterals = (c: Cursor, source: Source, from: Resolved): Pair | 
   return table(c, rows, false)
 }
 
+/** An opaque codec that takes one kind of scalar may be an enum, but not of values that it refuses. */
+const isScalarTo = (from: Resolved, { values }: ShapeOf<'literal'>): boolean =>
+  from.kind === 'scalar' ||
+  (from.kind === 'opaque' && from.scalar !== undefined && !values.some((value) => accepts(from, value)))
+
 export const matchLiteral: Matcher = (c, source, from, target) =>
   from.kind === 'literal'
     ? fromLiterals(c, source, from)
-    : target.kind === 'literal' && from.kind === 'scalar'
+    : target.kind === 'literal' && isScalarTo(from, target)
       ? (intoLiterals(c, source, from) ?? mismatch(c, source))
       : undefined

@@ -6,12 +6,13 @@ import { KEEP } from '../../plan/Node.js'
 import type { Back, MergeOperations } from '../../plan/Operation.js'
 import { shapeOf } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
-import { ABSENT, isEither, isOption } from '../../shape/values.js'
+import { ABSENT, isEither, isObject, isOption } from '../../shape/values.js'
+import { same } from '../../value/equal.js'
 import { contentOf, partAt, type Part } from '../../value/parts.js'
-import { violates, type Protection } from '../../value/protection.js'
-import { FactoryRefusal, rebase, type Rebasing, type Versions } from '../../value/rebase.js'
+import { PROTECTED, violates, type Protection } from '../../value/protection.js'
+import { FactoryRefusal, rebase, withRequired, type Rebasing, type Versions } from '../../value/rebase.js'
 import type { Memory } from '../Memory.js'
-import { refuse, refusedBy } from '../Refusal.js'
+import { Refusal, refuse, refusedBy } from '../Refusal.js'
 import { plain, refusing, type Implementations } from './Implementation.js'
 
 /** What is at a path, up to its first traversal. */
@@ -37,6 +38,20 @@ const baseOf = ({ step, flipped, kind, boxed }: Back, before: unknown): unknown 
     return ABSENT
   }
 }
+
+/** What the view shows of a part of its source. */
+const viewOf = ({ step, flipped, kind }: Back, part: unknown): unknown =>
+  flipped
+    ? baseOf(
+        {
+          step: kind === 'mapping' ? (step as { readonly reverse: object }).reverse : step,
+          flipped: false,
+          kind,
+          boxed: false
+        },
+        part
+      )
+    : ABSENT
 
 const rebased = (how: Rebasing, shape: Shape, versions: Versions, protections: ReadonlyArray<Protection>): unknown => {
   try {
@@ -71,7 +86,10 @@ const isViolation = (
 
 /** The operations by which an update compares, and leaves alone what it was not asked to change. */
 export const updates: Implementations<
-  Pick<MergeOperations, 'content' | 'unchanged' | 'together' | 'rebase' | 'amend' | 'patched' | 'threatens' | 'protect'>
+  Pick<
+    MergeOperations,
+    'content' | 'unchanged' | 'together' | 'rebase' | 'withRequired' | 'amend' | 'patched' | 'threatens' | 'protect'
+  >
 > = {
   content: ({ codec, path }) => {
     const shape = shapeOf(codec)
@@ -96,15 +114,28 @@ export const updates: Implementations<
     return refusing((next: unknown, before: unknown, current: unknown, memory: Memory) => {
       const made = back ? baseOf(back, before) : ABSENT
       const base = isOption(made) && made._tag === 'Some' && !isOption(next) ? made.value : made
-      const result = rebased({ comparer: memory.comparer, whole: false }, shape, { base, next, current }, [])
+      const how = { comparer: memory.comparer, whole: false }
+      const least = rebased(how, shape, { base, next, current }, [])
+      // A step may make one value of several fields, and then the old ones cannot stay beside the new.
+      const holds =
+        !back ||
+        !isObject(next) ||
+        least === next ||
+        least instanceof Refusal ||
+        same(viewOf(back, least), viewOf(back, next))
+      const result = holds ? least : rebased(how, shape, { base: ABSENT, next, current }, [])
       return Object.is(result, current) ? KEEP : result
     })
   },
+  withRequired: ({ codec }) => {
+    const shape = shapeOf(codec)
+    return plain((made: unknown, current: unknown) => withRequired(shape, made, current))
+  },
   amend: ({ codec, protections, recorded }) => {
     const shape = shapeOf(codec)
-    return refusing((next: unknown, given: unknown, allowed: ReadonlyArray<boolean>, memory: Memory) => {
+    return refusing((next: unknown, given: unknown, made: unknown, allowed: ReadonlyArray<boolean>, memory: Memory) => {
       const how = { comparer: memory.comparer, whole: true, copies: recorded ? memory.copies : undefined }
-      return rebased(how, shape, { base: given, next, current: given }, inForce(protections, allowed))
+      return rebased(how, shape, { base: given, next, current: given, made }, inForce(protections, allowed))
     })
   },
   patched: () => plain((current: unknown, memory: Memory) => memory.table(PATCHED).set(current, true)),
@@ -112,9 +143,8 @@ export const updates: Implementations<
     plain((value: unknown, current: unknown, memory: Memory) => isViolation(operation, value, current, [], memory)),
   protect: (operation) =>
     refusing((value: unknown, current: unknown, allowed: ReadonlyArray<boolean>, memory: Memory) => {
-      const message = 'expected a change that neither clears nor replaces what the patch may not write'
       return isViolation(operation, value, current, allowed, memory)
-        ? refuse({ code: 'constraint', message, value: undefined })
+        ? refuse({ code: 'constraint', message: PROTECTED, value: undefined })
         : value
     })
 }

@@ -1,12 +1,21 @@
 import * as t from 'io-ts'
 import { none, some } from '#fp-ts/Option'
 import { describe, type Description, type Replacement } from '../description.js'
-import { bareName } from './leaves.js'
+import { bareName } from './names.js'
 import { admits, errorsOf, refusers, STRANGER } from './probes.js'
+import { agree, sampleOf, takesOthers } from './samples.js'
 
-/** Whether a codec takes Options, and not objects at large. */
-export const takesOptions = (codec: t.Mixed): boolean =>
-  admits(codec, none) && ![{}, { _tag: 'Other' }, null, undefined].some((other) => admits(codec, other))
+/** Whether a codec takes Options: None, and a Some by its value, and not objects at large. */
+export const takesOptions = (codec: t.Mixed): boolean => {
+  if (!admits(codec, none) || [{}, { _tag: 'Other' }, null, undefined].some((other) => admits(codec, other)))
+    return false
+  let isRead = false
+  const any = Object.defineProperty({ _tag: 'Some' }, 'value', {
+    get: () => ((isRead = true), STRANGER),
+    enumerable: true
+  })
+  return admits(codec, any) || isRead
+}
 
 /** What a container holds, where all that is known of that is what the container makes of it. */
 const contentOf = (
@@ -40,30 +49,34 @@ const asOption = (codec: t.Mixed, name: string | undefined): Description => ({
 const takesNonEmpty = (codec: t.Mixed): boolean =>
   !admits(codec, []) && admits(codec, Object.assign([STRANGER], { every: () => true }))
 
-const asList = (
-  codec: t.Mixed,
-  kind: 'set' | 'nonEmptyArray',
-  name: string | undefined,
-  item?: t.Mixed
-): Description => {
+/** What a list holds: the codec that its errors name, if its values are of that too. */
+const itemOf = (codec: t.Mixed, kind: 'set' | 'nonEmptyArray', name: string | undefined): t.Mixed | undefined => {
   const is = (u: unknown): u is unknown => codec.is(kind === 'set' ? new Set([u]) : [u])
-  return { kind, item: item ? shown(item, `Shape.${kind}`) : contentOf(codec, `Shape.${kind}`, name, { is }) }
+  const item = refusers(errorsOf(codec, [STRANGER])).get('0')
+  if (item && agree(item, { is })) return shown(item, `Shape.${kind}`)
+  // Any guard of Sets takes an empty one, so that says little.
+  return kind === 'set' && name === undefined ? undefined : contentOf(codec, `Shape.${kind}`, name, { is })
 }
 
 /** `is` stops at the first part of an entry that it refuses, so a part can be asked about only if it has shown itself. */
-const asMap = (errors: t.Errors | undefined): Description | undefined => {
-  const pair = errors?.[0]?.context[0]?.type as Partial<t.TupleType<Array<t.Mixed>>> | undefined
+const asMap = (codec: t.Mixed): Description | undefined => {
+  const pair = errorsOf(codec, [STRANGER])?.[0]?.context[0]?.type as Partial<t.TupleType<Array<t.Mixed>>> | undefined
   const [key, item] = pair?._tag === 'TupleType' && pair.types?.length === 2 ? pair.types : []
-  return key && item && { kind: 'map', key: shown(key, 'Shape.map'), item: shown(item, 'Shape.map') }
+  const sample = key && sampleOf(key)
+  const is = (u: unknown): u is unknown => codec.is(new Map([[sample, u]]))
+  return key && item && (sample === undefined || agree(item, { is }))
+    ? { kind: 'map', key: shown(key, 'Shape.map'), item: shown(item, 'Shape.map') }
+    : undefined
 }
 
 /** The container that a codec without a tag behaves as: an Option, a Set, a Map or an array with an element. */
 export const containerOf = (codec: t.Mixed): Description | undefined => {
   const [, label, name] = /^(?:Readonly)?(Option|Set|NonEmptyArray)<(.*)>$/s.exec(bareName(codec.name)) ?? []
   if (takesOptions(codec)) return asOption(codec, label === 'Option' ? name : undefined)
-  if (admits(codec, {})) return undefined
-  if (admits(codec, new Map())) return asMap(errorsOf(codec, [STRANGER]))
+  const isMap = admits(codec, new Map())
   const kind = admits(codec, new Set()) ? 'set' : takesNonEmpty(codec) ? 'nonEmptyArray' : undefined
-  const item = kind && refusers(errorsOf(codec, [STRANGER])).get('0')
-  return kind && (item || label) ? asList(codec, kind, name, item) : undefined
+  if (isMap === (kind !== undefined) || takesOthers(codec) || refusers(errorsOf(codec, STRANGER)).size > 0)
+    return undefined
+  const item = kind && itemOf(codec, kind, name)
+  return kind ? item && { kind, item } : asMap(codec)
 }

@@ -1,6 +1,7 @@
 import * as t from 'io-ts'
 import { describe } from '../description.js'
 import { admits, errorsOf, refusers, STRANGER, visit } from './probes.js'
+import { agree } from './samples.js'
 
 /** Stands for a field that has not shown its codec, since that refuses nothing. */
 export const UNSHOWN: t.Mixed = /* @__PURE__ */ (() =>
@@ -13,10 +14,11 @@ const likeMembers = (codec: t.Mixed, members: ReadonlyArray<t.Mixed>): t.Mixed |
   const [first, second, ...more] = members
   if (first === undefined || second === undefined) return undefined
   const union = t.union([first, second, ...more])
-  if (!members.every(looksInside)) return union
-  const readsOf = (each: t.Mixed): number => visit((object) => each.is(object)).reads
-  const both = [union, t.intersection([first, second, ...more] as [t.Mixed, t.Mixed])]
-  const [like, rival] = both.filter((each) => readsOf(each) === readsOf(codec))
+  const both = [
+    union,
+    ...(members.every(looksInside) ? [t.intersection([first, second, ...more] as [t.Mixed, t.Mixed])] : [])
+  ]
+  const [like, rival] = both.filter((each) => agree(each, codec))
   return rival === undefined ? like : both.find(({ name }) => name === codec.name)
 }
 
@@ -26,14 +28,17 @@ const likeList = (codec: t.Mixed): t.Mixed | undefined => {
   const items = refusers(errorsOf(codec, new Array<unknown>(LONGEST_TUPLE + 1).fill(STRANGER)))
   const [first] = items.values()
   if (first === undefined) return admits(codec, [STRANGER, STRANGER]) && admits(codec, []) ? t.UnknownArray : undefined
-  if (items.size > LONGEST_TUPLE) return admits(codec, []) ? t.array(first) : undefined
+  if (items.size > LONGEST_TUPLE)
+    return admits(codec, []) && agree(first, { is: (u): u is unknown => codec.is([u]) }) ? t.array(first) : undefined
   const tuple = t.tuple([...items.values()] as [t.Mixed])
   return tuple.name === codec.name ? tuple : undefined
 }
 
 const likeRecord = (codec: t.Mixed): t.Mixed | undefined => {
   const item = refusers(errorsOf(codec, { key: STRANGER })).get('key')
-  return item && admits(codec, {}) && !admits(codec, { key: STRANGER }) ? t.record(t.string, item) : undefined
+  return item && admits(codec, {}) && agree(item, { is: (key): key is unknown => codec.is({ key }) })
+    ? t.record(t.string, item)
+    : undefined
 }
 
 const likeObject = (codec: t.Mixed, asked: ReadonlyArray<string>): t.Mixed | undefined => {
@@ -50,11 +55,13 @@ const likeObject = (codec: t.Mixed, asked: ReadonlyArray<string>): t.Mixed | und
   return t.intersection([t.type(propsOf(true)), t.partial(propsOf(false))])
 }
 
-/** Whether a codec looks into objects or lists. */
+/** Whether the `is` of a codec looks into objects or lists. */
+export const guardsParts = (codec: t.Mixed): boolean =>
+  keysAsked(codec).length > 0 || [{}, [], new Set(), new Map()].some((empty) => admits(codec, empty))
+
+/** Whether it or the `validate` does, as that of a class does. */
 export const looksInside = (codec: t.Mixed): boolean =>
-  keysAsked(codec).length > 0 ||
-  admits(codec, {}) ||
-  admits(codec, []) ||
+  guardsParts(codec) ||
   [visit((object) => errorsOf(codec, object)).result, errorsOf(codec, [STRANGER])].some((all) => refusers(all).size > 0)
 
 /**

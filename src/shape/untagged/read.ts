@@ -1,12 +1,13 @@
 import * as t from 'io-ts'
-import type { Base } from '../../step/scalars.js'
 import { describe, integer, type Constraint, type Description, type Replacement } from '../description.js'
 import { make, resolve, wrap, lazily, type Resolved } from '../make.js'
 import type { Shape } from '../Shape.js'
+import { isObject, isPlain } from '../values.js'
 import { containerOf } from './containers.js'
-import { baseTaken, isNamedAsLeaf, literalsNamed } from './leaves.js'
-import { likenessOf, looksInside } from './likeness.js'
+import { guardsParts, likenessOf, looksInside } from './likeness.js'
+import { bareName, isNamedAsLeaf, literalsNamed } from './names.js'
 import { admits, ask } from './probes.js'
+import { baseTaken } from './samples.js'
 
 /** The entries of the reader, which this is a part of. */
 export interface Reader {
@@ -22,10 +23,12 @@ const lastWord = ({ name, is }: t.Mixed): Constraint => ({
   test: is
 })
 
-const scalar = (codec: t.Mixed, base: Base): Shape => ({
-  ...make(codec, { kind: 'scalar', scalar: base }, true),
-  constraints: [...(/^Int(FromString)?$/.test(codec.name) && !admits(codec, 0.5) ? [[integer]] : []), [lastWord(codec)]]
-})
+const scalar = (codec: t.Mixed): Shape | undefined => {
+  const base = isNamedAsLeaf(codec) ? baseTaken(codec) : undefined
+  const isInt = /^Int(FromString)?$/.test(bareName(codec.name)) && !admits(codec, 0.5)
+  const constraints = [...(isInt ? [[integer]] : []), [lastWord(codec)]]
+  return base && { ...make(codec, { kind: 'scalar', scalar: base }, true), constraints }
+}
 
 const container = (reader: Reader, codec: t.Mixed): Shape | undefined => {
   const description = containerOf(codec)
@@ -68,26 +71,39 @@ const concealed = (given: Shape, replacement: Replacement): Shape => {
   }
 }
 
+/** Whether a codec keeps a value's fields as plain data. One of the user's may make an instance of them. */
+const isData = (codec: t.Mixed, value: unknown): boolean => {
+  const again =
+    isObject(value) && !isPlain(value) && !Array.isArray(value)
+      ? codec.decode(codec.encode({ ...(value as object) }))
+      : undefined
+  return again?._tag !== 'Right' || isPlain(again.right)
+}
+
 /** A value that fits the likeness is rebuilt by it. One that only `is` takes shows that the likeness is not the codec. */
 const rebuiltBy = (like: t.Mixed, codec: t.Mixed): t.Mixed =>
   t.union([
-    t.recursion(codec.name, () => t.refinement(like, codec.is, codec.name)),
+    t.recursion(codec.name, () => t.refinement(like, (value) => codec.is(value) && isData(codec, value), codec.name)),
     describe(new t.Type(codec.name, codec.is, codec.validate, codec.encode), { kind: 'opaque' })
   ])
 
+/** The shape of a codec that is like another, which shows its parts. */
+const byLikeness = (reader: Reader, codec: t.Mixed, like: t.Mixed, replacement: Replacement): Shape => {
+  const shape = concealed(reader.shapeOf(like), replacement)
+  if (shape.kind !== 'opaque' || shape.hidden === undefined)
+    return wrap(codec, shape, true, like === t.unknown ? undefined : lastWord(codec))
+  const hidden = { replacement, like: reader.shapeOf(like), rebuilt: reader.shapeOf(rebuiltBy(like, codec)) }
+  return make(codec, { kind: 'opaque', hidden }, true)
+}
+
 const content = (reader: Reader, codec: t.Mixed, replacement: Replacement): Shape => {
-  const inner = container(reader, codec)
-  if (inner !== undefined) return inner
+  const known = scalar(codec) ?? container(reader, codec)
+  if (known !== undefined) return known
   const like = likenessOf(codec) ?? ask(codec) ?? literalsNamed(codec)
-  const shape = like && concealed(reader.shapeOf(like), replacement)
-  const isHidden = shape ? shape.kind === 'opaque' && shape.hidden : looksInside(codec)
-  if (isHidden) {
-    const parts = like && { like: reader.shapeOf(like), rebuilt: reader.shapeOf(rebuiltBy(like, codec)) }
-    return make(codec, { kind: 'opaque', hidden: { replacement, ...parts } }, true)
-  }
-  if (shape !== undefined) return wrap(codec, shape, true, like === t.unknown ? undefined : lastWord(codec))
-  const base = baseTaken(codec)
-  return base ? scalar(codec, base) : make(codec, { kind: 'opaque' }, true)
+  if (like !== undefined) return byLikeness(reader, codec, like, replacement)
+  const base = codec.name.includes(' | ') ? undefined : baseTaken(codec)
+  if (base !== undefined && !guardsParts(codec)) return make(codec, { kind: 'opaque', scalar: base }, true)
+  return make(codec, { kind: 'opaque', ...(looksInside(codec) && { hidden: { replacement } }) }, true)
 }
 
 /** The shape of what a container of another library holds. It is read on demand, since it may hold the container. */
@@ -108,9 +124,16 @@ export const readContent = (
     true
   )
 
-/** The shape of a codec without a tag, from its behaviour: a container or a leaf of io-ts-types, or else opaque. */
+/** The shape of a codec without a tag, from its behaviour: a container, a leaf or a wrapper of io-ts-types, or else opaque. */
 export const readUntagged = (reader: Reader, codec: t.Mixed): Shape => {
-  const base = isNamedAsLeaf(codec) ? baseTaken(codec) : undefined
-  const shape = base ? scalar(codec, base) : container(reader, codec)
-  return shape ? { ...shape, inferred: 'yes' } : make(codec, { kind: 'opaque' }, true)
+  const known = scalar(codec) ?? container(reader, codec)
+  if (known !== undefined) return { ...known, inferred: 'yes' }
+  const like = guardsParts(codec) ? likenessOf(codec) : undefined
+  if (like === undefined || [t.unknown, t.UnknownRecord, t.UnknownArray].some((each) => each === like))
+    return make(codec, { kind: 'opaque' }, true)
+  return lazily(
+    codec,
+    () => ({ ...resolve(byLikeness(reader, codec, like, 'the codec that it wraps')), inferred: 'named' }),
+    true
+  )
 }
