@@ -44,6 +44,7 @@ for (const [script, ...flags] of [
   ['stream', '--max-old-space-size=128'],
   ['pick', '--expose-gc'],
   ['types'],
+  ['types-editor'],
   ['size']
 ]) {
   if (wanted(script)) console.log(node(...flags, `${script}.js`))

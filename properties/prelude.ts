@@ -103,6 +103,11 @@ export class Sealed {
   }
 }
 
-export const bean = (props: t.Mixed) => Shape.instance(Bean, props, { read } as never)
-export const sealed = (props: t.Mixed) =>
-  Shape.instance(Sealed, props, { read, create: (given: Props) => new Sealed(given) } as never)
+export const bean = <P extends t.Mixed>(props: P) =>
+  Shape.instance(Bean, props as t.Mixed, { read } as never) as unknown as Shape.InstanceC<Bean, P>
+export const sealed = <P extends t.Mixed>(props: P) =>
+  Shape.instance(
+    Sealed,
+    props as t.Mixed,
+    { read, create: (given: Props) => new Sealed(given) } as never
+  ) as unknown as Shape.InstanceC<Sealed, P>

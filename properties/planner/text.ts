@@ -126,7 +126,7 @@ const nestedRules = (spec: Obj, mode: Mode, to: string, from: string): ReadonlyA
       : mode === 'reverse'
         ? `M.buildBoth(${draft})`
         : mode === 'view'
-          ? `M.twoWay(M.build(${draft}), M.build(M.skip('hidden')(M.invert(${draft}))))`
+          ? `M.twoWay(M.build(${draft}), pipe(M.invert(${draft}), M.skip('hidden'), M.build))`
           : `M.build(${draft})`
   return [`M.field(${q(to)}, ${q(from)}, ${step})`, ...outer]
 }

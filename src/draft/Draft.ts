@@ -16,6 +16,23 @@ export interface Draft<S, T, O, R> extends Definition {
 export type Adds<S, T, O, R, Added> = (draft: Draft<S, T, O, R>) => Draft<S, T, O, Override<R, Added>>
 
 /**
+ * A rule that names no path, and so can be kept and used on several drafts. In a `pipe` it is also told the draft
+ * before it, as `S`, `T`, `O` and `R`; anywhere else these are unknown. `Target` is what it asks of a target codec.
+ */
+export type Reusable<S, T, O, R, Added, Target = unknown> = <Source, Into extends Target, Options, Rules>(
+  draft: Draft<Source, Into, Options, Rules> & Draft<S, T, O, R>
+) => Draft<Source, Into, Options, Rules | Added>
+
+/** A path that names nothing is an error at its rule. It turns the check off, so that no false gap follows. */
+export type Mistyped<C, P> = P extends string ? (P extends PathIn<C, P> ? never : Notes<'dynamic', true>) : never
+
+/** What a rule's function is given. After a mistyped path it is `any`, as the compiler has it after an error of its own. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Given<A, Typo> = [Typo] extends [never] ? A : any
+
+export type Misread<S, F> = [F] extends [OriginIn<S, F>] ? never : Notes<'dynamic', true>
+
+/**
  * What fills the path `To`. `How` is `'copy'`, `'step'` (two-way), `'decoder'`, `'made'` or `'skip'`. `From` is the
  * paths or codecs that are read, and `Maybe` says whether what is made can be absent.
  */
@@ -88,8 +105,10 @@ export type NeedsOf<R> = Intersect<SubjectOf<R, 'env' | 'needs'>>
 export type Absence = null | undefined | None
 
 /** Several origins, of which the first that is present is read. */
-export interface FirstOf<Origins> {
+export interface FirstOf<Origins, S = unknown> {
   readonly firstOf: Origins
+  /** The source codec, which the rule around it passes in so that its paths complete. */
+  readonly '~source'?: S
 }
 
 /** The optics of either monocle-ts API that read from an `A`. */
@@ -110,16 +129,34 @@ export type FocusOf<Optic> = Optic extends { readonly get: (source: never) => in
         ? ReadonlyArray<A>
         : never
 
+export type Unwritten<F> = string extends F ? Notes<'dynamic', true> : never
+
+export type PathsOf<P> = P extends ReadonlyArray<infer Each> ? Each : P
+
+/** `P`, a path or several, if each is a path of the codec; and otherwise what could have been meant. */
+export type PathsIn<C, P> = [P] extends [string]
+  ? PathIn<C, P> | ReadonlyArray<NoInfer<PathIn<C, P>>>
+  : ReadonlyArray<NoInfer<PathIn<C, PathsOf<P>>>>
+
 /** `F` if it can be read from the source codec, and otherwise what could have been meant. */
-export type FromIn<S, F> = F extends string
+export type OriginIn<S, F> = F extends string
   ? PathIn<S, F>
   : F extends FirstOf<infer Origins>
-    ? Origins extends { readonly [I in keyof Origins]: FromIn<S, Origins[I]> }
+    ? Origins extends { readonly [I in keyof Origins]: OriginIn<S, Origins[I]> }
       ? F
-      : FirstOf<{ readonly [I in keyof Origins]: FromIn<S, Origins[I]> }>
+      : FirstOf<{ readonly [I in keyof Origins]: OriginIn<S, Origins[I]> }>
     : F extends Reads<ValueOf<S>>
       ? F
       : Reads<ValueOf<S>>
+
+/** The same for a rule. While its argument is being inferred, `F` is `never`, and this tells a `firstOf` the source, which then checks its own paths. */
+export type FromIn<S, F> = [F] extends [never]
+  ? FirstOf<unknown, S>
+  : [F] extends [FirstOf<unknown, infer Told>]
+    ? unknown extends Told
+      ? OriginIn<S, F>
+      : F
+    : OriginIn<S, F>
 
 export type ItemOf<Items> = Items extends ReadonlyArray<infer Item> ? Item : never
 
@@ -155,12 +192,15 @@ export type TargetAt<T, P> = string extends P ? Of<unknown> : Exclude<At<T, Pars
 
 /** What a rule may give a target path. Whether absence has somewhere to go is for `build` to say. */
 export type Accepts<T, P> =
-  Supplied<PresentValue<TargetAt<T, P>>> | Some<Supplied<PresentValue<TargetAt<T, P>>>> | Absence
+  Supplied<PresentValue<TargetAt<T, P>>> extends infer A ? A | Some<A> | None | null | undefined : never
 
 /** What a rule may give a target path without a default behind it. */
-export type Holds<T, P> = Supplied<ValueOf<TargetAt<T, P>> | PresentValue<TargetAt<T, P>>>
+export type Holds<T, P> = Supplied<ValueOf<TargetAt<T, P>> | PresentValue<TargetAt<T, P>>> extends infer A ? A : never
 
 export type MayBeAbsent<V> = unknown extends V ? false : [Extract<V, Absence>] extends [never] ? false : true
+
+/** The same of a function's result. One of the wrong type is taken for all that `Accepts` has, and that is no second fault. */
+export type MayGiveAbsence<V> = [Absence] extends [V] ? false : MayBeAbsent<V>
 
 /** A failed check, as a type that nothing satisfies and whose missing keys are the compiler's message. */
 export type Unless<Faults> = [Faults] extends [never] ? unknown : { readonly [Fault in Faults & string]: never }

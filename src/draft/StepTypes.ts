@@ -97,6 +97,13 @@ export type IsTwoWay<Step> =
 
 export type HowOf<Step> = [Step] extends [undefined] ? 'copy' : IsTwoWay<Step> extends true ? 'step' : 'decoder'
 
+export type Merges<Step> =
+  Step extends Lazy<infer M>
+    ? Merges<M>
+    : Step extends { readonly '~types': { readonly patch: true } }
+      ? { readonly merges: true }
+      : unknown
+
 export type StepMayBeAbsent<Step> = [Step] extends [undefined] ? false : MayBeAbsent<OutputOf<Step>>
 
 /** What a nested mapping asks of the draft around it. */

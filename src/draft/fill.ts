@@ -11,20 +11,30 @@ import type {
   FillsAt,
   FirstOf,
   FromIn,
+  Given,
   Holds,
   MarksAt,
-  MayBeAbsent,
+  MayGiveAbsence,
+  PathsIn,
+  PathsOf,
+  Misread,
+  Mistyped,
   Notes,
   OriginsOf,
   SourceAt,
-  Unless
+  Unless,
+  Unwritten
 } from './Draft.js'
 import type { Fn, Loader } from '../step/calls.js'
 import type { From, Supply } from './Rule.js'
-import type { EffectsOf, HowOf, Lazy, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
+import type { EffectsOf, HowOf, Lazy, Merges, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
 
 export const listOf = <A>(paths: A | ReadonlyArray<A>): ReadonlyArray<A> =>
   Array.isArray(paths) ? [...paths] : [paths as A]
+
+export type FaultsAt<S, T, F, P, Step> = P extends unknown
+  ? StepFaults<Step, PresentValue<SourceAt<S, F, P>>, Accepts<T, P>, P>
+  : never
 
 /** Fills one target path, or several, from a source path, an optic or `firstOf`, through a step if one is given. */
 export const field = <
@@ -32,21 +42,23 @@ export const field = <
   T,
   O,
   R,
-  P extends string,
+  const P extends string | ReadonlyArray<string>,
   const F extends string | object,
   Step extends StepLike | undefined = undefined
 >(
-  to: PathIn<T, P> | ReadonlyArray<PathIn<T, P>>,
+  to: PathsIn<T, P>,
   from: FromIn<S, F>,
-  step?: Step & NoInfer<Unless<StepFaults<Step, PresentValue<SourceAt<S, F, P>>, Accepts<T, P>, P>>>
+  step?: Step & NoInfer<Unless<FaultsAt<S, T, F, PathsOf<P>, Step>>>
 ): Adds<
   S,
   T,
   O,
   R,
-  | FillsAt<P, HowOf<Step>, OriginsOf<F>, StepMayBeAbsent<Step>>
+  | (FillsAt<PathsOf<P>, HowOf<Step>, OriginsOf<F>, StepMayBeAbsent<Step>> & Merges<Step>)
   | EffectsOf<Step>
-  | (string extends F ? Notes<'dynamic', true> : never)
+  | Mistyped<T, PathsOf<P>>
+  | Misread<S, F>
+  | Unwritten<F>
 > =>
   adding({
     kind: 'field',
@@ -56,9 +68,18 @@ export const field = <
   })
 
 /** The first of several paths or optics whose value is present. */
-export const firstOf = <const Origins extends readonly [string | object, ...ReadonlyArray<string | object>]>(
-  ...origins: Origins
-): FirstOf<Origins> => ({ firstOf: origins })
+export const firstOf = <
+  const Origins extends readonly [string | object, ...ReadonlyArray<string | object>],
+  S = unknown
+>(
+  ...origins: {
+    readonly [I in keyof Origins]: unknown extends S
+      ? Origins[I]
+      : Origins[I] extends string
+        ? PathIn<S, Origins[I]>
+        : Origins[I]
+  }
+): FirstOf<Origins, S> => ({ firstOf: origins as unknown as Origins })
 
 /** A step that names a mapping before it is defined, so that a mapping can use itself on a recursive shape. */
 export const lazy = <M extends { readonly '~types': unknown }>(mapping: () => M): Lazy<M> => ({ lazy: mapping })
@@ -74,13 +95,13 @@ const computing = (either: boolean, to: string, first: From | Fn, f?: Fn): unkno
 export function computed<S, T, O, R, P extends string, V extends Accepts<T, P>>(
   to: PathIn<T, P>,
   f: (source: ValueOf<S>, env: EnvOf<R>) => V
-): Adds<S, T, O, R, FillsAt<P, 'made', never, MayBeAbsent<V>>>
+): Adds<S, T, O, R, FillsAt<P, 'made', never, MayGiveAbsence<V>> | Mistyped<T, P>>
 /** Fills a path with a function of one source path. It sees null as it is, and undefined for a missing key. */
 export function computed<S, T, O, R, P extends string, const F extends string | object, V extends Accepts<T, P>>(
   to: PathIn<T, P>,
   from: FromIn<S, F>,
-  f: (value: NoInfer<ValueOf<SourceAt<S, F, P>>>, env: EnvOf<R>) => V
-): Adds<S, T, O, R, FillsAt<P, 'made', OriginsOf<F>, MayBeAbsent<V>>>
+  f: (value: NoInfer<Given<ValueOf<SourceAt<S, F, P>>, Misread<S, F>>>, env: EnvOf<R>) => V
+): Adds<S, T, O, R, FillsAt<P, 'made', OriginsOf<F>, MayGiveAbsence<V>> | Mistyped<T, P> | Misread<S, F>>
 export function computed(to: string, first: From | Fn, f?: Fn): unknown {
   return computing(false, to, first, f)
 }
@@ -89,13 +110,13 @@ export function computed(to: string, first: From | Fn, f?: Fn): unknown {
 export function computedE<S, T, O, R, P extends string, V extends Accepts<T, P>>(
   to: PathIn<T, P>,
   f: (source: ValueOf<S>, env: EnvOf<R>) => Either<string, V>
-): Adds<S, T, O, R, FillsAt<P, 'made', never, MayBeAbsent<V>>>
+): Adds<S, T, O, R, FillsAt<P, 'made', never, MayGiveAbsence<V>> | Mistyped<T, P>>
 /** Like `computed` of one source path, for a function that can refuse. */
 export function computedE<S, T, O, R, P extends string, const F extends string | object, V extends Accepts<T, P>>(
   to: PathIn<T, P>,
   from: FromIn<S, F>,
-  f: (value: NoInfer<ValueOf<SourceAt<S, F, P>>>, env: EnvOf<R>) => Either<string, V>
-): Adds<S, T, O, R, FillsAt<P, 'made', OriginsOf<F>, MayBeAbsent<V>>>
+  f: (value: NoInfer<Given<ValueOf<SourceAt<S, F, P>>, Misread<S, F>>>, env: EnvOf<R>) => Either<string, V>
+): Adds<S, T, O, R, FillsAt<P, 'made', OriginsOf<F>, MayGiveAbsence<V>> | Mistyped<T, P> | Misread<S, F>>
 export function computedE(to: string, first: From | Fn, f?: Fn): unknown {
   return computing(true, to, first, f)
 }
@@ -120,27 +141,31 @@ const supplyOf = (value: unknown): Supply =>
 export const constant = <S, T, O, R, P extends string>(
   to: PathIn<T, P>,
   value: NoInfer<Holds<T, P> | Fresh<Holds<T, P>, EnvOf<R>>>
-): Adds<S, T, O, R, FillsAt<P, 'made'>> => adding({ kind: 'constant', to: to as string, supply: supplyOf(value) })
+): Adds<S, T, O, R, FillsAt<P, 'made'> | Mistyped<T, P>> =>
+  adding({ kind: 'constant', to: to as string, supply: supplyOf(value) })
 
 /** The value of a path whose source is null, undefined, absent or None, or that has no source at all. */
 export const withDefault = <S, T, O, R, P extends string>(
   to: PathIn<T, P>,
   value: NoInfer<Holds<T, P> | Fresh<Holds<T, P>, EnvOf<R>>>
-): Adds<S, T, O, R, MarksAt<'default', P>> => adding({ kind: 'withDefault', to: to as string, supply: supplyOf(value) })
+): Adds<S, T, O, R, MarksAt<'default', P> | Mistyped<T, P>> =>
+  adding({ kind: 'withDefault', to: to as string, supply: supplyOf(value) })
 
 /** Lets the source of a path be absent in the types, and makes it an issue when it is. */
-export const required = <S, T, O, R, P extends string>(to: PathIn<T, P>): Adds<S, T, O, R, MarksAt<'required', P>> =>
-  adding({ kind: 'required', to: to as string })
+export const required = <S, T, O, R, P extends string>(
+  to: PathIn<T, P>
+): Adds<S, T, O, R, MarksAt<'required', P> | Mistyped<T, P>> => adding({ kind: 'required', to: to as string })
 
 /** Leaves target paths absent on purpose. In a patch they keep their value. */
 export const skip = <S, T, O, R, const Ps extends ReadonlyArray<string>>(
   ...to: { readonly [I in keyof Ps]: PathIn<T, Ps[I]> }
-): Adds<S, T, O, R, FillsAt<Ps[number], 'skip'>> =>
+): Adds<S, T, O, R, FillsAt<Ps[number], 'skip'> | Mistyped<T, Ps[number]>> =>
   adding(...(to as ReadonlyArray<string>).map((path) => ({ kind: 'skip' as const, to: path })))
 
 /** Fills a field with the target object that encloses its own. It holds wherever that object recurs. */
-export const parent = <S, T, O, R, P extends string>(to: PathIn<T, P>): Adds<S, T, O, R, FillsAt<P, 'parent'>> =>
-  adding({ kind: 'parent', to: to as string })
+export const parent = <S, T, O, R, P extends string>(
+  to: PathIn<T, P>
+): Adds<S, T, O, R, FillsAt<P, 'parent'> | Mistyped<T, P>> => adding({ kind: 'parent', to: to as string })
 
 /** A lookup that takes all keys at once. */
 export interface Batch<K, V, Env> {
@@ -157,7 +182,12 @@ export const lookup = <S, T, O, R, P extends string, const F extends string | ob
   to: PathIn<T, P>,
   from: FromIn<S, F>,
   f:
-    | ((key: NoInfer<PresentValue<SourceAt<S, F, P>>>, env: EnvOf<R>) => TaskEither<unknown, V>)
-    | Batch<NoInfer<PresentValue<SourceAt<S, F, P>>>, V, EnvOf<R>>
-): Adds<S, T, O, R, FillsAt<P, 'decoder', OriginsOf<F>, MayBeAbsent<V>> | Notes<'lookup', true>> =>
-  adding({ kind: 'lookup', to: to as string, from: from as From, loader: f as Loader })
+    | ((key: NoInfer<Given<PresentValue<SourceAt<S, F, P>>, Misread<S, F>>>, env: EnvOf<R>) => TaskEither<unknown, V>)
+    | Batch<NoInfer<Given<PresentValue<SourceAt<S, F, P>>, Misread<S, F>>>, V, EnvOf<R>>
+): Adds<
+  S,
+  T,
+  O,
+  R,
+  FillsAt<P, 'decoder', OriginsOf<F>, MayGiveAbsence<V>> | Mistyped<T, P> | Misread<S, F> | Notes<'lookup', true>
+> => adding({ kind: 'lookup', to: to as string, from: from as From, loader: f as Loader })

@@ -3,7 +3,7 @@ import type { PathIn } from '../optic/PathTypes.js'
 import type { Present, PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
 import { asStep } from './asStep.js'
 import { adding } from './Draft.js'
-import type { Adds, MarksAt, Notes, NotesAt, TargetAt, Unless } from './Draft.js'
+import type { Adds, MarksAt, Mistyped, Notes, NotesAt, Reusable, TargetAt, Unless } from './Draft.js'
 import type { CollectionMode } from './Rule.js'
 import type { EffectsOf, IsTwoWay, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
 
@@ -12,21 +12,23 @@ export const convert = <S, T, O, R, From extends t.Any, To extends t.Any, Step e
   source: From,
   target: To,
   step: Step & NoInfer<Unless<StepFaults<Step, ValueOf<From>, Supplied<ValueOf<To> | PresentValue<To>>, 'convert'>>>
-): Adds<S, T, O, R, Notes<'convert', [From, To, IsTwoWay<Step>, StepMayBeAbsent<Step>]> | EffectsOf<Step>> =>
-  adding({ kind: 'convert', source, target, step: asStep(step) })
+): Reusable<S, T, O, R, Notes<'convert', [From, To, IsTwoWay<Step>, StepMayBeAbsent<Step>]> | EffectsOf<Step>> =>
+  adding<never>({ kind: 'convert', source, target, step: asStep(step) })
 
 /** Lifts the fields of a source object into its owner, where matching finds them. */
-export const unwrap = <S, T, O, R, P extends string>(from: PathIn<S, P>): Adds<S, T, O, R, NotesAt<'unwrap', P>> =>
-  adding({ kind: 'unwrap', from: from as string })
+export const unwrap = <S, T, O, R, P extends string>(
+  from: PathIn<S, P>
+): Adds<S, T, O, R, NotesAt<'unwrap', P> | Mistyped<S, P>> => adding({ kind: 'unwrap', from: from as string })
 
 /** Fills a target object from the source fields that its owner is matched with. */
-export const nest = <S, T, O, R, P extends string>(to: PathIn<T, P>): Adds<S, T, O, R, MarksAt<'nest', P>> =>
-  adding({ kind: 'nest', to: to as string })
+export const nest = <S, T, O, R, P extends string>(
+  to: PathIn<T, P>
+): Adds<S, T, O, R, MarksAt<'nest', P> | Mistyped<T, P>> => adding({ kind: 'nest', to: to as string })
 
 /** Leaves source paths unread on purpose, which `strict` asks to be told. */
 export const unused = <S, T, O, R, const Ps extends ReadonlyArray<string>>(
   ...from: { readonly [I in keyof Ps]: PathIn<S, Ps[I]> }
-): Adds<S, T, O, R, NotesAt<'unused', Ps[number]>> =>
+): Adds<S, T, O, R, NotesAt<'unused', Ps[number]> | Mistyped<S, Ps[number]>> =>
   adding(...(from as ReadonlyArray<string>).map((path) => ({ kind: 'unused' as const, from: path })))
 
 /** The type of the keys of a record or a Map. */
@@ -48,7 +50,9 @@ export const keys = <S, T, O, R, P extends string, Step extends StepLike>(
   T,
   O,
   R,
-  (MarksAt<'keys', P> & { readonly step: Step }) | (IsTwoWay<Step> extends true ? never : MarksAt<'modify', P>)
+  | (MarksAt<'keys', P> & { readonly step: Step })
+  | (IsTwoWay<Step> extends true ? never : MarksAt<'modify', P>)
+  | Mistyped<T, P>
 > => adding({ kind: 'keys', to: to as string, step: asStep(step) })
 
 /** Pairs the members of tagged unions whose tags differ, through a mapping if one is given. */
@@ -64,8 +68,8 @@ export const variant = <
   toTag: To,
   fromTag: From,
   mapping?: Step
-): Adds<S, T, O, R, Notes<'variant', [To, From, Step]> | EffectsOf<Step>> =>
-  adding({ kind: 'variant', toTag, fromTag, ...(mapping !== undefined && { step: asStep(mapping) }) })
+): Reusable<S, T, O, R, Notes<'variant', [To, From, Step]> | EffectsOf<Step>> =>
+  adding<never>({ kind: 'variant', toTag, fromTag, ...(mapping !== undefined && { step: asStep(mapping) }) })
 
 /** The fields of the elements of a list. */
 export type ElementKeys<C> =
@@ -87,5 +91,5 @@ export const collection = <S, T, O, R, P extends string>(
 export const patchOptions = <S, T, O, R, P extends string = never>(options: {
   readonly nulls?: 'keep' | 'clear'
   readonly only?: ReadonlyArray<PathIn<T, P>>
-}): Adds<S, T, O, R, [P] extends [never] ? never : NotesAt<'only', P>> =>
-  adding({ kind: 'patchOptions', options: options as object })
+}): Reusable<S, T, O, R, [P] extends [never] ? never : NotesAt<'only', P>> =>
+  adding<never>({ kind: 'patchOptions', options: options as object })

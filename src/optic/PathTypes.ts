@@ -113,11 +113,9 @@ export type PathIn<C, P> = string extends P
       : never
 
 /** The traversals of a path. */
-export type Loops<Path> = Path extends readonly [infer Head, ...infer Rest]
-  ? Head extends boolean
-    ? [0, ...Loops<Rest>]
-    : Loops<Rest>
-  : []
+export type Loops<Path, Found extends ReadonlyArray<0> = []> = Path extends readonly [infer Head, ...infer Rest]
+  ? Loops<Rest, Head extends boolean ? [0, ...Found] : Found>
+  : Found
 
 /** A path up to the traversal that follows `Skipped` others; `never` if it has no such traversal. */
 export type UpToLoop<Path, Skipped, Done extends ReadonlyArray<unknown> = []> = Path extends readonly [

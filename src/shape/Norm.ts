@@ -5,6 +5,9 @@ export interface Of<A> {
   readonly _A: A
 }
 
+/** A codec that shows no structure but that of its type. */
+export type Untagged = { readonly _tag: 'RecursiveType' } | { readonly _tag?: undefined; readonly _A: unknown }
+
 /** The child of something absent, or of a union member that lacks it. */
 export interface Lost extends Of<undefined> {
   readonly lost: true
@@ -38,6 +41,12 @@ export interface Obj<A, Fields, Optional> {
   readonly fields: Fields
   readonly optional: Optional
 }
+/** A type with methods, under a codec without a tag. That may declare its data, or pass it whole, so it is taken for either. */
+export interface Instance<A> extends Obj<A, { [K in DataKeys<A>]-?: Of<A[K]> }, OptionalKeys<A>> {
+  readonly whole: true
+  /** The fields that may be getters, which nothing has to fill. */
+  readonly derived: ReadonlyKeys<A>
+}
 export interface List<A, Item> {
   readonly kind: 'list'
   readonly A: A
@@ -68,6 +77,32 @@ export type HasMethods<A> = [Extract<A[keyof A], (...args: never) => unknown>] e
     ? false
     : true
 
+export type IsSame<A, B> = (<G>() => G extends A ? 0 : 1) extends <G>() => G extends B ? 0 : 1 ? true : false
+
+export type ReadonlyKeys<A> = {
+  [K in keyof A]-?: IsSame<Pick<A, K>, Readonly<Pick<A, K>>> extends true ? K : never
+}[keyof A]
+
+export type DataKeys<A> = {
+  [K in keyof A]-?: IsAny<A[K]> extends true ? K : NonNullable<A[K]> extends (...args: never) => unknown ? never : K
+}[keyof A] &
+  keyof A
+
+/** A newtype of newtype-ts, which at run time is its carrier. */
+export interface Newtype<Carrier> {
+  readonly _URI: unknown
+  readonly _A: Carrier
+}
+
+export type Carried<A> = A extends Newtype<infer Carrier> ? Carried<Carrier> : A
+
+/** The members of a carrier, with the newtype `A` as their type. */
+export type Carrying<Member, A> = Member extends { readonly kind: 'object' | 'list' | 'tuple' | 'dict' }
+  ? Omit<Member, 'A'> & { readonly A: A }
+  : Member extends Nil
+    ? Nil
+    : Leaf<A>
+
 /** The members of a type, for a codec that shows no structure. */
 export type NormOfType<A> = IsAny<A> extends true ? Wild<A> : unknown extends A ? Top : MembersOfType<A>
 
@@ -87,9 +122,11 @@ export type MembersOfType<A> = A extends null | undefined | { readonly _tag: 'No
             ? List<A, Of<Item>>
             : string extends keyof A
               ? Dict<A, Of<string>, Of<A[keyof A]>>
-              : HasMethods<A> extends true
-                ? Leaf<A>
-                : Obj<A, { [K in keyof A]-?: Of<A[K]> }, OptionalKeys<A>>
+              : A extends Newtype<infer Carrier>
+                ? Carrying<NormOfType<Carrier>, A>
+                : HasMethods<A> extends true
+                  ? Instance<A>
+                  : Obj<A, { [K in keyof A]-?: Of<A[K]> }, OptionalKeys<A>>
 
 /** What a member adds to an object that it is intersected with: the codec at the keys that are not declared. */
 export type RestOf<Member> = Member extends
@@ -175,7 +212,7 @@ export type ValueOf<C> = C extends { readonly _A: infer A } ? A : never
 export type PresentValue<C> =
   Present<C> extends infer Member ? (Member extends { readonly A: infer A } ? A : never) : never
 
-/** A primitive without its brands. */
+/** A primitive without its brands, and a newtype as its carrier. */
 export type Unbranded<A> = A extends object
   ? A extends string
     ? string
@@ -185,7 +222,9 @@ export type Unbranded<A> = A extends object
         ? bigint
         : A extends boolean
           ? boolean
-          : A
+          : A extends Newtype<infer Carrier>
+            ? Unbranded<Carrier>
+            : A
   : A
 
 /** What a step, a function or a default may give for an `A`: brands are checked at run time, and readonly is fine. */
@@ -199,8 +238,10 @@ export type Supplied<A> = A extends Primitive
       ? ReadonlyMap<Supplied<Key>, Supplied<Item>>
       : A extends ReadonlySet<infer Item>
         ? ReadonlySet<Supplied<Item>>
-        : A extends object
-          ? HasMethods<A> extends true
-            ? A
-            : { readonly [K in keyof A as K extends symbol ? never : K]: Supplied<A[K]> }
-          : A
+        : A extends Newtype<infer Carrier>
+          ? A | Supplied<Carrier>
+          : A extends object
+            ? HasMethods<A> extends true
+              ? A
+              : { readonly [K in keyof A as K extends symbol ? never : K]: Supplied<A[K]> }
+            : A

@@ -11,40 +11,47 @@ export interface Setting {
   readonly flatten: boolean
   readonly coerce: boolean
   readonly zero: boolean
+  readonly strict: boolean
+  /** Whether a field that no rule names depends on nothing but its codec and that of its namesake. */
+  readonly quick: boolean
   readonly patch: boolean
   readonly inverted: boolean
   /** Whether each read is reported too, as a `Link`. */
   readonly trace: boolean
-  /** Whether a field that matches has nothing more to answer for: nothing is traced, and nothing inverted. */
-  readonly plain: boolean
+  /** In an inverted draft, the source paths that were filled by a rule, and so match no name. */
   readonly hidden: unknown
+  /** The keys of the `parent` rules, which hold again wherever their field recurs. */
+  readonly parents: unknown
+  /** In an inverted draft, the names that `modifyAll` is about. */
+  readonly modified: unknown
+  /** In an inverted draft, the target paths that fed two fields; and those, with the paths above them. */
+  readonly forks: unknown
+  readonly aboveForks: unknown
 }
 
 /** What it has learnt on the way to a target path: the static side of `Cursor`. */
-export interface Walk<Scopes = unknown, Lenient = boolean, Seen = unknown, Seals = unknown> {
+export interface Walk<Scopes = unknown, Lenient = boolean, Recurs = unknown, Seals = unknown> {
   /** A `Found` for each source that is known to be present, and of one member. */
   readonly scopes: Scopes
   readonly lenient: Lenient
-  /** The recursive pairs that are being checked. */
-  readonly seen: Seen
+  /** Whether the path has led into a target that may be recursive. */
+  readonly recurs: Recurs
   /** In an inverted draft, the sealed source paths that no rule has lifted. */
   readonly seals: Seals
 }
 
-/** A source path that feeds a target path. `Whole` is true if all that is in it is read. */
-export interface Link<From, To, Whole> {
+/** A source path that feeds a target path. `Whole` is true if all that is in it is read, and `'passed'` if its parts have no links of their own. */
+export interface Link<From = unknown, To = unknown, Whole = unknown> {
   readonly from: From
   readonly to: To
   readonly whole: Whole
 }
 
+export type Touched<Links> = Links extends Link ? Links['from'] : never
+
 export type Traced<X extends Setting, From, To, Whole> = X['trace'] extends true ? Link<From, To, Whole> : never
 
 export type Gap<P extends string, Reason extends string> = `${P extends '' ? '(root)' : P}: ${Reason}`
-
-export type Has<A> = [A] extends [never] ? false : true
-
-export type IsUnion<A, All = A> = A extends unknown ? ([All] extends [A] ? false : true) : never
 
 export type Subjects<X extends Setting, Kind> = SubjectOf<X['rules'], Kind>
 
@@ -71,6 +78,11 @@ export type Beneath<Rs, Kind = unknown> = Extract<
   { readonly rest: readonly [unknown, ...ReadonlyArray<unknown>]; readonly rule: { readonly rule: Kind } }
 >
 
+/** In the scopes, the element of a tuple that is in hand. Its path has `[]` in place of the index. */
+export interface Position<Path> {
+  readonly position: Path
+}
+
 export type Narrowed<Scopes, Path> = Scopes extends { readonly path: Path; readonly codec: infer Member }
   ? Member
   : never
@@ -81,6 +93,18 @@ export type Resolve<C, Path, Scopes, Done = []> = Path extends readonly [infer H
       ChildOf<[Narrowed<Scopes, Done>] extends [never] ? Norm<C> : Narrowed<Scopes, Done>, Head>,
       Rest,
       Scopes,
-      Append<Done, Head>
+      Append<Done, Position<Append<Done, Head>> extends Scopes ? true : Head>
     >
   : C
+
+export type Starts<Path, Prefixes> =
+  Prefixes extends ReadonlyArray<unknown>
+    ? Path extends readonly [...Prefixes, ...ReadonlyArray<unknown>]
+      ? Prefixes
+      : never
+    : never
+
+/** The paths above a path. */
+export type Above<Path, Found = never> = Path extends readonly [...infer Owner, unknown]
+  ? Above<Owner, Found | Owner>
+  : Found

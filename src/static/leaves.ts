@@ -1,4 +1,4 @@
-import type { Unbranded } from '../shape/Norm.js'
+import type { Carried, Unbranded } from '../shape/Norm.js'
 
 /** The static side of `match/leaf.ts` and `match/literal.ts`. */
 
@@ -30,7 +30,8 @@ export type IsLiteral<A> = A extends string | number
     : false
 
 /** All that the leaves among some members take. An enum also takes the names of its members. */
-export type Admitted<Member> = Member extends { readonly kind: 'leaf'; readonly A: infer A }
+export type Admitted<Member> = Member extends
+  { readonly kind: 'leaf'; readonly A: infer A } | { readonly whole: true; readonly A: infer A }
   ? Unbranded<A>
   : Member extends { readonly kind: 'enum'; readonly members: infer E }
     ? keyof E | `${E[keyof E] & string}` | (`${E[keyof E] & number}` extends `${infer N extends number}` ? N : never)
@@ -86,7 +87,7 @@ export type LeafFits<Member, Targets, Coerce, Narrows> = [
           true
         ]
         ? never
-        : Unplaced<A, Admitted<Targets>, Coerce, Narrows>
+        : Unplaced<Carried<A>, Admitted<Targets>, Coerce, Narrows>
       : never
 ] extends [never]
   ? true

@@ -1,11 +1,12 @@
 import type { SubjectOf } from '../draft/Draft.js'
 import type { FieldOf } from '../optic/PathTypes.js'
 import type { Lost, Nil, Norm, Present } from '../shape/Norm.js'
+import type { IsUnion } from './Has.js'
 
 /** The static side of `source/names.ts`. */
 
 /** A source: its path, and its codecs. */
-export interface Found<Path, C> {
+export interface Found<Path = unknown, C = unknown> {
   readonly path: Path
   readonly codec: C
 }
@@ -22,11 +23,19 @@ export type Without<Text, Char extends string> = Text extends `${infer Head}${Ch
   ? Without<`${Head}${Rest}`, Char>
   : Text
 
-export type Squash<Key> = Key extends `${string}${'_' | '-' | ' ' | '\ufeff'}${string}`
-  ? Lowercase<Without<Without<Without<Without<Key, '_'>, '-'>, ' '>, '\ufeff'> & string>
-  : Lowercase<`${Key & (string | number)}`>
+export type Squash<Key> = Key extends `${infer Head}_${infer Rest}`
+  ? Squash<`${Head}${Rest}`>
+  : Key extends `${string}${'-' | ' ' | '\ufeff'}${string}`
+    ? Lowercase<Without<Without<Without<Key, '-'>, ' '>, '\ufeff'> & string>
+    : Lowercase<`${Key & (string | number)}`>
 
-export type LooseIndex<Fields> = { [K in keyof Fields as Squash<K>]: K }
+/** The keys of each loose name, and `never` for any other. To ask for its `keyof` would squash every key again. */
+export type LooseIndex<Fields> = { [K in keyof Fields as Squash<K>]: K } & Readonly<Record<string, never>>
+
+/** Whether two fields have one loose name. */
+export type HasTwins<Fields, Twins = { [K in keyof Fields as Squash<K>]: IsUnion<K> }> = true extends Twins[keyof Twins]
+  ? true
+  : false
 
 export type Append<Path, Segment> = Path extends ReadonlyArray<unknown> ? [...Path, Segment] : never
 
@@ -44,9 +53,7 @@ export type Take<V, Key> =
 
 export type FieldsIn<V> = V extends { readonly member: { readonly fields: infer Fields } } ? Fields : never
 
-export type Loosely<V, Name> = V extends unknown
-  ? Take<V, LooseIndex<FieldsIn<V>>[Squash<Name> & keyof LooseIndex<FieldsIn<V>>]>
-  : never
+export type Loosely<V, Name> = V extends unknown ? Take<V, LooseIndex<FieldsIn<V>>[Squash<Name>]> : never
 
 /** The view into a source that has been found. */
 export type Into<F> =
@@ -146,16 +153,12 @@ export type Find<
     : never
 
 /** Under `flatten`, the views in which the fields of the object `Name` can find `nameField`. */
-export type Within<
-  V,
-  Name,
-  X extends { readonly loose: boolean; readonly flatten: boolean }
-> = X['flatten'] extends true
-  ? V extends View<infer Path, infer Member, infer Prefix, infer Through>
+export type Within<V, Name, X extends { readonly loose: boolean }> =
+  V extends View<infer Path, infer Member, infer Prefix, infer Through>
     ? Joined<Prefix, Name, X['loose']> extends infer Start extends string
       ? [
           Extract<
-            X['loose'] extends true ? keyof LooseIndex<FieldsIn<V>> : keyof FieldsIn<V>,
+            X['loose'] extends true ? Squash<keyof FieldsIn<V>> : keyof FieldsIn<V>,
             `${X['loose'] extends true ? Squash<Start> : Start}${string}`
           >
         ] extends [never]
@@ -163,4 +166,3 @@ export type Within<
         : View<Path, Member, Start, Through>
       : never
     : never
-  : never

@@ -40,7 +40,7 @@ const refused = {
   "pipe(to({ n: t.string }), M.field('n', 'id', S.intFromString))": 'n: the step does not give the type of the target',
   "pipe(to({ n: t.number }), M.field('n', 'kind', S.oneOf({ a: 1 })))":
     'n: the step does not take every value of the source',
-  "pipe(to({ n: t.string }), M.computed('n', () => 1))": `not assignable to type 'Accepts<TypeC<{ n: StringC; }>, "n">'`,
+  "pipe(to({ n: t.string }), M.computed('n', () => 1))": `Type 'number' is not assignable to type 'string |`,
   "pipe(to({ n: t.string }), M.computed('n', (a) => a.note), M.build)": 'n: its source may be absent',
   "pipe(to({ n: t.string }), M.constant('n', ''), M.skip('n'), M.build)": 'n: skip needs',
   "pipe(to({ id: t.string }), M.when('id', () => true), M.build)": 'id: when may leave it empty',
@@ -76,7 +76,14 @@ const completed = {
   "M.field('|', 'id')": 'n',
   "M.field('n', '|')": 'user',
   "M.field('n', 'user.|')": 'user.first_name',
-  "M.field('n', 'lines[].|')": 'lines[].qty'
+  "M.field('n', 'lines[].|')": 'lines[].qty',
+  "M.field(['|'], 'id')": 'n',
+  "M.field('n', M.firstOf('|'))": 'user',
+  "M.field('n', M.firstOf('note', 'user.|'))": 'user.first_name',
+  "M.computed('n', M.firstOf('note', 'user.|'), String)": 'user.first_name',
+  "M.modify('|', (n) => n)": 'n',
+  "M.modify('|')": 'n',
+  "M.modify(['n', '|'], (n) => n)": 'n'
 }
 const asked = Object.keys(completed).map((rule) => `${HEADER}pipe(to({ n: t.string }), ${rule})`)
 

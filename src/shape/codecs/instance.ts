@@ -3,6 +3,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { instantiate, isInstance, propsOf } from '../classes.js'
 import { describe, type ClassOf } from '../description.js'
 import { namesOf } from '../navigate.js'
+import type { IsAny } from '../Norm.js'
 import { shapeOf } from '../read.js'
 import type { Bag } from '../values.js'
 
@@ -14,6 +15,10 @@ export interface InstanceC<A, P extends t.Mixed> extends t.Type<A, t.OutputOf<P>
 
 /** The codec of props that are given as a record of codecs, or as a codec already. */
 export type PropsCodec<P> = P extends t.Mixed ? P : P extends t.Props ? t.TypeC<P> : never
+
+/** The instances of a class. Where its types declare no `prototype`, that is `any`, and its constructor is asked. */
+export type InstanceOf<Class, Prototype> =
+  IsAny<Prototype> extends true ? (Class extends abstract new (...args: never) => infer A ? A : Prototype) : Prototype
 
 /** How to make and read the instances of a class `A` whose declared props are `V`. */
 export interface InstanceOptions<A, V> {
@@ -42,7 +47,7 @@ export const instance = <A extends object, P extends t.Props | t.Mixed, K>(
   Class: K & { readonly prototype: A; readonly name: string },
   declared: P,
   ...[options]: InstanceArguments<NoInfer<K>, NoInfer<A>, t.TypeOf<PropsCodec<NoInfer<P>>>>
-): InstanceC<A, PropsCodec<P>> => {
+): InstanceC<InstanceOf<K, A>, PropsCodec<P>> => {
   const props = (typeof declared.validate === 'function' ? declared : t.type(declared as t.Props)) as PropsCodec<P>
   const type: ClassOf = { type: Class, create: options?.create, read: new Map(Object.entries(options?.read ?? {})) }
   const keys = (): ReadonlyArray<string> => namesOf(shapeOf(props))
@@ -75,5 +80,5 @@ export const instance = <A extends object, P extends t.Props | t.Mixed, K>(
     kind: 'instance',
     props,
     class: type
-  })
+  }) as InstanceC<InstanceOf<K, A>, PropsCodec<P>>
 }

@@ -3,6 +3,7 @@ import { scalarIs, scalarName, type ScalarTypes } from '../../step/scalars.js'
 import type { Scalar } from '../../step/traits.js'
 import { describe } from '../description.js'
 import { tell } from '../untagged/probes.js'
+import type { IsAny } from '../Norm.js'
 
 const leaf = <A>(name: string, is: t.Is<A>, message: string): t.Type<A> =>
   new t.Type<A>(name, is, (u, context) => (is(u) ? t.success(u) : t.failure(u, context, message)), t.identity)
@@ -34,6 +35,12 @@ export interface OpaqueC<A> extends t.Type<A> {
   readonly _tag: 'bifocal/Opaque'
 }
 
+/** A value that passes by reference, whole: an instance of a constructor whose types declare no `prototype`, as `Big`'s do not. */
+export function opaque<A, Prototype = unknown>(
+  Class: (abstract new (...args: never) => A) & { readonly prototype: Prototype } & (IsAny<Prototype> extends true
+      ? unknown
+      : never)
+): OpaqueC<A>
 /** A value that passes by reference, whole: an instance of a class, or whatever a guard admits. */
 export function opaque<A>(Class: { readonly prototype: A; readonly name: string }): OpaqueC<A>
 export function opaque<A>(name: string, is: (u: unknown) => u is A): OpaqueC<A>

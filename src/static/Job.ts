@@ -1,0 +1,47 @@
+import type { Found } from './names.js'
+import type { Walk } from './Walk.js'
+
+/**
+ * A target path that is still to be checked, with the sources that match it by name. The compiler follows types only
+ * a hundred deep, so no type here calls itself for a part: it gives a job, and `run.ts` takes them level by level.
+ */
+export interface Job<
+  Auto = Found,
+  T = unknown,
+  Optional = unknown,
+  Rs = unknown,
+  P extends string = string,
+  W extends Walk = Walk,
+  Views = unknown
+> {
+  readonly auto: Auto
+  readonly target: T
+  readonly optional: Optional
+  readonly rules: Rs
+  readonly path: P
+  readonly walk: W
+  readonly views: Views
+}
+
+/** One way to fill a path: the jobs that it takes. */
+export interface Way<Found = unknown> {
+  readonly found: Found
+}
+
+/** Ways of which one has to be free of gaps, what is reported if none is, and what if they are too deep to check. */
+export interface Choice<Ways extends Way = Way, Otherwise = unknown, Unchecked = unknown> {
+  readonly ways: Ways
+  readonly otherwise: Otherwise
+  readonly unchecked: Unchecked
+}
+
+/** Says that an object's fields do not read those of its source one to one, so that its reads have to be traced. */
+export interface Uneven {
+  readonly uneven: true
+}
+
+/** A source path that no rule can name. */
+export type Nowhere = [-1]
+
+/** The target path of a job that is run without its paths. */
+export type Unnamed = '?'

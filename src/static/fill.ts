@@ -1,0 +1,246 @@
+import type { Collected } from '../draft/Draft.js'
+import type { Loops, Print, UpToLoop } from '../optic/PathTypes.js'
+import type { Lost, Nil, Norm, Of, Present, PresentValue, Primitive, Untagged } from '../shape/Norm.js'
+import type { AbsenceGap, Admits, Settles } from './absence.js'
+import type { Nowhere } from './Job.js'
+import type { Found } from './names.js'
+import type { Converts, Pair, Structured } from './pair.js'
+import type { Fields, Implied, Keyed, Positions } from './parts.js'
+import type { Has, IsUnion } from './Has.js'
+import type { Beneath, Gap, Here, Resolve, Setting, Starts, Subjects, Traced, Walk } from './Walk.js'
+
+/** What fills one target path: a rule, or a match. Each type gives the gaps at the path, and the jobs beneath it. */
+
+export type Entered<W extends Walk, T> = [T] extends [Untagged]
+  ? [T] extends [Of<Primitive | null | undefined>]
+    ? W
+    : Walk<W['scopes'], W['lenient'], true, W['seals']>
+  : W
+
+export type Place<C, From, T, Optional, Rs, P extends string, X extends Setting, W extends Walk, Views> =
+  Converts<Subjects<X, 'convert'>, C, T> extends infer Rule
+    ? [Rule] extends [never]
+      ? | (Nil extends Norm<C> ? AbsenceGap<T, Optional, Rs, P, X, W> : never)
+        | Pair<Present<C>, From, Present<T>, Rs, P, X, Entered<W, T>, Views>
+      : Rule extends readonly [infer Source, unknown, infer TwoWay, infer Maybe]
+        ? | Traced<X, From, P, true>
+          | ([X['inverted'], TwoWay] extends [true, 'flipped one-way']
+              ? Gap<P, 'its convert is one-way; give it a rule'>
+              : never)
+          | (true extends Maybe | (Nil extends Norm<Source> ? false : Has<Extract<Norm<C>, Nil>>)
+              ? AbsenceGap<T, Optional, Rs, P, X, W>
+              : never)
+        : never
+    : never
+
+export type OwnFills<Rs> = Exclude<Beneath<Rs, 'fill'>, { readonly rule: { readonly derived: true } }>
+
+export type Sealed<P extends string> = Gap<P, 'it is under modify or when, which cannot be undone; give it a rule'>
+
+/** In an inverted draft, why a path cannot be read back. */
+export type Barrier<From, C, Rs, P extends string, X extends Setting, W extends Walk> = X['inverted'] extends true
+  ? true extends Has<OwnFills<Rs>> | (P extends '' ? true : false)
+    ? never
+    : P extends X['forks']
+      ? Gap<P, 'it fed two fields; say which is read back'>
+      : true extends
+            | Has<Starts<From, W['seals']>>
+            | (From extends readonly [...ReadonlyArray<unknown>, infer Name]
+                ? Has<Extract<[Name, PresentValue<C>], Subjects<X, 'modified'>>>
+                : false)
+        ? Sealed<P>
+        : never
+  : never
+
+export type Unbarred<Fault, Otherwise> = [Fault] extends [never] ? Otherwise : Fault
+
+export type ReadIn<Origin, To, X extends Setting, W extends Walk> =
+  Origin extends ReadonlyArray<unknown>
+    ? UpToLoop<Origin, Loops<To>> extends infer Container
+      ? [Container] extends [never]
+        ? Resolve<X['source'], Origin, W['scopes']>
+        : | Collected<Resolve<X['source'], Origin, W['scopes']>>
+          | (Nil extends Norm<Resolve<X['source'], Container, W['scopes']>> ? Of<undefined> : never)
+      : never
+    : Origin
+
+/** Of several origins, only the last is read when it is absent. */
+export type ReadAll<Origins, To, X extends Setting, W extends Walk> = Origins extends readonly [
+  infer First,
+  ...infer Rest
+]
+  ? Rest extends readonly []
+    ? ReadIn<First, To, X, W>
+    : Of<PresentValue<ReadIn<First, To, X, W>>> | ReadAll<Rest, To, X, W>
+  : never
+
+export type Links<Origins, P, X extends Setting, Whole> =
+  Origins extends ReadonlyArray<infer From>
+    ? From extends ReadonlyArray<unknown>
+      ? Traced<X, From, P, Whole>
+      : never
+    : never
+
+export type Clashes<Rs> =
+  Exclude<Beneath<Rs, 'fill'>, { readonly rule: { readonly how: 'skip' | 'parent' } }> extends infer Each
+    ? Each extends { readonly rule: { readonly to: infer To } }
+      ? Gap<Print<To>, 'it is beneath a step, a computed or a constant; use modify'>
+      : never
+    : never
+
+export type ByRule<
+  Rule,
+  Auto,
+  T,
+  Optional,
+  Rs,
+  P extends string,
+  X extends Setting,
+  W extends Walk,
+  Views
+> = Rule extends {
+  readonly how: infer How
+  readonly from: infer Origins
+  readonly to: infer To
+  readonly maybe: infer Maybe
+}
+  ? How extends 'skip'
+    ? Settles<T, Optional, Rs, X, 'default'> extends true
+      ? never
+      : Gap<P, 'skip needs a target that can be absent'>
+    : How extends 'made' | 'parent'
+      ? | Clashes<Rs>
+        | Links<Origins, never, X, true>
+        | (Maybe extends true ? AbsenceGap<T, Optional, Rs, P, X, W> : never)
+      : [ReadAll<Origins, To, X, W>, Origins] extends [infer C, readonly [infer From, ...infer Others]]
+        ? [C] extends [Lost]
+          ? Has<Here<Rs, 'shadow'>> extends true
+            ? never
+            : [Auto] extends [never]
+              ? AbsenceGap<T, Optional, Rs, P, X, W>
+              : ByMatch<Auto, T, Optional, Rs, P, X, W, Views>
+          : Unbarred<
+              Rule extends { readonly derived: true } ? Barrier<From, C, Rs, P, X, W> : never,
+              How extends 'copy'
+                ? Has<Exclude<Implied<Rs>, Starts<From, Implied<Rs>>>> extends true
+                  ? Gap<P, 'it is fed from two collections'>
+                  : | Links<Others, never, X, true>
+                    | (Loops<From> extends Loops<To> ? Traced<X, From, P, false> : Links<[From], never, X, true>)
+                    | Place<
+                        C,
+                        From extends ReadonlyArray<unknown> ? From : Nowhere,
+                        T,
+                        Optional,
+                        Rs,
+                        P,
+                        X,
+                        Rule extends { readonly derived: true }
+                          ? W
+                          : Walk<W['scopes'], W['lenient'], W['recurs'], Exclude<W['seals'], Starts<From, W['seals']>>>,
+                        Views
+                      >
+                : | Clashes<Rs>
+                  | ([Rule, X['patch']] extends [{ readonly merges: true }, false]
+                      ? Gap<P, 'its step is a patch; use buildPatch'>
+                      : never)
+                  | ([Rule, Has<Starts<W['seals'], From>>] extends [{ readonly derived: true }, true]
+                      ? Sealed<P>
+                      : never)
+                  | Links<Origins, Loops<From> extends Loops<To> ? P : never, X, true>
+                  | (true extends Maybe | Has<Extract<Norm<C>, Nil>> ? AbsenceGap<T, Optional, Rs, P, X, W> : never)
+            >
+        : never
+  : never
+
+/** Beneath a target that may stay absent, a source may be absent too. */
+export type Beyond<T, Optional, Rs, W extends Walk> = true extends
+  Admits<T, Optional> | Has<Here<Rs, 'default' | 'required'>>
+  ? Walk<W['scopes'], true, W['recurs'], W['seals']>
+  : W
+
+export type Unpaired<T, Optional, Rs, P extends string, X extends Setting, W extends Walk, Views> = [
+  Has<Extract<Present<T>, { readonly kind: 'object' | 'tuple' }>>,
+  true extends Has<Beneath<Rs, 'fill' | 'default'>> | (Has<Here<Rs, 'default'>> extends true ? false : Has<Views>)
+    ? true
+    : false
+] extends [true, true]
+  ? IsUnion<Present<T>> extends true
+    ? never
+    : Beyond<T, Optional, Rs, W> extends infer Inner extends Walk
+      ? Present<T> extends { readonly items: infer Items }
+        ? Positions<[], [], Items, Rs, P, Inner>
+        : Fields<Views, Present<T>, Rs, P, X, Inner>
+      : never
+  : Has<
+        Extract<Beneath<Rs, 'fill'>, { readonly rest: readonly [string | number, ...ReadonlyArray<unknown>] }>
+      > extends true
+    ? never
+    : true extends
+          | X['patch']
+          | Has<Here<Rs, 'default'>>
+          | (X['zero'] extends true ? Settles<T, Optional, never, X, never> : false)
+      ? never
+      : Gap<P, X['inverted'] extends true ? 'nothing maps back to it' : 'no source'>
+
+export type AnyElement<Path> = { [I in keyof Path]: Path[I] extends true ? true | number : Path[I] }
+
+/** The matches that are collections, less those that the rules name by an index. */
+export type Collections<F, Named> =
+  F extends Found<infer Path, infer C>
+    ? [
+        Has<Extract<Norm<C>, { readonly kind: 'list' | 'tuple' | 'dict' }>>,
+        Has<Extract<Named, AnyElement<Path>>>
+      ] extends [true, false]
+      ? F
+      : never
+    : never
+
+export type FoundAt<Path, X extends Setting, W extends Walk> = Path extends unknown
+  ? Found<Path, Resolve<X['source'], Path, W['scopes']>>
+  : never
+
+/** Whether a leaf only shares its name with an object or a collection that rules fill. */
+export type IsNamesake<C, T, Rs> = [Beneath<Rs, 'fill'>] extends [never]
+  ? false
+  : [Present<C>, Present<T>] extends [{ readonly kind: 'leaf' | 'enum' }, Structured]
+    ? true
+    : false
+
+export type ByMatch<Auto, T, Optional, Rs, P extends string, X extends Setting, W extends Walk, Views> = [
+  Auto
+] extends [never]
+  ? Unpaired<T, Optional, Rs, P, X, W, Views>
+  : [Auto] extends [Found<infer From, infer C>]
+    ? true extends IsUnion<From>
+      ? Gap<P, 'two sources match; choose with field'>
+      : IsNamesake<C, T, Rs> extends true
+        ? Unpaired<T, Optional, Rs, P, X, W, Views>
+        : Unbarred<
+            Barrier<From, C, Rs, P, X, W>,
+            Traced<X, From, P, false> | Place<C, From, T, Optional, Rs, P, X, W, Views>
+          >
+    : never
+
+/** The gaps of one target path, given the sources that match it with no rule. */
+export type Fill<Auto, T, Optional, Rs, P extends string, X extends Setting, W extends Walk, Views = never> = [
+  Rs
+] extends [never]
+  ? ByMatch<Auto, T, Optional, never, P, X, W, Views>
+  : | ([Here<Rs, 'fill'>] extends [{ readonly how: 'copy' }]
+        ? Keyed<Present<T>, Rs, P, Beyond<T, Optional, Rs, W>>
+        : never)
+    | ([Has<Here<Rs, 'when'>>, Settles<T, Optional, Rs, X, 'default'>] extends [true, false]
+        ? Gap<P, 'when may leave it empty; add withDefault'>
+        : never)
+    | ([Here<Rs, 'fill'>] extends [never]
+        ? ByMatch<
+            [Implied<Rs>] extends [never] ? Auto : Collections<Auto, Implied<Rs>> | FoundAt<Implied<Rs>, X, W>,
+            T,
+            Optional,
+            Rs,
+            P,
+            X,
+            W,
+            Views
+          >
+        : ByRule<Here<Rs, 'fill'>, Auto, T, Optional, Rs, P, X, W, Views>)

@@ -1,0 +1,37 @@
+import type { ChildOf, Join, NextSegments, Print } from '../optic/PathTypes.js'
+import type { Present } from '../shape/Norm.js'
+import type { Found } from './names.js'
+import type { Above, Gap, Link, Touched } from './Walk.js'
+
+/** The static side of `strict`: the source fields that nothing reads. */
+
+export type Wholes<Links> = Links extends Link<infer From, unknown, true | 'passed'> ? From : never
+
+/** A path as text, with any index as `[]`. */
+export type AnyIndex<Path> = Path extends unknown
+  ? Print<{ [I in keyof Path]: Path[I] extends number ? true : Path[I] }>
+  : never
+
+/** The parts of a source that are read in part, and a gap for each field that is not read at all. */
+export type PartsOf<C, Path extends string, Read, Whole, Segment = NextSegments<Present<C>>> = Segment extends unknown
+  ? Join<Path, Segment> extends infer Part extends string
+    ? Part extends Whole
+      ? never
+      : Part extends Read
+        ? Found<Part, ChildOf<Present<C>, Segment>>
+        : Segment extends string
+          ? Gap<Part, 'nothing reads this source field; add unused'>
+          : never
+    : never
+  : never
+
+export type Deeper<Parts, Read, Whole> =
+  Parts extends Found<infer Path extends string, infer C> ? PartsOf<C, Path, Read, Whole> : never
+
+export type UnreadIn<Parts, Read, Whole, Done = never> = [Parts] extends [never]
+  ? Done
+  : UnreadIn<Deeper<Parts, Read, Whole>, Read, Whole, Done | Extract<Parts, string>>
+
+export type Unread<S, Links, Unused, Whole = Wholes<Links> | Unused, Read = Touched<Links> | Unused> = [] extends Whole
+  ? never
+  : UnreadIn<Found<'', S>, AnyIndex<Read | Above<Read>>, AnyIndex<Whole>>
