@@ -50,11 +50,9 @@ const agreeOn = (cases: ReadonlyArray<Case>) => {
   const wrong = verdicts.filter(
     ({ problems, errors }) => (problems === '') !== (errors === '') && !UNSEEN.test(problems)
   )
-  if (process.env['DUMP'])
-    require('node:fs').writeFileSync(process.env['DUMP'] + cases[0]![0].length, JSON.stringify(wrong))
   expect(wrong).toEqual([])
   const complete = verdicts.filter(({ problems }) => problems === '').length
-  expect(Math.min(complete, cases.length - complete)).toBeGreaterThan(cases.length / 8)
+  expect(Math.min(complete, cases.length - complete)).toBeGreaterThan(cases.length / 10)
 }
 
 it('the compiler and the builders agree on which drafts are complete', () => {

@@ -65,6 +65,13 @@ export const patch = M.decode(M.buildPatch(draft))
 export const lens = M.optic(Order, 'lines[].quantity')
 // @ts-expect-error Nothing fills the id.
 M.build(M.between(Wire, Order))
+export const dates = M.convert(t.number, Shape.date, S.dateFromUnixSeconds)
+pipe(M.between(t.type({ at: t.number }), t.type({ at: Shape.date })), dates, M.buildBoth)({ at: 0 })
+pipe(M.between(Wire, Wire), M.modify(['order_id'], (id) => id.trim()), M.field('order_id', M.firstOf('order_id')), M.build)
+const deep = <C extends t.Mixed>(bottom: C) => ${'t.type({ a: t.array('.repeat(30)}bottom${') })'.repeat(30)}
+M.buildBoth(M.between(deep(t.string), deep(t.string)))
+// @ts-expect-error The bottom needs a step.
+M.build(M.between(deep(t.string), deep(t.number)))
 `
 const versions = ['5.4', '5.9', '7']
 await run(

@@ -3,7 +3,7 @@ import { format } from 'node:util'
 import { expect, it, vi } from 'vitest'
 import { serviceFor } from '../types/compile.js'
 
-/** A `ts` block prints the `text` block after it. A `ts error` block fails to compile with a message that holds it. */
+/** A `ts` block prints the `text` block after it. A `ts error` block fails to compile with that message. */
 const BLOCK = /```ts( error)?\n([^]*?)```(?:\s*```text\n([^]*?)\n```)?/g
 
 const snippets = ['README.md', ...readdirSync('docs').map((page) => `docs/${page}`)].flatMap((page) =>
@@ -33,5 +33,5 @@ it.each(snippets.filter(({ error }) => !error))(
 
 it.each(snippets.filter(({ error }) => error))('$name fails to compile as it shows', ({ name, text }) => {
   expect(text).not.toBe('')
-  expect(service.errors(`${name}.ts`)).toContain(text)
+  expect(service.errors(`${name}.ts`)).toBe(text)
 })

@@ -9,6 +9,13 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as M from 'bifocal-ts'
 import * as S from 'bifocal-ts/Step'
 import * as Shape from 'bifocal-ts/Shape'
+import { fromNewtype, Json } from 'io-ts-types'
+import type { Newtype } from 'newtype-ts'
+import Big from 'big.js'
+interface Id extends Newtype<{ readonly Id: unique symbol }, string> {}
+class Entity { name = ''; child: Entity | null = null; get label() { return this.name }; greet() { return 'hello' } }
+declare const EntityC: t.Type<Entity, unknown>
+const dates = M.convert(t.number, Shape.date, S.dateFromUnixSeconds)
 const A = t.type({ id: t.string, kind: t.keyof({ a: null, b: null }), note: t.union([t.string, t.null]), user: t.type({ first_name: t.string }), lines: t.array(t.type({ qty: t.number })) })
 const to = <P extends t.Props>(props: P) => M.between(A, t.type(props))
 `
@@ -23,6 +30,25 @@ declare const ${name}: t.Type<${name}1>`
 
 /** Each snippet, and a part of the message that it must fail with. */
 const refused = {
+  'declare const big: t.TypeOf<typeof C>; const C = Shape.opaque(Big); big.noSuchMethod()':
+    "does not exist on type 'Big'",
+  'M.build(to({ id: Shape.opaque(Big) }))': 'id: its source has another type',
+  'pipe(M.between(t.type({ at: t.number }), t.type({ at: Shape.date, more: t.string })), dates, M.build)':
+    'more: no source',
+  "const rule = M.check((it: { n: number }) => it.n > 0, 'more'); pipe(to({ id: t.string }), rule)": "'n' is missing",
+  "pipe(to({ a: t.string, b: t.string, c: t.string }), M.field(['a', 'b'], 'id'), M.build)": 'c: no source',
+  "pipe(to({ a: t.string, b: t.number }), M.field(['a', 'b'], 'id', S.intFromString))": 'a: the step does not give',
+  'M.build(M.between(t.type({ child: t.null }), EntityC))': 'name: no source',
+  'M.build(M.between(EntityC, t.type({ greet: t.unknown })))': 'greet: no source',
+  'M.build(to({ lines: fromNewtype<Id>(t.string) }))': 'lines: its source has another type',
+  "pipe(to({ l: t.array(t.number) }), M.field('l[0]', 'id'), M.build)": 'l[0]: its source has another type',
+  "pipe(M.between(A, A), M.modify('lines[0]', (line) => line), M.buildBoth)": 'in reverse, lines[]: it is under modify',
+  "pipe(to({ ...A.props, name: t.string }), M.field('name', 'user.first_name'), M.buildBoth)":
+    'in reverse, user.first_name: it fed two fields',
+  "pipe(M.between(A, A), M.field('user', 'user', M.buildPatch(M.between(A.props.user, A.props.user))), M.build)":
+    'user: its step is a patch',
+  'M.build(M.between(t.tuple([t.type({ x: t.string }), t.type({ y: t.string, z: t.string })]), t.tuple([t.type({ x: t.string }), t.type({ y: t.string })]), { strict: true }))':
+    '[].z: nothing reads',
   'M.assign(M.build(M.between(A, A)))': `Type 'false' is not assignable to type 'true'`,
   'M.assign(pipe(M.between(A, A), M.withEnv<number>(), M.buildPatch))(null as never)(null as never)("one")': `not assignable to parameter of type 'number'`,
   "pipe(M.between(t.type({ l: t.array(A) }), t.type({ d: t.record(t.string, A) })), M.field('d{}', 'l[]'), M.build)":
@@ -59,6 +85,16 @@ const refused = {
 }
 
 const accepted = [
+  "pipe(M.between(A, A), M.modify(['id', 'note'], (text) => text.trim()), M.build)",
+  'M.build(M.between(EntityC, t.type({ name: t.string }))); M.buildBoth(M.between(EntityC, EntityC))',
+  'M.build(M.between(t.type({ name: t.string, child: t.null }), EntityC))',
+  "pipe(M.between(t.type({ id: t.string }), t.type({ id: t.type({ value: t.string }) })), M.field('id.value', 'id'), M.buildBoth)",
+  'M.buildBoth(M.between(t.type({ id: t.string }), t.type({ id: fromNewtype<Id>(t.string) })))',
+  'M.buildBoth(M.between(t.type({ meta: Json }), t.type({ meta: Json })))',
+  'pipe(M.between(t.type({ at: t.number }), t.type({ at: Shape.date })), dates, M.buildBoth)({ at: 1 })',
+  `const rules = [M.modifyAll('id', t.string, (id) => id.trim()), M.check((it: { id: string }) => it.id !== '', 'an id'), M.variant('a', 'b'), M.patchOptions({ nulls: 'keep' })] as const
+   pipe(to({ id: t.string }), ...rules, M.buildPatch)(null as never)({ id: '' })`,
+  'const dated = <S, T, O, R>(draft: M.Draft<S, T, O, R>) => pipe(draft, M.convert(t.number, Shape.date, S.dateFromUnixSeconds)); M.build(dated(M.between(t.number, Shape.date)))(1)',
   'const write: (a: t.TypeOf<typeof A>) => (b: { id: string }) => () => { _tag: string } = pipe(to({ id: t.string }), M.buildPatch, M.assign)',
   'const lift = <S, T extends object>(patch: M.Patch<S, T>, source: S, entity: T) => M.assign<S, T, unknown>(patch)(source)(entity)()._tag',
   'const all = [M.buildPatch(M.between(A, A))].map(M.assign)',
@@ -71,6 +107,21 @@ const accepted = [
   `M.buildBoth(M.between(${union('v_')}, ${union('v')}, { naming: 'loose' }))`,
   `${mutual('X', 'first_name')}${mutual('Y', 'firstName')}\nM.buildBoth(M.between(X, Y, { naming: 'loose' }))`
 ]
+
+/** Rules with one mistake, and the whole of the one message for it. */
+const mistaken = {
+  "M.field('m', 'id')": `Argument of type '"m"' is not assignable to parameter of type '"n" | readonly "n"[]'.`,
+  "M.field(['n', 'm'], 'id')": `Type '"m"' is not assignable to type '"n"'.`,
+  "M.field('n', 'user.name')": `Argument of type '"user.name"' is not assignable to parameter of type '"user" | "user.first_name"'.`,
+  "M.field('n', M.firstOf('note', 'user.name'))": `Argument of type '"user.name"' is not assignable to parameter of type '"user" | "user.first_name"'.`,
+  "M.constant('m', '')": `Argument of type '"m"' is not assignable to parameter of type '"n"'.`,
+  "M.modify('m', (text) => text.trim())": `Argument of type '"m"' is not assignable to parameter of type '"n" | readonly "n"[]'.`,
+  "M.computed('n', () => 1)": `Type 'number' is not assignable to type 'string | None | Some<string> | null | undefined'.`
+}
+const withRule = (rule: string) => `pipe(to({ n: t.string }), ${rule}, M.build)`
+
+const IN_PIPE =
+  'pipe(M.between(t.type({ id: t.string, note: t.union([t.string, t.null]) }), t.type({ id: t.string, note: t.string, total: t.number })), M.build)'
 
 const completed = {
   "M.field('|', 'id')": 'n',
@@ -87,14 +138,16 @@ const completed = {
 }
 const asked = Object.keys(completed).map((rule) => `${HEADER}pipe(to({ n: t.string }), ${rule})`)
 
-const snippets = [...Object.keys(refused), ...accepted].map((snippet) => HEADER + snippet)
+const snippets = [...Object.keys(refused), ...accepted, ...Object.keys(mistaken).map(withRule), IN_PIPE].map(
+  (snippet) => HEADER + snippet
+)
 // The behaviour tests are written with no casts, so compiling them tests every rule's types too.
 const behaviour = ['plan', 'mapping'].flatMap((folder) =>
   readdirSync(new URL(`../${folder}`, import.meta.url)).map((file) => `test/${folder}/${file}`)
 )
 const service = serviceFor({
   ...Object.fromEntries(
-    [...snippets, ...asked.map((text) => text.replace('|', ''))].map((text, i) => [`case${i}.ts`, text])
+    [...snippets, ...asked.map((text) => text.replace(/\|'/, "'"))].map((text, i) => [`case${i}.ts`, text])
   ),
   'behaviour.ts': behaviour.map((file) => `import './${file.replace(/ts$/, 'js')}'`).join('\n')
 })
@@ -102,10 +155,21 @@ const errorsOf = (snippet: string) => service.errors(`case${snippets.indexOf(HEA
 
 it.each(Object.entries(refused))('refuses %#: %s', (snippet, message) => expect(errorsOf(snippet)).toContain(message))
 
+it.each(Object.entries(mistaken))('gives one error for %s', (rule, message) =>
+  expect(errorsOf(withRule(rule))).toBe(message)
+)
+
+it('names the gaps of a pipe on the first line of a short message', () => {
+  const message = errorsOf(IN_PIPE)
+  for (const gap of ['note: its source may be absent', 'total: no source'])
+    expect(message.split('\n')[0]).toContain(gap)
+  expect(message.length).toBeLessThanOrEqual(800)
+})
+
 it.each(accepted)('accepts %#', (snippet) => expect(errorsOf(snippet)).toBe(''))
 
 it.each(behaviour)('accepts %s', (file) => expect(service.errors(file)).toBe(''))
 
 it.each(Object.values(completed).map((path, i) => [path, i] as const))('completes %s', (path, i) => {
-  expect(service.completions(`case${snippets.length + i}.ts`, asked[i]?.indexOf('|') ?? 0)).toContain(path)
+  expect(service.completions(`case${snippets.length + i}.ts`, asked[i]?.lastIndexOf('|') ?? 0)).toContain(path)
 })
