@@ -73,7 +73,12 @@ it('they agree on the drafts of the planner, in their own mode and in the others
     trials.flatMap(({ text, mode, dice }): ReadonlyArray<Case> => [
       [text, OWN[mode as keyof typeof OWN]],
       // A lookup beneath a `skip` never runs, and still needs `buildTask` in the types.
-      [text, text.includes('M.lookup') ? dice.one('buildTask', 'buildPatch') : dice.one(...Object.values(OWN))]
+      [
+        text,
+        text.includes('M.lookup')
+          ? dice.one('buildTask', 'buildPatch')
+          : dice.one('buildBoth', 'buildBoth', 'buildOptic', ...Object.values(OWN))
+      ]
     ])
   )
 })

@@ -1,7 +1,7 @@
 export { between } from './draft/between.js'
 export { check, modify, modifyAll, when, withEnv } from './draft/change.js'
 export type { Options } from './draft/Definition.js'
-export type { Adds, Draft, Fills, FirstOf, Marks, Notes } from './draft/Draft.js'
+export type { Adds, Draft, Fills, FirstOf, Marks, Notes, Reusable } from './draft/Draft.js'
 export {
   batch,
   computed,

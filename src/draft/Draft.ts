@@ -17,9 +17,9 @@ export type Adds<S, T, O, R, Added> = (draft: Draft<S, T, O, R>) => Draft<S, T, 
 
 /**
  * A rule that names no path, and so can be kept and used on several drafts. In a `pipe` it is also told the draft
- * before it, as `S`, `T`, `O` and `R`; anywhere else these are unknown. `Target` is what it asks of a target codec.
+ * before it, as `S`, `T`, `O` and `R`; anywhere else these are unknown.
  */
-export type Reusable<S, T, O, R, Added, Target = unknown> = <Source, Into extends Target, Options, Rules>(
+export type Reusable<S, T, O, R, Added> = <Source extends S, Into extends T, Options extends O, Rules extends R>(
   draft: Draft<Source, Into, Options, Rules> & Draft<S, T, O, R>
 ) => Draft<Source, Into, Options, Rules | Added>
 
@@ -151,7 +151,7 @@ export type OriginIn<S, F> = F extends string
 
 /** The same for a rule. While its argument is being inferred, `F` is `never`, and this tells a `firstOf` the source, which then checks its own paths. */
 export type FromIn<S, F> = [F] extends [never]
-  ? FirstOf<unknown, S>
+  ? FirstOf<unknown, NoInfer<S>>
   : [F] extends [FirstOf<unknown, infer Told>]
     ? unknown extends Told
       ? OriginIn<S, F>

@@ -15,11 +15,11 @@ import type {
   Notes,
   PathsIn,
   PathsOf,
-  Reads,
   Reusable,
   TargetAt
 } from './Draft.js'
 import { listOf } from './fill.js'
+import type { Fn } from '../step/calls.js'
 
 /** The optics of either monocle-ts API that write to an `A`. */
 export type Writes<A> =
@@ -36,31 +36,27 @@ export type Focus<Optic> = Optic extends { readonly set: (focus: infer A) => unk
       ? A
       : never
 
-/** The paths that `modify` names. An optic that `optic` derived stands for its path. */
-export type Named<To> = To extends { readonly '~path': infer P } ? P : Extract<PathsOf<To>, string>
+/** What `modify` is given through an optic. One that `optic` derived stands for its path. */
+export type Subject<T, Optic> = Optic extends { readonly '~path': infer P }
+  ? PresentValue<TargetAt<T, P>>
+  : Focus<Optic>
 
-export type IsOptic<To> = [To] extends [string | ReadonlyArray<string>] ? false : true
-
-export type Modified<T, To> = [Named<To>] extends [never] ? Focus<To> : PresentValue<TargetAt<T, Named<To>>>
-
-/**
- * Changes the mapped value at one path, at several, or at the focus of a monocle-ts optic, when it is present.
- * Constraints are checked after it.
- */
-export const modify = <S, T, O, R, const To extends string | ReadonlyArray<string> | Writes<ValueOf<T>>>(
-  to: IsOptic<To> extends true ? To : PathsIn<T, To>,
+/** Changes the mapped value at one path or several, when it is present. Constraints are checked after it. */
+export function modify<S, T, O, R, const P extends string | ReadonlyArray<string>>(
+  to: PathsIn<T, P>,
   f: (
-    value: NoInfer<Given<Modified<T, To>, Mistyped<T, Named<To>>>>,
+    value: NoInfer<Given<PresentValue<TargetAt<T, PathsOf<P>>>, Mistyped<T, PathsOf<P>>>>,
     env: EnvOf<R>
-  ) => NoInfer<IsOptic<To> extends true ? Supplied<Modified<T, To>> : Holds<T, Named<To>>>
-): Reusable<
-  S,
-  T,
-  O,
-  R,
-  [Named<To>] extends [never] ? Marks<'modify', []> : MarksAt<'modify', Named<To>> | Mistyped<T, Named<To>>,
-  To extends Reads<infer Whole> ? Of<Whole> : unknown
-> => adding<never>(...listOf<unknown>(to).map((path) => ({ kind: 'modify' as const, to: path as string | object, f })))
+  ) => NoInfer<Holds<T, PathsOf<P>>>
+): Adds<S, T, O, R, MarksAt<'modify', PathsOf<P>> | Mistyped<T, PathsOf<P>>>
+/** Changes the focus of a monocle-ts optic on the mapped target. */
+export function modify<S, T, O, R, Optic extends Writes<ValueOf<T>>>(
+  to: Optic,
+  f: (value: NoInfer<Subject<T, Optic>>, env: EnvOf<R>) => NoInfer<Supplied<Subject<T, Optic>>>
+): Adds<S, T, O, R, Optic extends { readonly '~path': infer P } ? MarksAt<'modify', P> : Marks<'modify', []>>
+export function modify(to: unknown, f: Fn): unknown {
+  return adding(...listOf(to).map((path) => ({ kind: 'modify' as const, to: path as string | object, f })))
+}
 
 /** Changes every field of that name whose codec is `codec`, at any depth, looking through absence and constraints. */
 export const modifyAll = <S, T, O, R, Name extends string, C extends t.Any>(
@@ -76,12 +72,16 @@ export const when = <S, T, O, R, P extends string>(
   predicate: (source: ValueOf<S>, env: EnvOf<R>) => boolean
 ): Adds<S, T, O, R, MarksAt<'when', P> | Mistyped<T, P>> => adding({ kind: 'when', to: to as string, predicate })
 
+/** Any predicate. Its other branch infers `A`, the target that a stored `check` needs. */
+export type Asks<A> = [A] extends [A] ? unknown : (target: A, env: never) => boolean
+
 /** A constraint on the whole target. `to` is where its issue is reported. */
-export const check = <S, T, O, R, P extends string = '', A = unknown>(
-  predicate: (target: unknown extends T ? A : ValueOf<T>, env: EnvOf<R>) => boolean,
+export const check = <S, T = never, O = unknown, R = unknown, P extends string = '', A = unknown>(
+  predicate: ((target: ValueOf<T>, env: EnvOf<R>) => boolean) & Asks<A>,
   message: string,
   to?: PathIn<T, P>
-): Reusable<S, T, O, R, never, Of<A>> => adding<never>({ kind: 'check', predicate, message, to: (to ?? '') as string })
+): Reusable<S, T | NoInfer<Of<A>>, O, R, never> =>
+  adding<never>({ kind: 'check', predicate, message, to: (to ?? '') as string })
 
 /** Gives the functions of the rules that follow an `Env` as their second argument. Build with `buildReader`. */
 export const withEnv = <Env>(): (<S, T, O, R>(

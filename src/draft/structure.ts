@@ -88,7 +88,7 @@ export const collection = <S, T, O, R, P extends string>(
 ): Adds<S, T, O, R, never> => adding({ kind: 'collection', to: to as string, mode: mode as CollectionMode })
 
 /** For `buildPatch`: `nulls: 'keep'` treats null as absent, and `only` lists the target paths that may be written. */
-export const patchOptions = <S, T, O, R, P extends string = never>(options: {
+export const patchOptions = <S, T, O, R, const P extends string = never>(options: {
   readonly nulls?: 'keep' | 'clear'
   readonly only?: ReadonlyArray<PathIn<T, P>>
 }): Reusable<S, T, O, R, [P] extends [never] ? never : NotesAt<'only', P>> =>

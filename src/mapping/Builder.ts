@@ -50,11 +50,14 @@ export interface Built<in out S, in out T, in out R> {
   readonly optic: Optional<ValueOf<S>, ValueOf<T>>
 }
 
+/** `Kind`, once none of `Types` is a type parameter. Until then, the compiler would explore the whole check in vain. */
+export type Later<Kind, Types> = [Types] extends [unknown] ? Kind : never
+
 /** `Otherwise`, or the faults if there are any: as a new union, which the compiler prints in full and not by a name. */
 export type FaultsOr<Found, Otherwise> = [Found] extends [never]
   ? Otherwise
   : [Found] extends [infer Texts extends string]
-    ? { [Text in Texts]: Text }[Texts]
+    ? { [Text in Texts]: Text extends unknown ? (string extends Text ? Otherwise : Text) : never }[Texts]
     : never
 
 /**
@@ -62,5 +65,5 @@ export type FaultsOr<Found, Otherwise> = [Found] extends [never]
  * them. They are in the result too, since that is all that the first line of an error shows of a builder in a `pipe`.
  */
 export type Builder<Kind extends keyof Built<never, never, never>> = <S, T, O, R>(
-  draft: FaultsOr<Faults<S, T, O, R>[Kind], Draft<S, T, O, R>>
-) => FaultsOr<Faults<S, T, O, R>[Kind], unknown> & Built<S, T, R>[Kind]
+  draft: FaultsOr<Faults<S, T, O, R>[Later<Kind, S | T | O | R>], Draft<S, T, O, R>>
+) => FaultsOr<Faults<S, T, O, R>[Later<Kind, S | T | O | R>], unknown> & Built<S, T, R>[Kind]

@@ -122,7 +122,7 @@ export type MembersOfType<A> = A extends null | undefined | { readonly _tag: 'No
             ? List<A, Of<Item>>
             : string extends keyof A
               ? Dict<A, Of<string>, Of<A[keyof A]>>
-              : A extends Newtype<infer Carrier>
+              : [A, string extends A['_URI' & keyof A] ? true : false] extends [Newtype<infer Carrier>, false]
                 ? Carrying<NormOfType<Carrier>, A>
                 : HasMethods<A> extends true
                   ? Instance<A>
@@ -166,6 +166,9 @@ export type MeetAll<Codecs, A> = Codecs extends readonly [infer First, ...infer 
 
 export type WithValue<Member, A> = Member extends Obj<unknown, infer F, infer O> ? Obj<A, F, O> : Leaf<A>
 
+/** An instance that is encoded as a primitive, as a URL or a decimal is, has no declared parts. */
+export type AsLeaf<Member> = Member extends { readonly whole: true; readonly A: infer A } ? Leaf<A> : Member
+
 /** The members of a codec, with absence as `Nil`. Their children stay codecs, so recursion is followed only on demand. */
 export type Norm<C> = C extends { readonly _A: infer A }
   ? C extends { readonly _tag: infer Tag }
@@ -201,7 +204,9 @@ export type Norm<C> = C extends { readonly _A: infer A }
                       ? Leaf<A>
                       : Norm<Inner>
                     : NormOfType<A>
-    : NormOfType<A>
+    : C extends { readonly _O: Primitive }
+      ? AsLeaf<NormOfType<A>>
+      : NormOfType<A>
   : never
 
 export type Present<C> = Exclude<Norm<C>, Nil>

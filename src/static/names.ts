@@ -46,7 +46,7 @@ export type Take<V, Key> =
     unknown,
     infer Through
   >
-    ? Key extends keyof Fields
+    ? Key extends keyof Fields | `${keyof Fields & number}`
       ? Found<Append<Path, `${Key & (string | number)}`>, FieldOf<Fields, Optional, Key> | Through>
       : never
     : never
@@ -158,7 +158,9 @@ export type Within<V, Name, X extends { readonly loose: boolean }> =
     ? Joined<Prefix, Name, X['loose']> extends infer Start extends string
       ? [
           Extract<
-            X['loose'] extends true ? Squash<keyof FieldsIn<V>> : keyof FieldsIn<V>,
+            X['loose'] extends true
+              ? Exclude<Squash<keyof FieldsIn<V>>, Squash<Start>>
+              : Exclude<keyof FieldsIn<V>, Start>,
             `${X['loose'] extends true ? Squash<Start> : Start}${string}`
           >
         ] extends [never]

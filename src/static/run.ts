@@ -1,7 +1,7 @@
 import type { Present, Untagged, ValueOf } from '../shape/Norm.js'
 import type { Fill } from './fill.js'
 import type { Choice, Job, Nowhere, Uneven, Unnamed, Way } from './Job.js'
-import type { Found } from './names.js'
+import type { Found, View } from './names.js'
 import type { Structured } from './pair.js'
 import type { Has, IsUnion } from './Has.js'
 import type { Link, Setting, Starts, Traced, Walk } from './Walk.js'
@@ -25,12 +25,12 @@ export interface Met<in out A = never, in out B = never, in out How = never> {
 }
 
 export type MetIn<Item> =
-  Item extends Job<Found<unknown, Untagged>, Untagged, unknown, never, string, Walk, never>
+  Item extends Job<Found<unknown, Untagged>, Untagged, unknown, never>
     ? Has<Extract<Present<Item['target']>, Structured>> extends true
       ? Met<
           ValueOf<Item['auto']['codec']>,
           ValueOf<Item['target']>,
-          [Item['optional'], Item['walk'], Item['auto']['path']]
+          [Item['optional'], Item['walk'], Item['auto']['path'], Item['views']]
         >
       : never
     : never
@@ -56,9 +56,13 @@ export type Unplaced<From, X extends Setting> = From extends readonly [
   ? [...Nowhere, Name]
   : Nowhere
 
+/** Views without their paths. What is read through them is still told from what is read beneath the job's own source. */
+export type Elsewhere<Views> =
+  Views extends View<unknown, infer Member, infer Prefix, infer Through> ? View<[-2], Member, Prefix, Through> : never
+
 /** What a job has found, without paths: further jobs and choices, and `false` for anything that has to be reported. */
 export type Pathless<Item, X extends Setting> =
-  Item extends Job<Found, unknown, unknown, never, string, Walk, never>
+  Item extends Job<Found, unknown, unknown, never>
     ? [Has<Item['auto']>, IsUnion<Item['auto']['path']>] extends [true, false]
       ? Job<
           Found<[X['modified']] extends [never] ? Nowhere : Unplaced<Item['auto']['path'], X>, Item['auto']['codec']>,
@@ -67,7 +71,7 @@ export type Pathless<Item, X extends Setting> =
           never,
           Unnamed,
           Walk<never, Item['walk']['lenient'], Item['walk']['recurs'], never>,
-          never
+          Elsewhere<Item['views']>
         >
       : Item
     : Item extends string | Uneven
@@ -108,8 +112,8 @@ export type IsClean<Items, X extends Setting, Choices extends Count, Seen = neve
 export type IsFree<J extends Job, X extends Setting, Bound, From = J['auto']['path']> = [
   (
     | J['rules']
-    | J['views']
-    | Extract<From, Bound>
+    | ([J['walk']['seals']] extends [never] ? never : J['views'])
+    | Extract<From | J['views']['path' & keyof J['views']], Bound>
     | Extract<J['path'], X['aboveForks']>
     | Starts<From, J['walk']['seals']>
     | Starts<J['walk']['seals'], From>

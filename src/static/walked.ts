@@ -42,15 +42,18 @@ export interface SettingOf<S, O, R, Patch extends boolean, Trace extends boolean
 
 /** The gaps of a draft as text, and with `Trace`, a `Link` for each read. Reads at the source paths `Bound` are traced one by one. */
 export type Walked<S, T, O, R, Patch extends boolean, Trace extends boolean, Bound = never> = Run<
-  Job<
-    Found<[], S>,
-    T,
-    false,
-    Pendings<R>,
-    '',
-    Walk<never, Has<SubjectOf<R, 'inverted'>>, false, SubjectOf<R, 'sealed'>>,
-    never
-  >,
+  // While any of these is a type parameter, this waits, and so does the run.
+  [S, T, O, R] extends [unknown, unknown, unknown, unknown]
+    ? Job<
+        Found<[], S>,
+        T,
+        false,
+        Pendings<R>,
+        '',
+        Walk<never, Has<SubjectOf<R, 'inverted'>>, false, SubjectOf<R, 'sealed'>>,
+        never
+      >
+    : never,
   SettingOf<S, O, R, Patch, Trace>,
   Bound | Above<SubjectOf<R, 'hidden' | 'unwrap' | 'unused'>>
 >
@@ -66,8 +69,9 @@ export type ReadWithin<Links> = Extract<
   Inside<Among<Above<Touched<Links>>, Print<Touched<Extract<Links, { readonly whole: 'passed' }>>>>>
 >
 
+/** A path, and four levels beneath it: a recursive type has no last one. */
 export type AtOrBeneath<Path> =
-  Path extends ReadonlyArray<unknown> ? readonly [...Path, ...ReadonlyArray<unknown>] : never
+  Path extends ReadonlyArray<unknown> ? readonly [...Path, unknown?, unknown?, unknown?, unknown?] : never
 
 export type Shared<
   Links extends Link,

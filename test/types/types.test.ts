@@ -30,6 +30,7 @@ declare const ${name}: t.Type<${name}1>`
 
 /** Each snippet, and a part of the message that it must fail with. */
 const refused = {
+  "pipe(M.between(t.type({ u: S.urlFromString }), t.type({ host: t.string })), M.field('host', 'u.host'))": `'"u.host"' is not assignable`,
   'declare const big: t.TypeOf<typeof C>; const C = Shape.opaque(Big); big.noSuchMethod()':
     "does not exist on type 'Big'",
   'M.build(to({ id: Shape.opaque(Big) }))': 'id: its source has another type',
@@ -85,6 +86,14 @@ const refused = {
 }
 
 const accepted = [
+  "const either = M.firstOf('note', 'id'); pipe(to({ n: t.string }), M.field('n', either), M.build)",
+  "const present = <S, T, O, R>(draft: M.Draft<S, T, O, R>) => pipe(draft, M.check((it) => it !== null, 'one')); M.build(present(M.between(A, A)))",
+  "const filled = <T extends typeof A>(codec: T) => pipe(M.between(A, codec), M.check((it) => it.id !== '', 'an id')); M.build(filled(A))",
+  "pipe(M.between(A, A), M.modify(Date.now() ? M.optic(A, 'id') : M.optic(A, 'user.first_name'), (text) => text.trim()), M.build)",
+  "const rule = M.check<typeof A, typeof A, object, never>(() => true, 'all'); const draft: ReturnType<typeof rule> = rule(M.between(A, A)); M.build(draft)(null as never as t.TypeOf<typeof A>)",
+  'const logged = <S, T, O, R>(draft: Parameters<typeof M.build<S, T, O, R>>[0]) => [draft.source, M.build<S, T, O, R>(draft)]',
+  "M.build(M.between(t.type({ 1: t.string }), t.type({ '1': t.string })))",
+  'interface N { left: N | null; leftId: string; right: N | null }; declare const N: t.Type<N>; M.buildBoth(M.between(N, N, { flatten: true, strict: true }))',
   "pipe(M.between(A, A), M.modify(['id', 'note'], (text) => text.trim()), M.build)",
   'M.build(M.between(EntityC, t.type({ name: t.string }))); M.buildBoth(M.between(EntityC, EntityC))',
   'M.build(M.between(t.type({ name: t.string, child: t.null }), EntityC))',
@@ -115,7 +124,9 @@ const mistaken = {
   "M.field('n', 'user.name')": `Argument of type '"user.name"' is not assignable to parameter of type '"user" | "user.first_name"'.`,
   "M.field('n', M.firstOf('note', 'user.name'))": `Argument of type '"user.name"' is not assignable to parameter of type '"user" | "user.first_name"'.`,
   "M.constant('m', '')": `Argument of type '"m"' is not assignable to parameter of type '"n"'.`,
-  "M.modify('m', (text) => text.trim())": `Argument of type '"m"' is not assignable to parameter of type '"n" | readonly "n"[]'.`,
+  "M.modify('m', (text) => text.trim())": expect.stringMatching(
+    /^No overload(?![^]*Builder)[^]*type '"n" \| readonly "n"\[\]'/
+  ),
   "M.computed('n', () => 1)": `Type 'number' is not assignable to type 'string | None | Some<string> | null | undefined'.`
 }
 const withRule = (rule: string) => `pipe(to({ n: t.string }), ${rule}, M.build)`
@@ -156,7 +167,7 @@ const errorsOf = (snippet: string) => service.errors(`case${snippets.indexOf(HEA
 it.each(Object.entries(refused))('refuses %#: %s', (snippet, message) => expect(errorsOf(snippet)).toContain(message))
 
 it.each(Object.entries(mistaken))('gives one error for %s', (rule, message) =>
-  expect(errorsOf(withRule(rule))).toBe(message)
+  expect(errorsOf(withRule(rule))).toEqual(message)
 )
 
 it('names the gaps of a pipe on the first line of a short message', () => {
