@@ -72,6 +72,7 @@ const deep = <C extends t.Mixed>(bottom: C) => ${'t.type({ a: t.array('.repeat(3
 M.buildBoth(M.between(deep(t.string), deep(t.string)))
 // @ts-expect-error The bottom needs a step.
 M.build(M.between(deep(t.string), deep(t.number)))
+pipe(M.between(deep(t.string), deep(t.number)), M.field('${'a[].'.repeat(29)}a[]', '${'a[].'.repeat(29)}a[]', S.intFromString), M.build)
 `
 const versions = ['5.4', '5.9', '7']
 await run(

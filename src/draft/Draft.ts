@@ -131,11 +131,13 @@ export type FocusOf<Optic> = Optic extends { readonly get: (source: never) => in
 
 export type Unwritten<F> = string extends F ? Notes<'dynamic', true> : never
 
-export type PathsOf<P> = P extends ReadonlyArray<infer Each> ? Each : P
+/** Each of the paths. One from a template is as little known as any other text. */
+export type PathsOf<P> =
+  P extends ReadonlyArray<infer Each> ? PathsOf<Each> : Record<never, 0> extends Record<P & string, 0> ? string : P
 
 /** `P`, a path or several, if each is a path of the codec; and otherwise what could have been meant. */
 export type PathsIn<C, P> = [P] extends [string]
-  ? PathIn<C, P> | ReadonlyArray<NoInfer<PathIn<C, P>>>
+  ? (string extends PathsOf<P> ? P : PathIn<C, P>) | ReadonlyArray<NoInfer<PathIn<C, P>>>
   : ReadonlyArray<NoInfer<PathIn<C, PathsOf<P>>>>
 
 /** `F` if it can be read from the source codec, and otherwise what could have been meant. */

@@ -23,6 +23,14 @@ export interface Job<
   readonly views: Views
 }
 
+/**
+ * Makes a job from finished arguments. A `Job<...>` with an alias among them would hold on to all the parameters around
+ * it instead: equal jobs would differ, and TypeScript 5.4 would take twice as long for each level. So too `WalkOf` and `FoundOf`.
+ */
+export type JobOf<Auto, T, Optional, Rs, P extends string, W extends Walk, Views> = 0 extends 0
+  ? Job<Auto, T, Optional, Rs, P, W, Views>
+  : never
+
 /** One way to fill a path: the jobs that it takes. */
 export interface Way<Found = unknown> {
   readonly found: Found

@@ -40,6 +40,8 @@ export interface Walk<Scopes = unknown, Lenient = boolean, Recurs = unknown, Sea
   readonly seals: Seals
 }
 
+export type WalkOf<Scopes, Lenient, Recurs, Seals> = 0 extends 0 ? Walk<Scopes, Lenient, Recurs, Seals> : never
+
 /** A source path that feeds a target path. `Whole` is true if all that is in it is read, and `'passed'` if its parts have no links of their own. */
 export interface Link<From = unknown, To = unknown, Whole = unknown> {
   readonly from: From

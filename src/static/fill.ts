@@ -3,18 +3,18 @@ import type { Loops, Print, UpToLoop } from '../optic/PathTypes.js'
 import type { Lost, Nil, Norm, Of, Present, PresentValue, Primitive, Untagged } from '../shape/Norm.js'
 import type { AbsenceGap, Admits, Settles } from './absence.js'
 import type { Nowhere } from './Job.js'
-import type { Found } from './names.js'
+import type { Found, FoundOf } from './names.js'
 import type { Converts, Pair, Structured } from './pair.js'
 import type { Fields, Implied, Keyed, Positions } from './parts.js'
 import type { Has, IsUnion } from './Has.js'
-import type { Beneath, Gap, Here, Resolve, Setting, Starts, Subjects, Traced, Walk } from './Walk.js'
+import type { Beneath, Gap, Here, Resolve, Setting, Starts, Subjects, Traced, Walk, WalkOf } from './Walk.js'
 
 /** What fills one target path: a rule, or a match. Each type gives the gaps at the path, and the jobs beneath it. */
 
 export type Entered<W extends Walk, T> = [T] extends [Untagged]
   ? [T] extends [Of<Primitive | null | undefined>]
     ? W
-    : Walk<W['scopes'], W['lenient'], true, W['seals']>
+    : WalkOf<W['scopes'], W['lenient'], true, W['seals']>
   : W
 
 export type Place<C, From, T, Optional, Rs, P extends string, X extends Setting, W extends Walk, Views> =
@@ -136,7 +136,12 @@ export type ByRule<
                         X,
                         Rule extends { readonly derived: true }
                           ? W
-                          : Walk<W['scopes'], W['lenient'], W['recurs'], Exclude<W['seals'], Starts<From, W['seals']>>>,
+                          : WalkOf<
+                              W['scopes'],
+                              W['lenient'],
+                              W['recurs'],
+                              Exclude<W['seals'], Starts<From, W['seals']>>
+                            >,
                         Views
                       >
                 : | Clashes<Rs>
@@ -155,7 +160,7 @@ export type ByRule<
 /** Beneath a target that may stay absent, a source may be absent too. */
 export type Beyond<T, Optional, Rs, W extends Walk> = true extends
   Admits<T, Optional> | Has<Here<Rs, 'default' | 'required'>>
-  ? Walk<W['scopes'], true, W['recurs'], W['seals']>
+  ? WalkOf<W['scopes'], true, W['recurs'], W['seals']>
   : W
 
 export type Unpaired<T, Optional, Rs, P extends string, X extends Setting, W extends Walk, Views> = [
@@ -196,7 +201,7 @@ export type Collections<F, Named> =
     : never
 
 export type FoundAt<Path, X extends Setting, W extends Walk> = Path extends unknown
-  ? Found<Path, Resolve<X['source'], Path, W['scopes']>>
+  ? FoundOf<Path, Resolve<X['source'], Path, W['scopes']>>
   : never
 
 /** Whether a leaf only shares its name with an object or a collection that rules fill. */

@@ -11,6 +11,8 @@ export interface Found<Path = unknown, C = unknown> {
   readonly codec: C
 }
 
+export type FoundOf<Path, C> = 0 extends 0 ? Found<Path, C> : never
+
 /** A source member whose fields are searched for a name that begins with `Prefix`. `Through` is `Lost` if it may be absent. */
 export interface View<Path, Member, Prefix, Through = never> {
   readonly path: Path
@@ -47,7 +49,7 @@ export type Take<V, Key> =
     infer Through
   >
     ? Key extends keyof Fields | `${keyof Fields & number}`
-      ? Found<Append<Path, `${Key & (string | number)}`>, FieldOf<Fields, Optional, Key> | Through>
+      ? FoundOf<Append<Path, `${Key & (string | number)}`>, FieldOf<Fields, Optional, Key> | Through>
       : never
     : never
 
@@ -85,7 +87,7 @@ export type Flattened<V, Name, Loose, Key = keyof FieldsIn<V>> = Key extends str
       ? never
       : Name extends `${Head}${infer Rest}`
         ? Continued<
-            Into<Take<V, Key>>,
+            Exclude<Into<Take<V, Key>>, { readonly member: { readonly whole: true } }>,
             Loose extends true
               ? Rest
               : Rest extends `_${infer Tail}`
@@ -126,7 +128,7 @@ export type Entry<V, Name> = V extends {
   readonly path: infer Path
   readonly member: { readonly kind: 'dict'; readonly item: infer Item }
 }
-  ? Found<Append<Path, Name>, Item>
+  ? FoundOf<Append<Path, Name>, Item>
   : never
 
 export type EachFlattened<V, Name, Loose> = V extends unknown ? Flattened<V, Name, Loose> : never

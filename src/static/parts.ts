@@ -1,14 +1,26 @@
 import type { Takes } from '../draft/StepTypes.js'
 import type { FieldOf, Join, Loops, NextSegments, UpToLoop } from '../optic/PathTypes.js'
 import type { Norm, Of, ValueOf } from '../shape/Norm.js'
-import type { Choice, Job, Nowhere, Uneven, Unnamed, Way } from './Job.js'
-import type { Append, Find, Found, HasTwins, Lifted, LooseIndex, Squash, View, Visible, Within } from './names.js'
+import type { Choice, Job, Nowhere, Uneven, Unnamed, Way, JobOf } from './Job.js'
+import type {
+  Append,
+  Find,
+  Found,
+  HasTwins,
+  Lifted,
+  LooseIndex,
+  Squash,
+  View,
+  Visible,
+  Within,
+  FoundOf
+} from './names.js'
 import type { Has, IsUnion } from './Has.js'
-import type { Beneath, Down, Gap, Here, Pending, Position, Setting, Traced, Walk } from './Walk.js'
+import type { Beneath, Down, Gap, Here, Pending, Position, Setting, Traced, Walk, WalkOf } from './Walk.js'
 
 /** The static side of the pairs of objects, lists, tuples and dictionaries. Each part that they pair is a `Job`. */
 
-export type Scoped<W extends Walk, From, Member> = Walk<
+export type Scoped<W extends Walk, From, Member> = WalkOf<
   Exclude<W['scopes'], { readonly path: From }> | Found<From, Member>,
   W['lenient'],
   W['recurs'],
@@ -53,11 +65,11 @@ export type Field<Views, Name, T, Optional, Rs, P extends string, X extends Sett
     : Find<Views, Name, X> extends infer Auto
       ? IsCopy<Auto, T, X> extends true
         ? never
-        : Job<Auto, T, Optional, never, P, W, Around<Views, Name, T, X>>
+        : JobOf<Auto, T, Optional, never, P, W, Around<Views, Name, T, X>>
       : never
   : [Here<Rs, 'nest'>] extends [never]
-    ? Job<Find<Views, Name, X>, T, Optional, Rs, P, W, Around<Views, Name, T, X>>
-    : Job<never, T, Optional, Rs, P, W, Views>
+    ? JobOf<Find<Views, Name, X>, T, Optional, Rs, P, W, Around<Views, Name, T, X>>
+    : JobOf<never, T, Optional, Rs, P, W, Views>
 
 export type Heads<Rs> = Rs extends { readonly rest: readonly [infer Head, ...ReadonlyArray<unknown>] } ? Head : never
 
@@ -79,8 +91,8 @@ export type Namesakes<F, Optional, Source, Absent, Index extends Readonly<Record
   [K in keyof F]-?: SourceKey<K, Source, Index> extends infer Key extends keyof Source
     ? [Key] extends [never]
       ? K
-      : Job<
-          Found<Nowhere, Key extends Absent ? Source[Key] | Of<undefined> : Source[Key]>,
+      : JobOf<
+          FoundOf<Nowhere, Key extends Absent ? Source[Key] | Of<undefined> : Source[Key]>,
           F[K],
           K extends Optional ? true : false,
           never,
@@ -111,7 +123,7 @@ export type Quickly<Views, Target, Ruled, X extends Setting, W extends Walk> = [
           Source,
           Absent,
           X['loose'] extends true ? LooseIndex<Source> : LooseIndex<unknown>,
-          Walk<never, W['lenient'], W['recurs'], never>
+          WalkOf<never, W['lenient'], W['recurs'], never>
         >[Exclude<keyof F, Ruled>]
       | (keyof F & Ruled)
   : keyof Target['fields' & keyof Target]
@@ -157,17 +169,17 @@ export type SealsAt<Seals, From, N, Any = true> =
 
 export type Positions<Sources, From, Targets, Rs, P extends string, W extends Walk> = {
   [I in keyof Targets & `${number}`]: I extends `${infer N extends number}`
-    ? Job<
+    ? JobOf<
         I extends keyof Sources
-          ? Found<Append<From, true>, Sources[I]>
+          ? FoundOf<Append<From, true>, Sources[I]>
           : number extends Sources['length' & keyof Sources]
-            ? Found<Append<From, true>, Sources[number & keyof Sources]>
+            ? FoundOf<Append<From, true>, Sources[number & keyof Sources]>
             : never,
         Targets[I],
         false,
         Down<Rs, N | true>,
         Join<P, N>,
-        Walk<
+        WalkOf<
           W['scopes'] | Position<Append<From, N>>,
           W['lenient'],
           W['recurs'],
@@ -187,7 +199,7 @@ export type Keyed<
   Key = Heads<Extract<Beneath<Rs, 'fill'>, { readonly rest: readonly [string | number] }>>
 > = [Target] extends [{ readonly kind: infer Kind; readonly item: infer T }]
   ? Key extends unknown
-    ? Job<
+    ? JobOf<
         never,
         T,
         Kind extends 'dict' ? true : false,
@@ -212,15 +224,15 @@ export type SealedKeys<From, Rs, W extends Walk> =
       >
     : never
 
-export type Elements<Item, From, Segment, T, Rs, P extends string, X extends Setting, W extends Walk> = Job<
-  Visible<Found<Append<From, Segment>, Item>, X>,
+export type Elements<Item, From, Segment, T, Rs, P extends string, X extends Setting, W extends Walk> = JobOf<
+  Visible<FoundOf<Append<From, Segment>, Item>, X>,
   T,
   false,
   Down<Rs, Segment>,
   Join<P, Segment>,
   [W['seals']] extends [never]
     ? W
-    : Walk<
+    : WalkOf<
         W['scopes'],
         W['lenient'],
         W['recurs'],
@@ -233,7 +245,7 @@ export type KeyGaps<Key, Target, Rs, P extends string, W extends Walk> = [Here<R
   ? [Key, Target] extends [Target & { readonly _tag: 'StringType' }, Key]
     ? never
     : Choice<
-        Way<Job<Found<Nowhere, Key>, Target, false, never, P, Walk<never, W['lenient'], false, never>, never>>,
+        Way<JobOf<FoundOf<Nowhere, Key>, Target, false, never, P, WalkOf<never, W['lenient'], false, never>, never>>,
         Gap<P, 'its keys have another type; add keys'>,
         never
       >
@@ -244,8 +256,8 @@ export type KeyGaps<Key, Target, Rs, P extends string, W extends Walk> = [Here<R
     : never
 
 export type Entries<F, Optional, From, T, Rs, P extends string, W extends Walk> = {
-  [K in keyof F]-?: Job<
-    Found<Append<From, K>, FieldOf<F, Optional, K>>,
+  [K in keyof F]-?: JobOf<
+    FoundOf<Append<From, K>, FieldOf<F, Optional, K>>,
     T,
     true,
     Down<Rs, K | false>,

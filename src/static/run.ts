@@ -1,10 +1,10 @@
 import type { Present, Untagged, ValueOf } from '../shape/Norm.js'
 import type { Fill } from './fill.js'
-import type { Choice, Job, Nowhere, Uneven, Unnamed, Way } from './Job.js'
-import type { Found, View } from './names.js'
+import type { Choice, Job, Nowhere, Uneven, Unnamed, Way, JobOf } from './Job.js'
+import type { Found, View, FoundOf } from './names.js'
 import type { Structured } from './pair.js'
 import type { Has, IsUnion } from './Has.js'
-import type { Link, Setting, Starts, Traced, Walk } from './Walk.js'
+import type { Link, Setting, Starts, Traced, WalkOf } from './Walk.js'
 
 /**
  * Runs jobs, a level at a time. A job that no rule reaches is first run without its paths: then equal pairs of codecs
@@ -64,13 +64,13 @@ export type Elsewhere<Views> =
 export type Pathless<Item, X extends Setting> =
   Item extends Job<Found, unknown, unknown, never>
     ? [Has<Item['auto']>, IsUnion<Item['auto']['path']>] extends [true, false]
-      ? Job<
-          Found<[X['modified']] extends [never] ? Nowhere : Unplaced<Item['auto']['path'], X>, Item['auto']['codec']>,
+      ? JobOf<
+          FoundOf<[X['modified']] extends [never] ? Nowhere : Unplaced<Item['auto']['path'], X>, Item['auto']['codec']>,
           Item['target'],
           Item['optional'],
           never,
           Unnamed,
-          Walk<never, Item['walk']['lenient'], Item['walk']['recurs'], never>,
+          WalkOf<never, Item['walk']['lenient'], Item['walk']['recurs'], never>,
           Elsewhere<Item['views']>
         >
       : Item

@@ -1,10 +1,10 @@
 import type { SubjectOf } from '../draft/Draft.js'
 import type { Print } from '../optic/PathTypes.js'
-import type { Job } from './Job.js'
-import type { Found } from './names.js'
+import type { JobOf } from './Job.js'
+import type { FoundOf } from './names.js'
 import type { Run } from './run.js'
 import type { Has, IsUnion } from './Has.js'
-import type { Above, Link, Pendings, Touched, Walk } from './Walk.js'
+import type { Above, Link, Pendings, Touched, WalkOf } from './Walk.js'
 
 /** Starts the walk over a draft. */
 
@@ -44,13 +44,13 @@ export interface SettingOf<S, O, R, Patch extends boolean, Trace extends boolean
 export type Walked<S, T, O, R, Patch extends boolean, Trace extends boolean, Bound = never> = Run<
   // While any of these is a type parameter, this waits, and so does the run.
   [S, T, O, R] extends [unknown, unknown, unknown, unknown]
-    ? Job<
-        Found<[], S>,
+    ? JobOf<
+        FoundOf<[], S>,
         T,
         false,
         Pendings<R>,
         '',
-        Walk<never, Has<SubjectOf<R, 'inverted'>>, false, SubjectOf<R, 'sealed'>>,
+        WalkOf<never, Has<SubjectOf<R, 'inverted'>>, false, SubjectOf<R, 'sealed'>>,
         never
       >
     : never,

@@ -86,6 +86,8 @@ const refused = {
 }
 
 const accepted = [
+  "declare const key: string; pipe(to({ d: t.record(t.string, t.string) }), M.field(`d.${key}`, 'id', S.trim), M.build)",
+  "declare const U: t.Type<URL>; pipe(M.between(t.type({ site: U }), t.type({ sitePort: t.number }), { flatten: true }), M.withDefault('sitePort', 80), M.build)",
   "const either = M.firstOf('note', 'id'); pipe(to({ n: t.string }), M.field('n', either), M.build)",
   "const present = <S, T, O, R>(draft: M.Draft<S, T, O, R>) => pipe(draft, M.check((it) => it !== null, 'one')); M.build(present(M.between(A, A)))",
   "const filled = <T extends typeof A>(codec: T) => pipe(M.between(A, codec), M.check((it) => it.id !== '', 'an id')); M.build(filled(A))",
