@@ -32,7 +32,8 @@ const problemsOf = ([text, builder]: Case) => {
 /** A `computed` whose type admits absence needs a default, though only in the types. */
 const present = (text: string) => text.replaceAll('(value) => value)', '(value) => value!)')
 
-const agreeOn = (cases: ReadonlyArray<Case>) => {
+/** More than `share` of the cases have to be complete, and as many not. */
+const agreeOn = (share: number, cases: ReadonlyArray<Case>) => {
   const header = `import { ${Object.keys(prelude).join(', ')} } from './prelude.js'\n`
   const service = serviceFor(
     Object.fromEntries(
@@ -52,12 +53,12 @@ const agreeOn = (cases: ReadonlyArray<Case>) => {
   )
   expect(wrong).toEqual([])
   const complete = verdicts.filter(({ problems }) => problems === '').length
-  expect(Math.min(complete, cases.length - complete)).toBeGreaterThan(cases.length / 10)
+  expect(Math.min(complete, cases.length - complete)).toBeGreaterThan(cases.length * share)
 }
 
 it('the compiler and the builders agree on which drafts are complete', () => {
   const builder = fc.constantFrom('build', 'build', 'buildPatch', 'buildBoth', 'buildOptic')
-  agreeOn(fc.sample(fc.tuple(drafts('any', 2), builder), settings(120)))
+  agreeOn(1 / 5, fc.sample(fc.tuple(drafts('any', 2), builder), settings(120)))
 })
 
 it('they agree on the drafts of the planner, in their own mode and in the others', () => {
@@ -70,6 +71,7 @@ it('they agree on the drafts of the planner, in their own mode and in the others
   } as const
   const trials = MODES.flatMap((mode) => (mode in OWN ? trialsOf(mode, settings(16)) : []))
   agreeOn(
+    1 / 10,
     trials.flatMap(({ text, mode, dice }): ReadonlyArray<Case> => [
       [text, OWN[mode as keyof typeof OWN]],
       // A lookup beneath a `skip` never runs, and still needs `buildTask` in the types.
