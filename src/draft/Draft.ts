@@ -192,7 +192,10 @@ export type SourceAt<S, F, P> = string extends F ? Of<never> : ReadBy<S, ItemOf<
 /** The codecs at a target path, in the union members that have it. */
 export type TargetAt<T, P> = string extends P ? Of<unknown> : Exclude<At<T, Parse<P>>, Lost>
 
-/** What a rule may give a target path. Whether absence has somewhere to go is for `build` to say. */
+/**
+ * What a rule may give a target path. Whether absence has somewhere to go is for `build` to say. Here and in `Holds`,
+ * the `infer` makes an error print the type itself, and not this name.
+ */
 export type Accepts<T, P> =
   Supplied<PresentValue<TargetAt<T, P>>> extends infer A ? A | Some<A> | None | null | undefined : never
 

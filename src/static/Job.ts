@@ -36,6 +36,9 @@ export interface Way<Found = unknown> {
   readonly found: Found
 }
 
+/** What has been found as a way, unless it has a gap. */
+export type Gapless<Found> = [Extract<Found, string>] extends [never] ? Way<Found> : never
+
 /** Ways of which one has to be free of gaps, what is reported if none is, and what if they are too deep to check. */
 export interface Choice<Ways extends Way = Way, Otherwise = unknown, Unchecked = unknown> {
   readonly ways: Ways

@@ -1,7 +1,7 @@
 import type { Fills } from '../draft/Draft.js'
 import type { OutputOf, Takes } from '../draft/StepTypes.js'
 import type { Carried, Newtype, Of, PresentValue, Supplied, Unbranded, ValueOf } from '../shape/Norm.js'
-import type { Choice, Way } from './Job.js'
+import type { Choice, Gapless, Way } from './Job.js'
 import type { IsLiteral, LeafFits, Spelt } from './leaves.js'
 import type { Append } from './names.js'
 import type { Heads, Into, Mismatch } from './parts.js'
@@ -100,13 +100,7 @@ export type Ways<
   X extends Setting,
   W extends Walk,
   Views
-> = Targets extends unknown
-  ? Into<Member, From, Targets, Rs, P, X, W, Views> extends infer Found
-    ? [Extract<Found, string>] extends [never]
-      ? Way<Found>
-      : never
-    : never
-  : never
+> = Targets extends unknown ? Gapless<Into<Member, From, Targets, Rs, P, X, W, Views>> : never
 
 /** Into any target that fits. Where there is one way and it has to do, its own gaps say more than that nothing fits. */
 export type Fitting<All extends Way, From, P extends string, X extends Setting, W extends Walk> = true extends

@@ -1,6 +1,6 @@
 import type { Present, Untagged, ValueOf } from '../shape/Norm.js'
 import type { Fill } from './fill.js'
-import type { Choice, Job, Nowhere, Uneven, Unnamed, Way, JobOf } from './Job.js'
+import type { Choice, Gapless, Job, Nowhere, Uneven, Unnamed, Way, JobOf } from './Job.js'
 import type { Found, View, FoundOf } from './names.js'
 import type { Structured } from './pair.js'
 import type { Has, IsUnion } from './Has.js'
@@ -49,7 +49,7 @@ export type Filled<J extends Job, X extends Setting> = Fill<
 >
 
 /** Of a source path, only a last name that `modifyAll` is about can matter. */
-export type Unplaced<From, X extends Setting> = From extends readonly [
+export type LastName<From, X extends Setting> = From extends readonly [
   ...ReadonlyArray<unknown>,
   infer Name extends X['modified']
 ]
@@ -65,7 +65,7 @@ export type Pathless<Item, X extends Setting> =
   Item extends Job<Found, unknown, unknown, never>
     ? [Has<Item['auto']>, IsUnion<Item['auto']['path']>] extends [true, false]
       ? JobOf<
-          FoundOf<[X['modified']] extends [never] ? Nowhere : Unplaced<Item['auto']['path'], X>, Item['auto']['codec']>,
+          FoundOf<[X['modified']] extends [never] ? Nowhere : LastName<Item['auto']['path'], X>, Item['auto']['codec']>,
           Item['target'],
           Item['optional'],
           never,
@@ -131,11 +131,7 @@ export type Passed<Item, X extends Setting> = Item extends Job
     : never
 
 export type FittingWays<Ways, X extends Setting, Bound, Choices extends Count> = Ways extends Way
-  ? Run<Ways['found'], X, Bound, [...Choices, 0]> extends infer Found
-    ? [Extract<Found, string>] extends [never]
-      ? Way<Found>
-      : never
-    : never
+  ? Gapless<Run<Ways['found'], X, Bound, [...Choices, 0]>>
   : never
 
 export type Step<Item, X extends Setting, Bound, Choices extends Count, Seen> = Item extends Job
