@@ -30,6 +30,8 @@ declare const ${name}: t.Type<${name}1>`
 
 /** Each snippet, and a part of the message that it must fail with. */
 const refused = {
+  'class P { x = 0 }; declare const C: new () => P; declare const p: t.TypeOf<typeof I>; const I = Shape.instance(C, { x: t.number }); p.y':
+    "does not exist on type 'P'",
   "pipe(M.between(t.type({ u: S.urlFromString }), t.type({ host: t.string })), M.field('host', 'u.host'))": `'"u.host"' is not assignable`,
   'declare const big: t.TypeOf<typeof C>; const C = Shape.opaque(Big); big.noSuchMethod()':
     "does not exist on type 'Big'",
@@ -86,6 +88,8 @@ const refused = {
 }
 
 const accepted = [
+  "pipe(M.between(t.type({ w: A }), t.type({ w: t.type({ inner: A }) })), M.field('w.inner', 'w'), M.buildBoth)",
+  "import { picklist } from 'valibot'; pipe(to({ k: t.keyof({ a: null, b: null }) }), M.field('k', 'id', picklist(['a', 'b'])), M.build)",
   "declare const key: string; pipe(to({ d: t.record(t.string, t.string) }), M.field(`d.${key}`, 'id', S.trim), M.build)",
   "declare const U: t.Type<URL>; pipe(M.between(t.type({ site: U }), t.type({ sitePort: t.number }), { flatten: true }), M.withDefault('sitePort', 80), M.build)",
   "const either = M.firstOf('note', 'id'); pipe(to({ n: t.string }), M.field('n', either), M.build)",

@@ -3,7 +3,6 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { instantiate, isInstance, propsOf } from '../classes.js'
 import { describe, type ClassOf } from '../description.js'
 import { namesOf } from '../navigate.js'
-import type { IsAny } from '../Norm.js'
 import { shapeOf } from '../read.js'
 import type { Bag } from '../values.js'
 
@@ -17,8 +16,11 @@ export interface InstanceC<A, P extends t.Mixed> extends t.Type<A, t.OutputOf<P>
 export type PropsCodec<P> = P extends t.Mixed ? P : P extends t.Props ? t.TypeC<P> : never
 
 /** The instances of a class. Where its types declare no `prototype`, that is `any`, and its constructor is asked. */
-export type InstanceOf<Class, Prototype> =
-  IsAny<Prototype> extends true ? (Class extends abstract new (...args: never) => infer A ? A : Prototype) : Prototype
+export type InstanceOf<Class, Prototype> = unknown extends Prototype
+  ? Class extends abstract new (...args: never) => infer A
+    ? A
+    : Prototype
+  : Prototype
 
 /** How to make and read the instances of a class `A` whose declared props are `V`. */
 export interface InstanceOptions<A, V> {
@@ -80,5 +82,5 @@ export const instance = <A extends object, P extends t.Props | t.Mixed, K>(
     kind: 'instance',
     props,
     class: type
-  }) as InstanceC<InstanceOf<K, A>, PropsCodec<P>>
+  }) as t.Mixed as InstanceC<InstanceOf<K, A>, PropsCodec<P>>
 }
