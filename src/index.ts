@@ -1,7 +1,7 @@
 export { between } from './draft/between.js'
 export { check, modify, modifyAll, when, withEnv } from './draft/change.js'
 export type { Options } from './draft/Definition.js'
-export type { Adds, Draft, Fills, FirstOf, Marks, Notes, Reusable } from './draft/Draft.js'
+export type { Adds, Draft, Fills, FirstOf, KeyOf, Lensed, Marks, Notes, Reusable } from './draft/Draft.js'
 export {
   batch,
   computed,
@@ -10,6 +10,7 @@ export {
   field,
   firstOf,
   fresh,
+  keyOf,
   lazy,
   lookup,
   parent,
@@ -19,6 +20,7 @@ export {
   type Batch,
   type Fresh
 } from './draft/fill.js'
+export { filter, groupBy, keyBy, ungroup } from './draft/reshape.js'
 export type { Lazy } from './draft/StepTypes.js'
 export { collection, convert, keys, nest, patchOptions, unused, unwrap, variant } from './draft/structure.js'
 export { DefinitionError, MappingError } from './issue/errors.js'
@@ -47,5 +49,6 @@ export type {
 } from './mapping/Mapping.js'
 export { optic } from './mapping/optic.js'
 export { pick, type Picked } from './mapping/pick.js'
+export type { Selector } from './optic/PathTypes.js'
 export type { Derived } from './static/inverse.js'
 export type { Of } from './shape/Norm.js'

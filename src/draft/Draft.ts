@@ -1,6 +1,6 @@
 import type { None, Some } from 'fp-ts/lib/Option.js'
 import type { At, Loops, Parse, PathIn, UpToLoop } from '../optic/PathTypes.js'
-import type { Lost, Nil, Norm, Of, PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
+import type { Lost, Nil, Norm, Of, Present, PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
 import type { Definition } from './Definition.js'
 import type { Rule } from './Rule.js'
 
@@ -24,7 +24,11 @@ export type Reusable<S, T, O, R, Added> = <Source extends S, Into extends T, Opt
 ) => Draft<Source, Into, Options, Rules | Added>
 
 /** A path that names nothing is an error at its rule. It turns the check off, so that no false gap follows. */
-export type Mistyped<C, P> = P extends string ? (P extends PathIn<C, P> ? never : Notes<'dynamic', true>) : never
+export type Mistyped<C, P> = P extends string | object
+  ? P extends PathIn<C, P>
+    ? never
+    : Notes<'dynamic', true>
+  : never
 
 /** What a rule's function is given. After a mistyped path it is `any`, as the compiler has it after an error of its own. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -33,8 +37,8 @@ export type Given<A, Typo> = [Typo] extends [never] ? A : any
 export type Misread<S, F> = [F] extends [OriginIn<S, F>] ? never : Notes<'dynamic', true>
 
 /**
- * What fills the path `To`. `How` is `'copy'`, `'step'` (two-way), `'decoder'`, `'made'` or `'skip'`. `From` is the
- * paths or codecs that are read, and `Maybe` says whether what is made can be absent.
+ * What fills the path `To`. `How` is `'copy'`, `'step'` (two-way), `'decoder'`, `'made'`, `'skip'`, or the name
+ * of a rule that reshapes. `From` is the paths or codecs that are read, and `Maybe` says whether what is made can be absent.
  */
 export interface Fills<To, How, From, Maybe> {
   readonly rule: 'fill'
@@ -71,22 +75,28 @@ export type Override<R, Added> =
       : R)
   | Added
 
-/** One rule for each of the paths in `P`. A path that is not a literal turns the compile-time check off. */
+/** A path, or an optic whose type has one. */
+export type Written = string | { readonly '~path': unknown }
+
+/** A target as a message names it. */
+export type NameOf<P> = P extends string ? P : P extends { readonly '~path': infer Path } ? Path : 'the lens'
+
+/** One rule for each of the paths in `P`. A path that is not a literal turns the compile-time check off, as does a lens. */
 export type FillsAt<P, How, From = never, Maybe = false> = string extends P
   ? Notes<'dynamic', true>
-  : P extends string
+  : P extends Written
     ? Fills<Parse<P>, How, From, Maybe>
-    : never
+    : Notes<'dynamic', true>
 export type MarksAt<Kind, P> = string extends P
   ? Notes<'dynamic', true>
-  : P extends string
+  : P extends Written
     ? Marks<Kind, Parse<P>>
-    : never
+    : Notes<'dynamic', true>
 export type NotesAt<Kind, P> = string extends P
   ? Notes<'dynamic', true>
-  : P extends string
+  : P extends Written
     ? Notes<Kind, Parse<P>>
-    : never
+    : Notes<'dynamic', true>
 
 export type Intersect<Takers> = [Takers] extends [never]
   ? unknown
@@ -111,6 +121,18 @@ export interface FirstOf<Origins, S = unknown> {
   readonly '~source'?: S
 }
 
+/** The index or the key of the element at a path. */
+export interface KeyOf<Path, S = unknown> {
+  readonly keyOf: Path
+  /** As for `FirstOf`. */
+  readonly '~source'?: S
+}
+
+/** The focus of a Lens or an Optional, which `build` may find to be at a path. */
+export interface Lensed<A> extends Of<A> {
+  readonly lensed: true
+}
+
 /** The optics of either monocle-ts API that read from an `A`. */
 export type Reads<A> =
   | { readonly get: (source: A) => unknown }
@@ -129,16 +151,35 @@ export type FocusOf<Optic> = Optic extends { readonly get: (source: never) => in
         ? ReadonlyArray<A>
         : never
 
-export type Unwritten<F> = string extends F ? Notes<'dynamic', true> : never
+export type Unwritten<F> = string extends (F extends KeyOf<infer Path> ? Path : F) ? Notes<'dynamic', true> : never
 
 /** Each of the paths. One from a template is as little known as any other text. */
 export type PathsOf<P> =
-  P extends ReadonlyArray<infer Each> ? PathsOf<Each> : Record<never, 0> extends Record<P & string, 0> ? string : P
+  P extends ReadonlyArray<infer Each>
+    ? PathsOf<Each>
+    : P extends object
+      ? P
+      : Record<never, 0> extends Record<P & string, 0>
+        ? string
+        : P
 
 /** `P`, a path or several, if each is a path of the codec; and otherwise what could have been meant. */
 export type PathsIn<C, P> = [P] extends [string]
   ? (string extends PathsOf<P> ? P : PathIn<C, P>) | ReadonlyArray<NoInfer<PathIn<C, P>>>
-  : ReadonlyArray<NoInfer<PathIn<C, PathsOf<P>>>>
+  : [P] extends [ReadonlyArray<unknown>]
+    ? ReadonlyArray<NoInfer<PathIn<C, PathsOf<P>>>>
+    : PathIn<C, P> | ReadonlyArray<NoInfer<PathIn<C, PathsOf<P>>>>
+
+/** `P` if it is a path of the codec that ends in `[]` or `{}`. */
+export type EachIn<C, P> = string extends P
+  ? P
+  : P extends ''
+    ? Exclude<PathIn<C, P>, ''>
+    : P extends PathIn<C, P>
+      ? Parse<P> extends readonly [...ReadonlyArray<unknown>, boolean]
+        ? P
+        : NoInfer<`${P & string}${'[]' | '{}'}`>
+      : PathIn<C, P>
 
 /** `F` if it can be read from the source codec, and otherwise what could have been meant. */
 export type OriginIn<S, F> = F extends string
@@ -147,14 +188,18 @@ export type OriginIn<S, F> = F extends string
     ? Origins extends { readonly [I in keyof Origins]: OriginIn<S, Origins[I]> }
       ? F
       : FirstOf<{ readonly [I in keyof Origins]: OriginIn<S, Origins[I]> }>
-    : F extends Reads<ValueOf<S>>
-      ? F
-      : Reads<ValueOf<S>>
+    : F extends KeyOf<infer Path>
+      ? Path extends EachIn<S, Path>
+        ? F
+        : KeyOf<EachIn<S, Path>>
+      : F extends Reads<ValueOf<S>>
+        ? F
+        : Reads<ValueOf<S>>
 
 /** The same for a rule. While its argument is being inferred, `F` is `never`, and this tells a `firstOf` the source, which then checks its own paths. */
 export type FromIn<S, F> = [F] extends [never]
-  ? FirstOf<unknown, NoInfer<S>>
-  : [F] extends [FirstOf<unknown, infer Told>]
+  ? FirstOf<unknown, NoInfer<S>> | KeyOf<unknown, NoInfer<S>>
+  : [F] extends [FirstOf<unknown, infer Told> | KeyOf<unknown, infer Told>]
     ? unknown extends Told
       ? OriginIn<S, F>
       : F
@@ -169,7 +214,11 @@ export type OriginsOf<F> = F extends string
     ? [Parse<P>]
     : F extends FirstOf<infer Origins>
       ? { -readonly [I in keyof Origins]: ItemOf<OriginsOf<Origins[I]>> }
-      : [Of<FocusOf<F>>]
+      : F extends KeyOf<infer Path>
+        ? [KeyOf<Parse<Path>>]
+        : F extends { readonly set: unknown; readonly modifyF?: undefined }
+          ? [Lensed<FocusOf<F>>]
+          : [Of<FocusOf<F>>]
 
 /** The codec that an origin gives a target path: with more traversals than the target, an array of what it reaches. */
 export type ReadBy<S, Origin, To> =
@@ -179,6 +228,20 @@ export type ReadBy<S, Origin, To> =
         ? At<S, Origin>
         : Collected<At<S, Origin>> | (Nil extends Norm<At<S, Container>> ? Of<undefined> : never)
       : never
+    : KeyRead<S, Origin, To>
+
+export type KeyCodec<Member> = Member extends { readonly key: infer Key }
+  ? Key
+  : Member extends { readonly fields: infer Fields }
+    ? Of<keyof Fields>
+    : Of<number>
+
+/** The same for `keyOf`. Any other origin is a codec already. */
+export type KeyRead<S, Origin, To> =
+  Origin extends KeyOf<readonly [...infer Owner, boolean]>
+    ? [UpToLoop<Origin['keyOf'], Loops<To>>] extends [never]
+      ? KeyCodec<Present<At<S, Owner>>>
+      : Collected<KeyCodec<Present<At<S, Owner>>>>
     : Origin
 
 export interface Collected<Item> extends Of<Array<ValueOf<Item>>> {
@@ -186,11 +249,36 @@ export interface Collected<Item> extends Of<Array<ValueOf<Item>>> {
   readonly item: Item
 }
 
-/** What a rule from `F` to `P` reads. */
-export type SourceAt<S, F, P> = string extends F ? Of<never> : ReadBy<S, ItemOf<OriginsOf<F>>, Parse<P>>
+/** The loops of a source path, as a path. */
+export type Looping<Path, Count = Loops<Path>> = { [I in keyof Count]: true }
+
+export type Ungrouped<Rule, To> = Rule extends {
+  readonly to: infer List extends ReadonlyArray<unknown>
+  readonly from: readonly [infer From]
+}
+  ? To extends readonly [...List, true, ...infer Rest]
+    ? [...Extract<Looping<From>, ReadonlyArray<unknown>>, ...Rest]
+    : never
+  : never
+
+/** A target path with a loop for each of the source's that is in hand there, which beneath an `ungroup` is more than its own. */
+export type InHand<R, To, Found = Ungrouped<Extract<R, { readonly how: 'ungroup' }>, To>> = [Found] extends [never]
+  ? To
+  : Found
+
+/** What a rule from `F` to `P` reads, after the rules `R`. */
+export type SourceAt<S, F, P, R = never> = string extends F
+  ? Of<never>
+  : ReadBy<S, ItemOf<OriginsOf<F>>, P extends Written ? InHand<R, Parse<P>> : []>
 
 /** The codecs at a target path, in the union members that have it. */
-export type TargetAt<T, P> = string extends P ? Of<unknown> : Exclude<At<T, Parse<P>>, Lost>
+export type TargetAt<T, P> = string extends P
+  ? Of<unknown>
+  : P extends Written
+    ? Exclude<At<T, Parse<P>>, Lost>
+    : P extends { readonly set: (focus: infer A) => unknown }
+      ? Of<A>
+      : never
 
 /**
  * What a rule may give a target path. Whether absence has somewhere to go is for `build` to say. Here and in `Holds`,

@@ -4,8 +4,11 @@ import type { Fn, Loader } from '../step/calls.js'
 /** An io-ts codec or decoder, a mapping, or the result of `lazy`. The planner tells them apart. */
 export type AnyStep = object
 
-/** Where a rule reads: a path, a monocle-ts optic, or the first present of several. */
-export type From = string | { readonly firstOf: ReadonlyArray<From> } | object
+/** Where a rule reads: a path, a monocle-ts optic, the key of an element, or the first present of several. */
+export type From = string | { readonly firstOf: ReadonlyArray<From> } | { readonly keyOf: To } | object
+
+/** A path, or an optic that stands for one. */
+export type To = string | object
 
 /** The value of a `constant` or a default: one that is copied for each result, or one that is made for each. */
 export type Supply = { readonly value: unknown } | { readonly make: (env: never) => unknown }
@@ -16,23 +19,23 @@ export interface PatchOptions {
   /** `'keep'` treats a null in the patch as absent. The default is `'clear'`. */
   readonly nulls?: 'keep' | 'clear'
   /** The target paths that the patch may write. */
-  readonly only?: ReadonlyArray<string>
+  readonly only?: ReadonlyArray<To>
 }
 
 /** A rule as data. Paths are still text here: the planner parses them, so that it can report all faults at once. */
 export type Rule =
   | {
       readonly kind: 'field'
-      readonly to: ReadonlyArray<string>
+      readonly to: ReadonlyArray<To>
       readonly from: From
       readonly step?: AnyStep
     }
-  | { readonly kind: 'computed'; readonly to: string; readonly from?: From; readonly f: Fn; readonly either: boolean }
-  | { readonly kind: 'constant' | 'withDefault'; readonly to: string; readonly supply: Supply }
-  | { readonly kind: 'required' | 'skip' | 'nest' | 'parent'; readonly to: string }
-  | { readonly kind: 'unused' | 'unwrap'; readonly from: string }
-  /** `to` is a path or a monocle-ts optic. */
-  | { readonly kind: 'modify'; readonly to: string | object; readonly f: Fn }
+  | { readonly kind: 'computed'; readonly to: To; readonly from?: From; readonly f: Fn; readonly either: boolean }
+  | { readonly kind: 'constant' | 'withDefault'; readonly to: To; readonly supply: Supply }
+  | { readonly kind: 'required' | 'skip' | 'nest' | 'parent'; readonly to: To }
+  | { readonly kind: 'unused' | 'unwrap'; readonly from: To }
+  /** Its optic may be any that can write. */
+  | { readonly kind: 'modify'; readonly to: To; readonly f: Fn }
   | { readonly kind: 'modifyAll'; readonly name: string; readonly codec: t.Mixed; readonly f: Fn }
   | {
       readonly kind: 'convert'
@@ -40,18 +43,20 @@ export type Rule =
       readonly target: t.Mixed
       readonly step: AnyStep
     }
-  | { readonly kind: 'keys'; readonly to: string; readonly step: AnyStep }
+  | { readonly kind: 'keys'; readonly to: To; readonly step: AnyStep }
   | {
       readonly kind: 'variant'
       readonly toTag: string | number | boolean
       readonly fromTag: string | number | boolean
       readonly step?: AnyStep
     }
-  | { readonly kind: 'when'; readonly to: string; readonly predicate: Fn }
-  | { readonly kind: 'check'; readonly predicate: Fn; readonly message: string; readonly to: string }
+  | { readonly kind: 'when'; readonly to: To; readonly from?: From; readonly predicate: Fn }
+  | { readonly kind: 'filter'; readonly to: To; readonly predicate: Fn | undefined }
+  | { readonly kind: 'keyBy' | 'groupBy' | 'ungroup'; readonly to: To; readonly by: ReadonlyArray<To> }
+  | { readonly kind: 'check'; readonly predicate: Fn; readonly message: string; readonly to: To }
   | { readonly kind: 'withEnv' }
-  | { readonly kind: 'lookup'; readonly to: string; readonly from: From; readonly loader: Loader }
-  | { readonly kind: 'collection'; readonly to: string; readonly mode: CollectionMode }
+  | { readonly kind: 'lookup'; readonly to: To; readonly from: From; readonly loader: Loader }
+  | { readonly kind: 'collection'; readonly to: To; readonly mode: CollectionMode }
   | { readonly kind: 'patchOptions'; readonly options: PatchOptions }
 
 export type RuleOf<K extends Rule['kind']> = Rule & { readonly kind: K }

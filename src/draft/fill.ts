@@ -8,17 +8,20 @@ import type {
   Accepts,
   Adds,
   EnvOf,
+  EachIn,
   FillsAt,
   FirstOf,
   FromIn,
   Given,
   Holds,
+  KeyOf,
   MarksAt,
   MayGiveAbsence,
   PathsIn,
   PathsOf,
   Misread,
   Mistyped,
+  NameOf,
   Notes,
   OriginsOf,
   SourceAt,
@@ -26,14 +29,14 @@ import type {
   Unwritten
 } from './Draft.js'
 import type { Fn, Loader } from '../step/calls.js'
-import type { From, Supply } from './Rule.js'
+import type { From, Supply, To } from './Rule.js'
 import type { EffectsOf, HowOf, Lazy, Merges, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
 
 export const listOf = <A>(paths: A | ReadonlyArray<A>): ReadonlyArray<A> =>
   Array.isArray(paths) ? [...paths] : [paths as A]
 
-export type FaultsAt<S, T, F, P, Step> = P extends unknown
-  ? StepFaults<Step, PresentValue<SourceAt<S, F, P>>, Accepts<T, P>, P>
+export type FaultsAt<S, T, F, P, Step, R = never> = P extends unknown
+  ? StepFaults<Step, PresentValue<SourceAt<S, F, P, R>>, Accepts<T, P>, NameOf<P>>
   : never
 
 /** Fills one target path, or several, from a source path, an optic or `firstOf`, through a step if one is given. */
@@ -42,13 +45,13 @@ export const field = <
   T,
   O,
   R,
-  const P extends string | ReadonlyArray<string>,
+  const P extends string | object,
   const F extends string | object,
   Step extends StepLike | undefined = undefined
 >(
   to: PathsIn<T, P>,
   from: FromIn<S, F>,
-  step?: Step & NoInfer<Unless<FaultsAt<S, T, F, PathsOf<P>, Step>>>
+  step?: Step & NoInfer<Unless<FaultsAt<S, T, F, PathsOf<P>, Step, R>>>
 ): Adds<
   S,
   T,
@@ -62,7 +65,7 @@ export const field = <
 > =>
   adding({
     kind: 'field',
-    to: listOf<unknown>(to) as ReadonlyArray<string>,
+    to: listOf<unknown>(to) as ReadonlyArray<To>,
     from: from as From,
     ...(step !== undefined && { step: asStep(step) })
   })
@@ -81,10 +84,17 @@ export const firstOf = <
   }
 ): FirstOf<Origins, S> => ({ firstOf: origins as unknown as Origins })
 
+/** A source: the index of the element at a path that ends in `[]`, or the key of the entry at one that ends in `{}`. */
+export const keyOf = <const P extends string | object, S = unknown>(
+  path: unknown extends S ? P : EachIn<S, P>
+): KeyOf<P, S> => ({
+  keyOf: path as P
+})
+
 /** A step that names a mapping before it is defined, so that a mapping can use itself on a recursive shape. */
 export const lazy = <M extends { readonly '~types': unknown }>(mapping: () => M): Lazy<M> => ({ lazy: mapping })
 
-const computing = (either: boolean, to: string, first: From | Fn, f?: Fn): unknown =>
+const computing = (either: boolean, to: To, first: From | Fn, f?: Fn): unknown =>
   adding(
     f === undefined
       ? { kind: 'computed', to, f: first as Fn, either }
@@ -92,32 +102,48 @@ const computing = (either: boolean, to: string, first: From | Fn, f?: Fn): unkno
   )
 
 /** Fills a path with a function of the whole source. To refuse a value, use `computedE`. */
-export function computed<S, T, O, R, P extends string, V extends Accepts<T, P>>(
+export function computed<S, T, O, R, P extends string | object, V extends Accepts<T, P>>(
   to: PathIn<T, P>,
   f: (source: ValueOf<S>, env: EnvOf<R>) => V
 ): Adds<S, T, O, R, FillsAt<P, 'made', never, MayGiveAbsence<V>> | Mistyped<T, P>>
 /** Fills a path with a function of one source path. It sees null as it is, and undefined for a missing key. */
-export function computed<S, T, O, R, P extends string, const F extends string | object, V extends Accepts<T, P>>(
+export function computed<
+  S,
+  T,
+  O,
+  R,
+  P extends string | object,
+  const F extends string | object,
+  V extends Accepts<T, P>
+>(
   to: PathIn<T, P>,
   from: FromIn<S, F>,
-  f: (value: NoInfer<Given<ValueOf<SourceAt<S, F, P>>, Misread<S, F>>>, env: EnvOf<R>) => V
+  f: (value: NoInfer<Given<ValueOf<SourceAt<S, F, P, R>>, Misread<S, F>>>, env: EnvOf<R>) => V
 ): Adds<S, T, O, R, FillsAt<P, 'made', OriginsOf<F>, MayGiveAbsence<V>> | Mistyped<T, P> | Misread<S, F>>
-export function computed(to: string, first: From | Fn, f?: Fn): unknown {
+export function computed(to: To, first: From | Fn, f?: Fn): unknown {
   return computing(false, to, first, f)
 }
 
 /** Like `computed`, for a function that can refuse: its `Left` is the message of an issue. */
-export function computedE<S, T, O, R, P extends string, V extends Accepts<T, P>>(
+export function computedE<S, T, O, R, P extends string | object, V extends Accepts<T, P>>(
   to: PathIn<T, P>,
   f: (source: ValueOf<S>, env: EnvOf<R>) => Either<string, V>
 ): Adds<S, T, O, R, FillsAt<P, 'made', never, MayGiveAbsence<V>> | Mistyped<T, P>>
 /** Like `computed` of one source path, for a function that can refuse. */
-export function computedE<S, T, O, R, P extends string, const F extends string | object, V extends Accepts<T, P>>(
+export function computedE<
+  S,
+  T,
+  O,
+  R,
+  P extends string | object,
+  const F extends string | object,
+  V extends Accepts<T, P>
+>(
   to: PathIn<T, P>,
   from: FromIn<S, F>,
-  f: (value: NoInfer<Given<ValueOf<SourceAt<S, F, P>>, Misread<S, F>>>, env: EnvOf<R>) => Either<string, V>
+  f: (value: NoInfer<Given<ValueOf<SourceAt<S, F, P, R>>, Misread<S, F>>>, env: EnvOf<R>) => Either<string, V>
 ): Adds<S, T, O, R, FillsAt<P, 'made', OriginsOf<F>, MayGiveAbsence<V>> | Mistyped<T, P> | Misread<S, F>>
-export function computedE(to: string, first: From | Fn, f?: Fn): unknown {
+export function computedE(to: To, first: From | Fn, f?: Fn): unknown {
   return computing(true, to, first, f)
 }
 
@@ -138,34 +164,34 @@ const supplyOf = (value: unknown): Supply =>
     : { value }
 
 /** Fills a path with a value. Plain data, collections and Dates are copied for each result. */
-export const constant = <S, T, O, R, P extends string>(
+export const constant = <S, T, O, R, P extends string | object>(
   to: PathIn<T, P>,
   value: NoInfer<Holds<T, P> | Fresh<Holds<T, P>, EnvOf<R>>>
 ): Adds<S, T, O, R, FillsAt<P, 'made'> | Mistyped<T, P>> =>
-  adding({ kind: 'constant', to: to as string, supply: supplyOf(value) })
+  adding({ kind: 'constant', to: to as To, supply: supplyOf(value) })
 
 /** The value of a path whose source is null, undefined, absent or None, or that has no source at all. */
-export const withDefault = <S, T, O, R, P extends string>(
+export const withDefault = <S, T, O, R, P extends string | object>(
   to: PathIn<T, P>,
   value: NoInfer<Holds<T, P> | Fresh<Holds<T, P>, EnvOf<R>>>
 ): Adds<S, T, O, R, MarksAt<'default', P> | Mistyped<T, P>> =>
-  adding({ kind: 'withDefault', to: to as string, supply: supplyOf(value) })
+  adding({ kind: 'withDefault', to: to as To, supply: supplyOf(value) })
 
 /** Lets the source of a path be absent in the types, and makes it an issue when it is. */
-export const required = <S, T, O, R, P extends string>(
+export const required = <S, T, O, R, P extends string | object>(
   to: PathIn<T, P>
-): Adds<S, T, O, R, MarksAt<'required', P> | Mistyped<T, P>> => adding({ kind: 'required', to: to as string })
+): Adds<S, T, O, R, MarksAt<'required', P> | Mistyped<T, P>> => adding({ kind: 'required', to: to as To })
 
 /** Leaves target paths absent on purpose. In a patch they keep their value. */
-export const skip = <S, T, O, R, const Ps extends ReadonlyArray<string>>(
+export const skip = <S, T, O, R, const Ps extends ReadonlyArray<string | object>>(
   ...to: { readonly [I in keyof Ps]: PathIn<T, Ps[I]> }
 ): Adds<S, T, O, R, FillsAt<Ps[number], 'skip'> | Mistyped<T, Ps[number]>> =>
-  adding(...(to as ReadonlyArray<string>).map((path) => ({ kind: 'skip' as const, to: path })))
+  adding(...(to as ReadonlyArray<To>).map((path) => ({ kind: 'skip' as const, to: path })))
 
 /** Fills a field with the target object that encloses its own. It holds wherever that object recurs. */
-export const parent = <S, T, O, R, P extends string>(
+export const parent = <S, T, O, R, P extends string | object>(
   to: PathIn<T, P>
-): Adds<S, T, O, R, FillsAt<P, 'parent'> | Mistyped<T, P>> => adding({ kind: 'parent', to: to as string })
+): Adds<S, T, O, R, FillsAt<P, 'parent'> | Mistyped<T, P>> => adding({ kind: 'parent', to: to as To })
 
 /** A lookup that takes all keys at once. */
 export interface Batch<K, V, Env> {
@@ -178,16 +204,19 @@ export const batch = <K, V, Env = unknown>(
 ): Batch<K, V, Env> => ({ batch: f })
 
 /** Fills a path by loading the key at a source path. Each key is asked for once in a call. Build with `buildTask`. */
-export const lookup = <S, T, O, R, P extends string, const F extends string | object, V extends Accepts<T, P>>(
+export const lookup = <S, T, O, R, P extends string | object, const F extends string | object, V extends Accepts<T, P>>(
   to: PathIn<T, P>,
   from: FromIn<S, F>,
   f:
-    | ((key: NoInfer<Given<PresentValue<SourceAt<S, F, P>>, Misread<S, F>>>, env: EnvOf<R>) => TaskEither<unknown, V>)
-    | Batch<NoInfer<Given<PresentValue<SourceAt<S, F, P>>, Misread<S, F>>>, V, EnvOf<R>>
+    | ((
+        key: NoInfer<Given<PresentValue<SourceAt<S, F, P, R>>, Misread<S, F>>>,
+        env: EnvOf<R>
+      ) => TaskEither<unknown, V>)
+    | Batch<NoInfer<Given<PresentValue<SourceAt<S, F, P, R>>, Misread<S, F>>>, V, EnvOf<R>>
 ): Adds<
   S,
   T,
   O,
   R,
   FillsAt<P, 'decoder', OriginsOf<F>, MayGiveAbsence<V>> | Mistyped<T, P> | Misread<S, F> | Notes<'lookup', true>
-> => adding({ kind: 'lookup', to: to as string, from: from as From, loader: f as Loader })
+> => adding({ kind: 'lookup', to: to as To, from: from as From, loader: f as Loader })

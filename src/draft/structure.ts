@@ -3,8 +3,8 @@ import type { PathIn } from '../optic/PathTypes.js'
 import type { Present, PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
 import { asStep } from './asStep.js'
 import { adding } from './Draft.js'
-import type { Adds, MarksAt, Mistyped, Notes, NotesAt, Reusable, TargetAt, Unless } from './Draft.js'
-import type { CollectionMode } from './Rule.js'
+import type { Adds, MarksAt, Mistyped, NameOf, Notes, NotesAt, Reusable, TargetAt, Unless } from './Draft.js'
+import type { CollectionMode, To } from './Rule.js'
 import type { EffectsOf, IsTwoWay, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
 
 /** Uses a step wherever these two codecs meet, at any depth. It is given absence only if `source` admits absence. */
@@ -16,20 +16,20 @@ export const convert = <S, T, O, R, From extends t.Any, To extends t.Any, Step e
   adding<never>({ kind: 'convert', source, target, step: asStep(step) })
 
 /** Lifts the fields of a source object into its owner, where matching finds them. */
-export const unwrap = <S, T, O, R, P extends string>(
+export const unwrap = <S, T, O, R, P extends string | object>(
   from: PathIn<S, P>
-): Adds<S, T, O, R, NotesAt<'unwrap', P> | Mistyped<S, P>> => adding({ kind: 'unwrap', from: from as string })
+): Adds<S, T, O, R, NotesAt<'unwrap', P> | Mistyped<S, P>> => adding({ kind: 'unwrap', from: from as To })
 
 /** Fills a target object from the source fields that its owner is matched with. */
-export const nest = <S, T, O, R, P extends string>(
+export const nest = <S, T, O, R, P extends string | object>(
   to: PathIn<T, P>
-): Adds<S, T, O, R, MarksAt<'nest', P> | Mistyped<T, P>> => adding({ kind: 'nest', to: to as string })
+): Adds<S, T, O, R, MarksAt<'nest', P> | Mistyped<T, P>> => adding({ kind: 'nest', to: to as To })
 
 /** Leaves source paths unread on purpose, which `strict` asks to be told. */
-export const unused = <S, T, O, R, const Ps extends ReadonlyArray<string>>(
+export const unused = <S, T, O, R, const Ps extends ReadonlyArray<string | object>>(
   ...from: { readonly [I in keyof Ps]: PathIn<S, Ps[I]> }
 ): Adds<S, T, O, R, NotesAt<'unused', Ps[number]> | Mistyped<S, Ps[number]>> =>
-  adding(...(from as ReadonlyArray<string>).map((path) => ({ kind: 'unused' as const, from: path })))
+  adding(...(from as ReadonlyArray<To>).map((path) => ({ kind: 'unused' as const, from: path })))
 
 /** The type of the keys of a record or a Map. */
 export type KeysOf<C> =
@@ -42,9 +42,9 @@ export type KeysOf<C> =
     : never
 
 /** Converts the keys of a record or a Map. Two keys that collide are an issue. */
-export const keys = <S, T, O, R, P extends string, Step extends StepLike>(
+export const keys = <S, T, O, R, P extends string | object, Step extends StepLike>(
   to: PathIn<T, P>,
-  step: Step & NoInfer<Unless<StepFaults<Step, never, Supplied<KeysOf<TargetAt<T, P>>>, P>>>
+  step: Step & NoInfer<Unless<StepFaults<Step, never, Supplied<KeysOf<TargetAt<T, P>>>, NameOf<P>>>>
 ): Adds<
   S,
   T,
@@ -53,7 +53,7 @@ export const keys = <S, T, O, R, P extends string, Step extends StepLike>(
   | (MarksAt<'keys', P> & { readonly step: Step })
   | (IsTwoWay<Step> extends true ? never : MarksAt<'modify', P>)
   | Mistyped<T, P>
-> => adding({ kind: 'keys', to: to as string, step: asStep(step) })
+> => adding({ kind: 'keys', to: to as To, step: asStep(step) })
 
 /** Pairs the members of tagged unions whose tags differ, through a mapping if one is given. */
 export const variant = <
@@ -82,13 +82,13 @@ export type ElementKeys<C> =
     : never
 
 /** How a patch treats a collection: `'replace'` (the default), `'append'`, or merging elements by a key. */
-export const collection = <S, T, O, R, P extends string>(
+export const collection = <S, T, O, R, P extends string | object>(
   to: PathIn<T, P>,
   mode: 'replace' | 'append' | { readonly mergeBy: NoInfer<ElementKeys<TargetAt<T, P>>>; readonly keepOthers?: boolean }
-): Adds<S, T, O, R, never> => adding({ kind: 'collection', to: to as string, mode: mode as CollectionMode })
+): Adds<S, T, O, R, never> => adding({ kind: 'collection', to: to as To, mode: mode as CollectionMode })
 
 /** For `buildPatch`: `nulls: 'keep'` treats null as absent, and `only` lists the target paths that may be written. */
-export const patchOptions = <S, T, O, R, const P extends string = never>(options: {
+export const patchOptions = <S, T, O, R, const P extends string | object = never>(options: {
   readonly nulls?: 'keep' | 'clear'
   readonly only?: ReadonlyArray<PathIn<T, P>>
 }): Reusable<S, T, O, R, [P] extends [never] ? never : NotesAt<'only', P>> =>

@@ -11,6 +11,7 @@ import type { Shape, ShapeOf } from '../shape/Shape.js'
 import { ABSENT } from '../shape/values.js'
 import { opaqueArbitrary, unknownArbitrary } from './opaque.js'
 import { lengthsOf, scalarArbitrary } from './scalars.js'
+import { contentOf } from '../value/parts.js'
 
 export type Values = fc.Arbitrary<unknown>
 
@@ -33,7 +34,13 @@ const cannot = (path: Path, shape: Shape, why: string): never => {
 export const sieve = (values: Values, passes: (value: unknown) => boolean): Values | undefined =>
   fc.sample(values, { numRuns: 100, seed: 1 }).some(passes) ? values.filter(passes) : undefined
 
-export const arbitraryOf = (root: Shape, overrides: Overrides = {}, hints: Hints = new Map()): Values => {
+/** At the paths in `present`, absence is not drawn. */
+export const arbitraryOf = (
+  root: Shape,
+  overrides: Overrides = {},
+  hints: Hints = new Map(),
+  present: ReadonlySet<string> = new Set()
+): Values => {
   const byCodec = new Map<t.Any, Values>(Symbol.iterator in overrides ? overrides : [])
   const byPath = new Map(
     Symbol.iterator in overrides
@@ -43,7 +50,7 @@ export const arbitraryOf = (root: Shape, overrides: Overrides = {}, hints: Hints
   const used = new Set<string>()
   // Only at and above a path that has something of its own does it matter where a shape is.
   const special = new Set(
-    [...byPath.keys(), ...hints.keys()].flatMap((text) => {
+    [...byPath.keys(), ...hints.keys(), ...present].flatMap((text) => {
       const path = parsePath(text) ?? []
       return ['', ...path.map((_, i) => printPath(path.slice(0, i + 1)))]
     })
@@ -172,6 +179,8 @@ export const arbitraryOf = (root: Shape, overrides: Overrides = {}, hints: Hints
     const hinted = /^(union|option|null|undefined)$/.test(shape.kind) ? undefined : hints.get(text)?.(shape)
     const drawn = hinted ?? structure(shape, path, depth)
     const constraints = shape.constraints.flat()
+    if (drawn && present.has(text) && /^(union|option)$/.test(shape.kind))
+      return sieve(drawn, (value) => contentOf(shape, value) !== undefined && accepts(shape, value))
     if (drawn === undefined || constraints.length === 0) return drawn
     // Our own constraints hold by construction. This is for brands, `refine`, and constraints that pull apart.
     return (

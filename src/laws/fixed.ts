@@ -1,20 +1,25 @@
 import type { Recipe } from '../draft/Recipe.js'
 import type { Location } from '../issue/Issue.js'
 import { match } from '../match/match.js'
-import { isTraversal, type Path } from '../optic/path.js'
+import { isKey, isTraversal, type Path } from '../optic/path.js'
 import { trace, type Row } from '../wiring/trace.js'
 import type { Decider, WiredStage, Wiring } from '../wiring/Wiring.js'
 
 const FIXED: ReadonlyArray<Decider> = ['constant', 'skip', 'withDefault', 'zero']
 
+/** A view cannot write the index of an element. */
+const isIndex = ({ via, sources }: Row): boolean => via.includes('keyOf') && sources[0]?.at(-1)?.kind === 'elements'
+
 const isUnder = (location: Location, path: Path): boolean =>
   path.length <= location.length &&
-  path.every((segment, i) => isTraversal(segment) || String(segment.key) === String(location[i]))
+  path.every((segment, i) => !isKey(segment) || String(segment.key) === String(location[i]))
 
 /** The place in the source that a place in the target is from. The loops of the two paths pair in order. */
 const sourceAt = (location: Location, { target }: Row, source: Path): Location => {
   const looped = target.flatMap((segment, i) => (isTraversal(segment) ? [location[i] ?? 0] : []))
-  const keys = source.map((segment) => (isTraversal(segment) ? (looped.shift() ?? 0) : segment.key))
+  const keys = source.map((segment) =>
+    isKey(segment) ? segment.key : isTraversal(segment) ? (looped.shift() ?? 0) : 0
+  )
   return [...keys, ...location.slice(target.length)]
 }
 
@@ -37,13 +42,14 @@ export const fixedPlaces = (recipe: Recipe, computed: boolean): ((location: Loca
   }
   const inStage = (wiring: Wiring, location: Location): ReadonlyArray<Location | true> => {
     const above = rowsOf(wiring).filter(({ target }) => isUnder(location, target))
-    if (above.some(({ by }) => FIXED.includes(by) || (computed && by === 'computed'))) return [true]
+    if (above.some((row) => FIXED.includes(row.by) || (computed && (row.by === 'computed' || isIndex(row)))))
+      return [true]
     const depth = Math.max(...above.map(({ target }) => target.length))
     return above
       .filter(({ target }) => target.length === depth)
       .flatMap((row): ReadonlyArray<Location | true> => {
         const rest = location.slice(depth)
-        const earlier = row.repeats?.map((segment) => (isTraversal(segment) ? 0 : segment.key))
+        const earlier = row.repeats?.map((segment) => (isKey(segment) ? segment.key : 0))
         if (earlier && rest.length > 0 && inStage(wiring, [...earlier, ...rest]).includes(true)) return [true]
         const inner =
           row.nested && (rest.length > 0 || !row.nested.recursive) ? originsOf(row.nested.stages, rest) : [rest]

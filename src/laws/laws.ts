@@ -13,6 +13,7 @@ import { shapeOf } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
 import { snapshot } from '../value/content.js'
 import { difference } from '../value/equal.js'
+import { passOf } from '../wiring/beneath.js'
 import { findWire } from '../wiring/walk.js'
 import { arbitraryOf, type Overrides, type Values } from './arbitrary.js'
 import { fixedPlaces } from './fixed.js'
@@ -104,6 +105,20 @@ const basicLaws = (
   }
 }
 
+/** Stands for the result of a source that does not map. */
+const NO_TARGET = /* @__PURE__ */ Symbol('no target')
+
+/** Whether a mapping gives only some values of its target's type: one element for a selector, or keys that agree and do not repeat. */
+const narrowsTarget = (recipe: Recipe): boolean =>
+  match(recipe, true).stages.some(({ wiring }) =>
+    findWire(wiring, (wire) =>
+      wire.kind === 'read'
+        ? wire.origins.some(({ key }) => key)
+        : (wire.kind === 'list' && wire.selected.length > 0) ||
+          ((wire.kind === 'list' || wire.kind === 'dictionary') && !!passOf(wire))
+    )
+  )
+
 const twoWayLaws = (
   recipe: Recipe,
   there: (value: unknown) => Result,
@@ -118,6 +133,7 @@ const twoWayLaws = (
     'target to source to target is exact': {
       over: [targets],
       holds: (target) => {
+        if (target === NO_TARGET) return false
         const source = back(target)
         return (
           source._tag === 'Right' &&
@@ -229,8 +245,13 @@ const lawsOf = (subject: Lawful, options: LawOptions): Record<string, Law> => {
     return { ...basicLaws(recipe, [sources, targets], run), ...patchLaws(recipe, run, sources, targets) }
   }
   const back = 'reverse' in subject ? (subject.reverse as (value: unknown) => Result) : undefined
-  const reversed =
-    back && twoWayLaws(recipe, run, back, sources, sourcesOf(recipeOf(back) as Recipe, options.targetOverrides))
+  const results = (): Values =>
+    sources.map((source) => run(source)).map((result) => (result._tag === 'Right' ? result.right : NO_TARGET))
+  const targets = (reverse: object): Values =>
+    narrowsTarget(recipe) && options.targetOverrides === undefined
+      ? results()
+      : sourcesOf(recipeOf(reverse) as Recipe, options.targetOverrides)
+  const reversed = back && twoWayLaws(recipe, run, back, sources, targets(back))
   return { ...basicLaws(recipe, [sources], run), ...reversed }
 }
 

@@ -15,6 +15,7 @@ import type { Shape } from '../shape/Shape.js'
 import { traitsOf } from '../step/traits.js'
 import { trace, type Row } from '../wiring/trace.js'
 import { arbitraryOf, sieve, type Overrides, type Values } from './arbitrary.js'
+import { neededColumns, soughtValues, unselected, withDistinctParents, withGroups } from './collections.js'
 
 /** The arbitrary of a shape, unless it cannot be derived. */
 const derived = (shape: Shape | undefined): Values | undefined => {
@@ -59,8 +60,14 @@ export const sourcesOf = (recipe: Recipe, overrides?: Overrides): Values => {
     .flatMap(({ wiring }) => trace(wiring).rows)
   const byPath = new Map<string, Array<Row>>()
   for (const link of links) {
-    const [path, other] = link.sources.map(printPath)
-    if (path !== undefined && other === undefined && link.by !== 'computed' && link.by !== 'lookup')
+    const [path, other] = link.sources.map(unselected).map(printPath)
+    if (
+      path !== undefined &&
+      other === undefined &&
+      link.by !== 'computed' &&
+      link.by !== 'lookup' &&
+      !link.via.includes('keyOf')
+    )
       byPath.set(path, [...(byPath.get(path) ?? []), link])
   }
   const hint =
@@ -75,7 +82,18 @@ export const sourcesOf = (recipe: Recipe, overrides?: Overrides): Values => {
       return undefined
     }
   const hints = new Map(Array.from(byPath, ([path, copying]) => [path, hint(copying)]))
-  const sources = arbitraryOf(shapeOf(definition.source), overrides, hints)
+  for (const [path, sought] of soughtValues(links))
+    hints.set(path, (shape) => fc.oneof({ arbitrary: sought, weight: 4 }, derived(shape) ?? sought))
+  const shape = shapeOf(definition.source)
+  const any = arbitraryOf(shape, overrides, hints)
+  const joined = (): Values =>
+    arbitraryOf(shape, overrides, hints, neededColumns(links, shapeOf(definition.target))).map((source) =>
+      withGroups(links, shape, source)
+    )
+  const grouped = links.some(({ pass }) => pass?.groups) ? fc.oneof(any, { arbitrary: joined(), weight: 2 }) : any
+  const sources = links.some(({ pass }) => pass && pass.levels.length > 1)
+    ? grouped.map((source) => withDistinctParents(links, shape, source))
+    : grouped
   return decode ? sources.map((source) => definition.source.encode(source)) : sources
 }
 

@@ -1,6 +1,6 @@
-import { isTraversal, type Segment } from '../optic/path.js'
+import { isKey, type Segment } from '../optic/path.js'
 import type { Node, Part, Routine, Site, Slot } from '../plan/Node.js'
-import { bind, chain, load } from '../plan/nodes.js'
+import { bind, chain, load, value } from '../plan/nodes.js'
 import type { Shape } from '../shape/Shape.js'
 import { wordingOf } from '../shape/wording.js'
 import type { Call, Pair, Place, ScopeIndex, WiredStage } from '../wiring/Wiring.js'
@@ -39,8 +39,14 @@ export interface Source extends At {
   readonly uses: Array<Use> | undefined
 }
 
-/** What a scope can be asked for: its value, that of the old view, and for a whole patch whether it supplies anything. */
-export type Holding = 'value' | 'before' | 'supplied'
+/**
+ * What a scope can be asked for: its value, and that of the old view; for a whole patch whether it supplies anything;
+ * for an element its index or key; and for a group its rows.
+ */
+export type Holding = 'value' | 'before' | 'supplied' | 'key' | 'rows'
+
+/** What a scope holds besides its values. */
+export type Holdings = Partial<Record<Holding, () => Slot>>
 
 /** A source value that paths can start from. What is never asked for is never held. */
 export interface Scope {
@@ -48,6 +54,10 @@ export interface Scope {
   readonly source: Source
   readonly at: () => ReadonlyArray<Part>
   readonly slot: (holding: Holding) => Slot | undefined
+  /** The slot for what a selector finds beneath it, so that it is searched for once. */
+  readonly found?: (name: string) => Slot
+  /** Set where a parent has no children, and this stands for one of them. All that is read of it is absent. */
+  readonly vacant?: boolean | undefined
 }
 
 /** The slots that a routine has to be passed, beside those of scopes. */
@@ -122,6 +132,8 @@ export interface Cursor extends At {
   readonly here: At
   readonly scopes: ReadonlyArray<Scope>
   readonly variables: Variables
+  /** The scope that the path in hand starts from. */
+  readonly origin?: Scope | undefined
   /** The innermost `mergeBy`: its key, and the shape of its elements. */
   readonly mergesBy?: { readonly key: string; readonly item: Shape }
   /** Whether merges note what each copy was made from, for `assign`. */
@@ -171,12 +183,23 @@ const NO_VARIABLES: Variables = {}
 export const afresh = (c: Cursor): Cursor => (c.variables === NO_VARIABLES ? c : { ...c, variables: NO_VARIABLES })
 
 /** Plans `body` with the value in scope. */
-export const withScope = (c: Cursor, source: Source, body: (c: Cursor) => Node, supplied?: () => Slot): Node => {
+export const withScope = (
+  c: Cursor,
+  source: Source,
+  body: (c: Cursor) => Node,
+  more: Holdings = {},
+  vacant?: boolean
+): Node => {
   let held: Slot | undefined
+  let cells: Map<string, Slot> | undefined
+  const found = (name: string): Slot => (cells ??= new Map()).get(name) ?? cells.set(name, newSlot(c)).get(name)
   const slot = (holding: Holding): Slot | undefined =>
-    holding === 'value' ? (held ??= newSlot(c)) : holding === 'before' ? c.variables.before : supplied?.()
-  const node = body({ ...c, here: source, scopes: [...c.scopes, { source, at: () => source.at, slot }] })
-  return held === undefined ? node : bind(held, node)
+    holding === 'value' ? (held ??= newSlot(c)) : holding === 'before' ? c.variables.before : more[holding]?.()
+  const node = body({ ...c, here: source, scopes: [...c.scopes, { source, at: () => source.at, slot, found, vacant }] })
+  if (cells === undefined) return held === undefined ? node : bind(held, node)
+  const own = slot('value') as Slot
+  const empty = (inner: Node, cell: Slot): Node => chain(value(undefined), bind(cell, inner))
+  return bind(own, [...cells.values()].reduce(empty, chain(load(own), node)))
 }
 
 export const scopeAt = (c: Cursor, index: ScopeIndex): Scope => c.scopes[c.scopes.length - 1 - index] as Scope
@@ -205,7 +228,7 @@ export const childSource = (parent: Source, segment: Segment, part: Part, shape:
   shape,
   declared: shape,
   optional,
-  place: parent.place + (isTraversal(segment) ? '*' : JSON.stringify(String(segment.key))),
+  place: parent.place + (isKey(segment) ? JSON.stringify(String(segment.key)) : '*'),
   at: [...parent.at, part],
   narrowed: false,
   made: parent.made,

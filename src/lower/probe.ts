@@ -1,13 +1,26 @@
+import { elements } from '../optic/path.js'
 import type { Node } from '../plan/Node.js'
-import { branch, chain, holds, ifTrue, value } from '../plan/nodes.js'
+import { among, apply, branch, chain, holds, ifTrue, locating, value } from '../plan/nodes.js'
 import { presence } from '../shape/presence.js'
 import type { Absence } from '../wiring/absence.js'
-import { assembliesOf, childrenOf } from '../wiring/beneath.js'
+import { assembliesOf, childrenOf, memberUses, pairOf, passOf } from '../wiring/beneath.js'
 import { inputOf } from '../wiring/steps.js'
-import type { Pair, Place, Stepped, Use } from '../wiring/Wiring.js'
+import { arrivalsOf } from '../wiring/walk.js'
+import type { Origin, Pair, Place, Stepped, Use } from '../wiring/Wiring.js'
 import { eachCase } from './cases.js'
-import { afresh, sometimes, withScope, type Cursor, type Source } from './Cursor.js'
+import {
+  afresh,
+  childSource,
+  newSlot,
+  siteOf,
+  sometimes,
+  withScope,
+  withSlot,
+  type Cursor,
+  type Source
+} from './Cursor.js'
 import { outline } from './routine.js'
+import { get } from './source/getter.js'
 import { dispatch, split, whole } from './source/narrow.js'
 import { read, type Destination } from './source/route.js'
 import { backAt, guarded } from './use.js'
@@ -101,6 +114,45 @@ const destinationOf = (place: Cursor, question: Question): Destination => {
   }
 }
 
+/** Gives whether any of the origins has a value. */
+export const isAnyPresent = (outer: Cursor, origins: ReadonlyArray<Origin>): Node => {
+  const c = sometimes(afresh(outer))
+  return anyOf(origins.map((origin) => read(c, origin, destinationOf(c, 'present')))) ?? NO
+}
+
+/** Gives whether any row of a group makes an element of the collection that an origin fills. */
+const hasRows = (c: Cursor, origin: Origin): Node => {
+  const { pass } = passOf(pairOf(arrivalsOf(origin).flatMap(({ use }) => memberUses(use))[0])) ?? {}
+  if (pass?.present === undefined) return YES
+  const [{ origins }, [{ item }]] = [pass.present, pass.levels]
+  const arrive = (inner: Cursor, list: Source): Node => {
+    const [label, site] = [newSlot(inner), siteOf(inner, list)]
+    const isThere = (scoped: Cursor): Node =>
+      withScope(scoped, childSource(list, elements, { slot: label }, item), (row) => isAnyPresent(row, origins))
+    return withScope(inner, list, (scoped) =>
+      withSlot(scoped, get(scoped, 'items', false, site), (items) => {
+        const test = locating(label, chain(apply({ name: 'at' }, site, items), isThere(scoped)))
+        const search: Node = { kind: 'find', index: newSlot(scoped), test, found: undefined, site }
+        return chain(get(scoped, 'indexes', false, site), branch([{ test: among(-1), node: NO }], YES, search))
+      })
+    )
+  }
+  return read(c, origin, { variant: 'rows', arrive, lost: () => NO })
+}
+
+/** Gives whether a patch clears all that the places of an assembled value read. Undefined if they read nothing. */
+export const probeCleared = (c: Cursor, pair: Pair): Node | undefined =>
+  assembliesOf(pair)
+    .flatMap(childrenOf)
+    .reduceRight<Node | undefined>((rest, { place }) => {
+      const [present, supplied] = [probe(c, place, 'present'), probe(c, place, 'supplied')]
+      const cleared =
+        place.feed.kind === 'assembled'
+          ? probeCleared(c, place.feed.pair)
+          : present && supplied && ifTrue(present, NO, supplied)
+      return cleared && rest ? ifTrue(cleared, rest, NO) : (cleared ?? rest)
+    }, undefined)
+
 /** Whether anything that the places of an assembled value read is there. Undefined if they read nothing. */
 export const probeBeneath = (c: Cursor, pair: Pair, question: Question): Node | undefined =>
   anyOf(
@@ -115,7 +167,9 @@ export const probe = (outer: Cursor, { feed, guards, withheld }: Place, question
   const c = sometimes(afresh(outer))
   const found = anyOf([
     ...(feed.kind === 'read' || feed.kind === 'computed'
-      ? feed.origins.map((origin) => read(c, origin, destinationOf(c, question)))
+      ? feed.origins.map((origin) =>
+          origin.rows === undefined ? read(c, origin, destinationOf(c, question)) : hasRows(c, origin)
+        )
       : []),
     feed.kind === 'tag' ? YES : undefined,
     feed.kind === 'assembled' ? probeBeneath(c, feed.whole ?? feed.pair, question) : undefined,

@@ -27,6 +27,7 @@ const keyOf = (c: Cursor, source: Source, { variant }: Subject): string =>
     c.recorded,
     c.worded && idOf(c.program, c.worded),
     isDecoded(source),
+    c.scopes.filter(({ vacant }) => vacant).length,
     namesIn(c.variables),
     c.variables.pairing !== undefined && c.mergesBy && [c.mergesBy.key, idOf(c.program, c.mergesBy.item)]
   ].join()
@@ -42,6 +43,7 @@ const captured = ({ routine, captures, anchors }: Outlined, outer: Scope, scope:
   const slots = new Map<Holding, Slot>()
   return {
     source: outer.source,
+    vacant: outer.vacant,
     at: () => [{ anchor: anchors.includes(scope) ? anchors.indexOf(scope) : anchors.push(scope) - 1 }],
     slot: (holding) => {
       if (!slots.has(holding) && outer.slot(holding) !== undefined) {
@@ -67,7 +69,10 @@ export const routineFor = (c: Cursor, source: Source, subject: Subject, body: Bo
   routine.params.push(...Object.values(variables))
   const scopes = c.scopes.map((scope, level) => captured(outlined, scope, c.scopes.length - 1 - level))
   const value = { ...source, at: [] }
-  routine.body = body({ ...c, routine, at: [], here: value, scopes, variables, timing: 'sometimes' }, value)
+  routine.body = body(
+    { ...c, routine, at: [], here: value, scopes, variables, origin: undefined, timing: 'sometimes' },
+    value
+  )
   return outlined
 }
 

@@ -1,3 +1,4 @@
+import { keysOf } from '../optic/path.js'
 import { KEEP, type Node, type Slot } from '../plan/Node.js'
 import { all, among, apply, bind, branch, chain, pass, value } from '../plan/nodes.js'
 import { findWire } from '../wiring/walk.js'
@@ -19,13 +20,17 @@ import { probe } from './probe.js'
 import { verifyRoot } from './source/verify.js'
 import { ifWritten } from './transfer.js'
 
-const checksOf = (c: Cursor, root: Source, { checks }: Wiring): Node =>
-  all(
-    checks.map((check) => {
+const checksOf = (c: Cursor, root: Source, { checks, lenses, root: { shape } }: Wiring): Node =>
+  all([
+    ...lenses.map(({ optic, path }) => {
+      const site = { path: root.at, target: [...c.at, ...(keysOf(path) ?? [])], role: 'target' } as const
+      return apply({ name: 'readsBack', optic, codec: shape.codec, path }, site)
+    }),
+    ...checks.map((check) => {
       const site = { path: [...root.at, ...check.from], target: [...c.at, ...check.to], role: 'target' } as const
       return apply({ name: 'check', f: check.f, message: check.message }, site, ...envOf(c, check))
     })
-  )
+  ])
 
 const isRefined = (wire: Wire): boolean =>
   'shareable' in wire && wire.checked && wire.to.constraints.flat().some(({ name }) => /^(brand|refine)$/.test(name))
@@ -82,7 +87,7 @@ const lowerStage = (host: Cursor, from: Source, { wiring, mode, decode }: WiredS
       bind(supplied, chain(loadScope(scopeAt(inner, 0)), node))
     )
   }
-  const body = withScope(c, root, fill, () => (supplied ??= newSlot(c)))
+  const body = withScope(c, root, fill, { supplied: () => (supplied ??= newSlot(c)) })
   if (!decode) return body
   // A fault in a part that nothing reads has not stopped the mapping, but still has to fail it.
   const clean: Node = { kind: 'clean', site: { path: from.at, target: [], role: 'target' } }

@@ -62,7 +62,7 @@ const givesOf = ({ step, flipped }: Stepped): Gives => {
 }
 
 /** A step that may be given one value several times runs once for it. */
-const remembered = (key: object | undefined, body: Node, site: Site): Node =>
+export const remembered = (key: object | undefined, body: Node, site: Site): Node =>
   key ? { kind: 'memo', key, echoes: true, body, site } : body
 
 const runCodec = (c: Cursor, target: Target, source: Source, wire: Stepped, sink: Sink): Node => {

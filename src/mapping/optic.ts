@@ -3,14 +3,14 @@ import { Lens, Optional, Traversal } from 'monocle-ts'
 import { none, some } from '#fp-ts/Option'
 import { DefinitionError } from '../issue/errors.js'
 import { explainMiss } from '../match/hints.js'
-import { fieldOf, presentMembers, shapesAt } from '../shape/navigate.js'
+import { fieldOf, presentMembers, shapesAt, spelt } from '../shape/navigate.js'
 import type { Lost, Nil, Norm, ValueOf } from '../shape/Norm.js'
 import { presence } from '../shape/presence.js'
 import { shapeOf } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
 import { over } from '../value/over.js'
-import { isTraversal, parsePath, type Path } from '../optic/path.js'
-import type { ChildOf, Loops, Parse, PathIn } from '../optic/PathTypes.js'
+import { isKey, isTraversal, parsePath, type Path } from '../optic/path.js'
+import type { ChildOf, Loops, Parse, PathIn, Selected, Selector } from '../optic/PathTypes.js'
 
 /** The codecs at a path, less the absence that an index or a dictionary key adds, and whether a focus can be lacking. */
 export type Focused<C, Path, Partial = false> = Path extends readonly [infer Head, ...infer Rest]
@@ -20,7 +20,9 @@ export type Focused<C, Path, Partial = false> = Path extends readonly [infer Hea
           Head extends boolean
             ? ChildOf<Members, Head>
             : Members extends { readonly kind: 'list' | 'dict'; readonly item: infer Item }
-              ? Item
+              ? Head extends Selector
+                ? Selected<Item, Head>
+                : Item
               : ChildOf<Members, Head>,
           Lost
         >,
@@ -49,7 +51,7 @@ const isTotal = (shape: Shape, path: Path): boolean =>
       (owner) =>
         presence(owner).forms.length === 0 &&
         presentMembers(owner).every((member) => {
-          const field = isTraversal(segment) ? undefined : fieldOf(member, segment.key)
+          const field = isKey(segment) ? fieldOf(member, segment.key) : undefined
           return field !== undefined && (!field.optional || (i === path.length - 1 && member.kind === 'object'))
         })
     )
@@ -78,11 +80,12 @@ const sequence = (F: Applicative, effects: ReadonlyArray<unknown>): unknown => {
 }
 
 /**
- * The monocle-ts optic of a path: a Traversal if it has `[]` or `{}`, an Optional if it leads through something that
- * may be absent, and otherwise a Lens. Its `set` keeps classes. In a rule it stands for its path.
+ * The monocle-ts optic of a path: a Traversal if it has `[]` or `{}`, an Optional if it leads through a selector or something
+ * that may be absent, and otherwise a Lens. Its `set` keeps classes. In a rule it stands for its path.
  */
 export const optic = <C extends t.Any, P extends string>(codec: C, text: PathIn<C, P>): OpticAt<C, P> => {
-  const [shape, path] = [shapeOf(codec), parsePath(text as string)]
+  const [shape, parsed] = [shapeOf(codec), parsePath(text as string)]
+  const path = parsed && spelt(shape, parsed)
   const miss = path === undefined ? 'not a path' : explainMiss(shape, path, 'source')
   if (path === undefined || miss !== undefined)
     throw new DefinitionError([{ code: 'bad_path', path: text as string, message: `optic: ${miss}` }])

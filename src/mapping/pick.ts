@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { lastStage, type Effect, type Recipe } from '../draft/Recipe.js'
 import type { Issue, Issues } from '../issue/Issue.js'
 import { parsePath, type Path } from '../optic/path.js'
-import { isSelectable } from '../shape/navigate.js'
+import { isSelectable, spelt } from '../shape/navigate.js'
 import type { HasMethods } from '../shape/Norm.js'
 import { shapeOf } from '../shape/read.js'
 import { recipeOrThrow, tryMapping } from './assemble.js'
@@ -35,15 +35,13 @@ const refuse = (code: Issue['code'], message: string): Either<Issues, never> => 
 
 const project = (recipe: Recipe, texts: ReadonlyArray<string>): Either<Issues, AnyMapping> => {
   const stage = lastStage(recipe)
+  const target = shapeOf(stage.definition.target)
   const paths: Array<Path> = []
   const issues: Array<Issue> = []
   texts.forEach((text, i) => {
-    const path = parsePath(text)
-    const known =
-      path !== undefined &&
-      path.length > 0 &&
-      path.length <= MAX_SEGMENTS &&
-      isSelectable(shapeOf(stage.definition.target), path)
+    const parsed = parsePath(text)
+    const path = parsed && parsed.length <= MAX_SEGMENTS ? spelt(target, parsed) : undefined
+    const known = path !== undefined && path.length > 0 && isSelectable(target, path)
     if (known) paths.push(path)
     else
       issues.push({

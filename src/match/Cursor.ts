@@ -1,11 +1,13 @@
+import * as t from 'io-ts'
 import type { Options } from '../draft/Definition.js'
 import type { Recipe, Stage } from '../draft/Recipe.js'
 import type { ProblemCode } from '../issue/Problem.js'
-import { isTraversal, printPath, type Path, type Segment } from '../optic/path.js'
+import { isKey, printPath, type Path, type Segment } from '../optic/path.js'
 import { leadsTo } from '../optic/selection.js'
 import { remembering, groupedBy } from '../shape/remembering.js'
-import type { Shape } from '../shape/Shape.js'
-import type { Way } from '../wiring/flip.js'
+import { shapeOf } from '../shape/read.js'
+import type { Shape, ShapeOf } from '../shape/Shape.js'
+import type { Way } from '../wiring/links.js'
 import type { Decider, Directed, Pair, Place, Target, Use, WiredStage } from '../wiring/Wiring.js'
 import type { Findings } from './Findings.js'
 import type { Pending, Rulebook } from './Rulebook.js'
@@ -24,12 +26,26 @@ export interface Source {
   readonly narrowed: boolean
   /** Set for a value that was made on the way and is no part of the input. */
   readonly made: boolean
+  /** Set where a `filter` has left only what is present. */
+  readonly present?: boolean
+  /** For the whole source of a draft, its level. */
+  readonly root?: number
+  /** For an element or an entry: the level at which it was entered, and what its index or key is. */
+  readonly entry?: { readonly level: number; readonly shape: Shape; readonly textual: boolean }
+  /** For the first row of a group, which stands for it. It is entered at `level`, after its list. */
+  readonly group?: { readonly level: number; readonly keys: ReadonlyArray<Path>; readonly list: Source } | undefined
+  /** Set for a list of which only the rows of one group are meant: the keys that they have in common. */
+  readonly rows?: ReadonlyArray<Path>
+  /** Set for an element that `ungroup` repeats. */
+  readonly repeats?: boolean
 }
 
 /** A source object whose fields are searched for a name that begins with the names in `prefix`. */
 export interface View {
   readonly scope: Source
   readonly prefix: ReadonlyArray<string>
+  /** Set if it is searched even where an earlier view has the name, which is then ambiguous. */
+  readonly peer?: boolean
 }
 
 /** A source that a target could take with no rule. */
@@ -71,6 +87,8 @@ export interface Draft {
   readonly inverted: boolean
   /** Set on the drafts that rebuild a made value: `fresh` for a new one, `again` for one that has met its rules. */
   readonly copies: 'fresh' | 'again' | undefined
+  /** Set where a place with no source is no gap, and is an issue only if it has to be made. */
+  readonly sparse?: boolean
 }
 
 /** Where a mapping is nested, and the rules of the outer draft that hold inside it. */
@@ -152,6 +170,18 @@ export const childSource = (parent: Source, step: Step, shape: Shape, optional =
   made: parent.made
 })
 
+/** An element or an entry of `parent`, which is about to be entered. */
+export const elementSource = (
+  c: Cursor,
+  parent: Source,
+  step: Step,
+  item: Shape,
+  of?: ShapeOf<'dictionary'>
+): Source => ({
+  ...childSource(parent, step, item),
+  entry: { level: c.scopes.length, shape: of?.key ?? shapeOf(t.number), textual: of?.container === 'record' }
+})
+
 /** A value that a step, a function or an optic has made. No rule's path leads to it. */
 export const madeSource = (c: Cursor, shape: Shape): Source => ({
   shape,
@@ -162,7 +192,7 @@ export const madeSource = (c: Cursor, shape: Shape): Source => ({
 })
 
 const byHead = /* @__PURE__ */ remembering((rules: ReadonlyArray<Pending>) =>
-  groupedBy(rules, ({ rest: [head] }) => (head && !isTraversal(head) ? [String(head.key)] : []))
+  groupedBy(rules, ({ rest: [head] }) => (isKey(head) ? [String(head.key)] : []))
 )
 
 /** The rules that may lead to a part. A wide object has a rule or a link for each field, so those are looked up. */
@@ -171,9 +201,7 @@ const rulesTowards = (
   segment: Segment,
   each: Segment | undefined
 ): ReadonlyArray<Pending> =>
-  rules.length > 16 && each === undefined && !isTraversal(segment)
-    ? (byHead(rules).get(String(segment.key)) ?? [])
-    : rules
+  rules.length > 16 && each === undefined && isKey(segment) ? (byHead(rules).get(String(segment.key)) ?? []) : rules
 
 /** The cursor one segment down. Rules written with the traversal `each` come along too. */
 export const descend = (

@@ -3,19 +3,23 @@ import type { Fn } from '../step/calls.js'
 import { isTraversal, type Path } from '../optic/path.js'
 import type { Selection } from '../optic/selection.js'
 import type { Shape } from '../shape/Shape.js'
-import type { Link } from '../wiring/flip.js'
+import type { Reshape } from '../wiring/flipReshaped.js'
+import type { Link } from '../wiring/links.js'
+import type { Lens } from '../wiring/Wiring.js'
 
-/** Where a rule reads: a path, or an optic that is not one of ours. */
-export type From = { readonly path: Path } | { readonly optic: object }
+/** Where a rule reads: a path, the `key` of the element there, or an optic that is not one of ours. */
+export type From = { readonly path: Path; readonly key?: boolean | undefined } | { readonly optic: object }
 
 /** One rule at one target path. In an inverted draft, a link of the forward wiring is one too. */
 export interface Claim {
-  readonly rule: Rule | Link
+  readonly rule: Rule | Link | Reshape
   readonly to: Path
   /** More than one for `firstOf`; none for a rule that reads nothing, or the whole source. */
   readonly from: ReadonlyArray<From>
   /** Whether its function is given the environment. */
   readonly env: boolean
+  /** Set for the default that a selector gives its field. */
+  readonly selects?: boolean
 }
 
 /** A claim on its way down to its path. */
@@ -50,6 +54,8 @@ export interface Rulebook {
   readonly order: ReadonlyArray<Fn>
   readonly checks: ReadonlyArray<{ readonly rule: RuleOf<'check'>; readonly to: Path }>
   readonly adoptions: ReadonlyArray<Adoption>
+  /** The lenses that its rules have as their targets. */
+  readonly lenses: ReadonlyArray<Lens>
   readonly unwrapped: ReadonlyArray<Path>
   readonly unused: ReadonlyArray<Path>
   readonly env: boolean
@@ -66,7 +72,7 @@ export const isOfKind = <K extends Kind>(pending: Pending, ...kinds: ReadonlyArr
 
 /** Whether a rule says what fills its path. Of these, the last wins. */
 export const isFiller = (pending: Pending): boolean =>
-  isOfKind(pending, 'field', 'computed', 'constant', 'lookup', 'parent', 'skip')
+  isOfKind(pending, 'field', 'computed', 'constant', 'lookup', 'parent', 'skip', 'keyBy', 'groupBy', 'ungroup')
 
 /** Whether a link can fill its path. */
 export const isLive = ({ claim: { rule } }: Pending): boolean => rule.kind === 'link' && !rule.oneWay

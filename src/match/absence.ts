@@ -65,9 +65,11 @@ export const fallbackAt = (c: Cursor): Fallback | undefined => {
     // A default is whole, so no rule fills a part of it. What is withheld from the source is withheld from it too.
     const rules = c.rules.filter(
       (pending) =>
-        isBeneath(pending) && !isOfKind(pending, 'link') && (!isFiller(pending) || isOfKind(pending, 'parent', 'skip'))
+        isBeneath(pending) &&
+        !isOfKind(pending, 'link', 'filter', 'reshape') &&
+        (!isFiller(pending) || isOfKind(pending, 'parent', 'skip'))
     )
-    return { kind: 'default', ...supplied({ ...c, rules }, last.rule.supply, last.env) }
+    return { kind: 'default', selects: last.selects === true, ...supplied({ ...c, rules }, last.rule.supply, last.env) }
   }
   const of = fillsZero(c) && !absenceIn(c, 'key') ? zeroOf(coreOf(c.shape)) : undefined
   return of && { kind: 'zero', of, copy: copyAgain({ ...c, rules: [] }) }
@@ -75,7 +77,7 @@ export const fallbackAt = (c: Cursor): Fallback | undefined => {
 
 /** Whether the shape of a source says that it may be absent. */
 export const mayBeAbsent = (source: Source): boolean =>
-  !source.narrowed && (source.optional || presence(source.shape).forms.length > 0)
+  !source.narrowed && !source.present && (source.optional || presence(source.shape).forms.length > 0)
 
 export const takesAbsence = (c: Cursor, fallback: Fallback | undefined): boolean =>
   fallback !== undefined || absenceIn(c, 'key') !== undefined

@@ -2,7 +2,10 @@ import { isTraversal, samePath, startsWith, type Path } from '../optic/path.js'
 import { presentMembers } from '../shape/navigate.js'
 import type { Resolved } from '../shape/read.js'
 import { remembering, groupedBy } from '../shape/remembering.js'
-import { flip, type Flipped, type Link, type Way } from '../wiring/flip.js'
+import { flip, type Flipped } from '../wiring/flip.js'
+import type { Reshape } from '../wiring/flipReshaped.js'
+import { reshapes, type Link, type Way } from '../wiring/links.js'
+import type { Pair } from '../wiring/Wiring.js'
 import { cite, isRoot, problem, type Cursor, type Source } from './Cursor.js'
 import {
   isBeneath,
@@ -18,11 +21,20 @@ import {
 /** Links as rules at the cursor, reading from `source`. They come before the user's own, which override them. */
 export const withLinks = (c: Cursor, links: ReadonlyArray<Link>, source: Source, seal: string | undefined): Cursor => {
   const pending = links.map((link): Pending => {
-    const from = link.from ? [{ path: [...source.path, ...link.from] }] : []
+    const from = link.from ? [{ path: [...source.path, ...link.from], key: link.key }] : []
     const rule = link.seal || !seal ? link : { ...link, seal }
     return { claim: { rule, to: [...c.path, ...link.to], from, env: false }, rest: link.to, root: c.start.level }
   })
   return { ...c, rules: [...pending, ...c.rules] }
+}
+
+/** Likewise what undoes a forward `keyBy`, `groupBy` or `ungroup`. */
+const withReshapes = (c: Cursor, reshapes: ReadonlyArray<Reshape>, source: Source): Cursor => {
+  const pending = reshapes.map((rule): Pending => {
+    const from = rule.by.map((path) => ({ path: [...source.path, ...path] }))
+    return { claim: { rule, to: [...c.path, ...rule.to], from, env: false }, rest: rule.to, root: c.start.level }
+  })
+  return pending.length === 0 ? c : { ...c, rules: [...pending, ...c.rules] }
 }
 
 const isSame = (a: Resolved | undefined, b: Resolved): boolean => a === undefined || a.codec === b.codec
@@ -35,6 +47,15 @@ const byMember = /* @__PURE__ */ remembering((ways: ReadonlyArray<Way>) =>
 export const waysFrom = (c: Cursor, from: Resolved): ReadonlyArray<Way> =>
   (c.back && byMember(c.back.ways).get(from.codec)) ?? []
 
+const forwardPair = (c: Cursor, from: Resolved, to: Resolved): Pair | undefined =>
+  waysFrom(c, from).find((way) => way.pair && isSame(way.into, to))?.pair
+
+/** Whether a collection is keyed, grouped or ungrouped: by a rule, or to undo a forward one. */
+export const isReshaped = (c: Cursor, from: Resolved, to: Resolved): boolean => {
+  const pair = forwardPair(c, from, to)
+  return rulesAt(c.rules, 'reshape').length > 0 || (!!pair && reshapes(pair) && flip(pair).reshapes.length > 0)
+}
+
 /**
  * Enters a pair of containers. Where it goes back along a forward pair, the links of that pair fill its places, and
  * names do not. Otherwise it is a pair of the user's own, or one that forwards was passed whole.
@@ -45,11 +66,13 @@ export const turning = (
   from: Resolved,
   to: Resolved
 ): { readonly c: Cursor; readonly flipped?: Flipped } => {
-  const pair = waysFrom(c, from).find((way) => way.pair && isSame(way.into, to))?.pair
-  if (c.back === undefined) return { c }
+  const pair = forwardPair(c, from, to)
+  // The rows of a group have their links from the list that they are in.
+  if (c.back === undefined || source.rows) return { c }
   if (pair === undefined) return { c: { ...c, back: undefined } }
   const flipped = flip(pair)
-  return { c: withLinks({ ...c, back: { ways: [], seal: undefined } }, flipped.links, source, c.back.seal), flipped }
+  const linked = withLinks({ ...c, back: { ways: [], seal: undefined } }, flipped.links, source, c.back.seal)
+  return { c: withReshapes(linked, flipped.reshapes, source), flipped }
 }
 
 /** Whether two links read from one container of the forward target, so that one stands in for the other there. */
@@ -60,7 +83,9 @@ const areNeighbours = (a: Pending, b: Pending): boolean => {
 
 /** The links at a place. Those for one key or index hide those for every element, unless both were filled from it. */
 const linksAt = (c: Cursor): ReadonlyArray<PendingOf<'link'>> => {
-  const links = rulesAt(c.rules, 'link')
+  const all = rulesAt(c.rules, 'link')
+  const firm = all.filter(({ claim }) => !claim.rule.yields)
+  const links = firm.some(isLive) || firm.length === all.length ? firm : all.filter(isLive).slice(-1)
   const last = (pending: Pending): boolean => isTraversal(pending.claim.to.at(-1) ?? { kind: 'elements' })
   const named = links.filter((pending) => !last(pending))
   const specific = named.length > 0 ? named : links

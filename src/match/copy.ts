@@ -23,7 +23,7 @@ const copier = ({ matching, draft }: Cursor, copies: 'fresh' | 'again'): Draft =
 
 const copyBy = (c: Cursor, draft: Draft): Pair | undefined => {
   const shape = coreOf(c.shape)
-  const rules = c.rules.filter((pending) => !isOfKind(pending, 'link'))
+  const rules = c.rules.filter((pending) => !isOfKind(pending, 'link', 'reshape'))
   return shape && c.matching.pair({ ...c, draft, shape, rules, views: [], back: undefined }, madeSource(c, shape))
 }
 
@@ -39,10 +39,11 @@ export const copyAgain = (c: Cursor): Pair | undefined => {
 /** Reports the rules that would fill a part of a value that `maker` makes whole. Gives the cursor without them. */
 export const madeWhole = (c: Cursor, maker: string): Cursor => {
   const clashes = c.rules.filter(
-    (pending) => isBeneath(pending) && isFiller(pending) && !isOfKind(pending, 'skip', 'parent')
+    (pending) =>
+      isOfKind(pending, 'filter') || (isBeneath(pending) && isFiller(pending) && !isOfKind(pending, 'skip', 'parent'))
   )
   for (const { claim } of clashes) {
-    const message = `${maker} makes all of ${cite(c.path)}, so no rule can fill a part of it; use modify('${printPath(claim.to)}', f)`
+    const message = `${maker} makes all of ${cite(c.path)}, so no rule can ${claim.rule.kind === 'filter' ? 'filter' : 'fill'} a part of it; use modify('${printPath(claim.to)}', f)`
     problem({ ...c, path: claim.to }, 'conflict', message)
   }
   settled(c, clashes)

@@ -1,4 +1,4 @@
-import { elements, isTraversal, printPath, samePath, type Path } from '../optic/path.js'
+import { distinctPaths, elements, isTraversal, samePath, type Path } from '../optic/path.js'
 import { isCodec } from '../shape/identity.js'
 import { isLeaf, opened, presentMembers } from '../shape/navigate.js'
 import { coreOf, presence } from '../shape/presence.js'
@@ -19,7 +19,9 @@ import {
   type Search,
   type Source
 } from './Cursor.js'
-import { originOf } from './route.js'
+import { isOtherList } from './pairs/selected.js'
+import { ofRows, reshaped, rowsOf } from './reshape.js'
+import { originOf, taken } from './route.js'
 import {
   byPrecedence,
   isBeneath,
@@ -31,7 +33,7 @@ import {
   type From,
   type Pending
 } from './Rulebook.js'
-import { openTraversals, passesThrough, resolves, shapesFor } from './scopes.js'
+import { isRegrouped, openTraversals, passesThrough, resolves, scopeFor, shapesFor } from './scopes.js'
 import { stepFor } from './transfer.js'
 import { asideOf, isFilledBeneath, unpaired, type Decision } from './unpaired.js'
 
@@ -40,17 +42,25 @@ const UNFED: Feed = { kind: 'unfed' }
 const nthTraversal = (path: Path, n: number): number =>
   path.flatMap((segment, i) => (isTraversal(segment) ? [i] : []))[n] ?? -1
 
+/** The first traversal that is not in scope. Beneath a group, a list of its rows takes the loops that the source lacks. */
+const firstOpen = (c: Cursor, path: Path, wanted: number): number => {
+  const open = openTraversals(c, path)
+  return scopeFor(c, path).group && open.length < wanted ? -1 : (open[0] ?? -1)
+}
+
 /** The source collections that rules on this collection's elements pair it with. */
 const impliedSources = (c: Cursor): ReadonlyArray<Path> => {
   const paths = c.rules.flatMap((pending) => {
     const { claim, rest } = pending
-    if (rest[0] === undefined || !isTraversal(rest[0]) || isOfKind(pending, 'link')) return []
+    if (rest[0] === undefined || !isTraversal(rest[0]) || isOfKind(pending, 'link', 'reshape')) return []
     return pathsOf(claim.from).flatMap((path) => {
-      const at = nthTraversal(path, loopsOf(claim.to) - loopsOf(rest))
+      const at = isRegrouped(c)
+        ? firstOpen(c, path, loopsOf(rest))
+        : nthTraversal(path, loopsOf(claim.to) - loopsOf(rest))
       return at < 0 || !resolves(c, path) ? [] : [path.slice(0, at)]
     })
   })
-  return [...new Map(paths.map((path) => [printPath(path), path])).values()]
+  return distinctPaths(paths)
 }
 
 /** Whether a `convert` is given absence, so that the target need not take it. */
@@ -79,9 +89,12 @@ const read = (c: Cursor, from: ReadonlyArray<From>, step?: Directed, once?: obje
     const directed = step ?? stepFor(c, source)
     return directed ? c.matching.step(c, source, directed, once) : c.matching.transfer(inner, source)
   })
-  const [path] = from.length === 1 && step === undefined ? pathsOf(from) : []
+  const [path] = from.length === 1 && step === undefined && !origins[0]?.key ? pathsOf(from) : []
   return { kind: 'read', origins, collects: false, aside: path && asideOf(c, path) }
 }
+
+const isRepeated = (c: Cursor, from: ReadonlyArray<From>): boolean =>
+  pathsOf(from).some((path) => scopeFor(c, path).repeats)
 
 const byField = (outer: Cursor, pending: Pending, from: ReadonlyArray<From>): Feed => {
   const { rule, to } = pending.claim
@@ -90,14 +103,18 @@ const byField = (outer: Cursor, pending: Pending, from: ReadonlyArray<From>): Fe
   const [path] = from.length === 1 ? pathsOf(from) : []
   const [open, another] = path === undefined ? [] : openTraversals(c, path)
   const isList = presentMembers(c.shape).every(({ kind }) => kind === 'list')
-  if (path && open !== undefined && another === undefined && rule.step === undefined && isList) {
-    // Collecting from one collection is a rule on each element, which keeps the index in the path of an issue.
-    const each: Pending = { ...pending, claim: { ...pending.claim, to: [...to, elements] }, rest: [elements] }
-    const feed = read({ ...c, rules: [each, ...c.rules] }, [{ path: path.slice(0, open) }])
+  // Collecting from one collection is a rule on each element, which keeps the index in the path of an issue.
+  const each: Pending = { ...pending, claim: { ...pending.claim, to: [...to, elements] }, rest: [elements] }
+  const [collects, inner] = [rule.step === undefined && isList, { ...c, rules: [each, ...c.rules] }]
+  const group = collects && path && open === undefined && !hasKind(c, path, /^(list|tuple)$/) && scopeFor(c, path).group
+  if (group) return rowsOf(inner, group)
+  // A filter is given what has been collected.
+  if (collects && path && open !== undefined && another === undefined && rulesAt(c.rules, 'filter').length === 0) {
+    const feed = read(inner, [{ path: path.slice(0, open) }])
     return feed.kind === 'read' ? { ...feed, collects: true } : feed
   }
   if (rule.step === undefined) return read(c, from)
-  const repeats = rule.to.length > 1 || (path !== undefined && loopsOf(path) < loopsOf(to))
+  const repeats = rule.to.length > 1 || isRepeated(c, from) || (path !== undefined && loopsOf(path) < loopsOf(to))
   return read(c, from, { step: rule.step, flipped: false }, repeats && !traitsOf(Object(rule.step)) ? rule : undefined)
 }
 
@@ -134,15 +151,14 @@ const byRule = (c: Cursor, pending: Pending, from: ReadonlyArray<From>, fallback
       return rivals.length > 0 ? twoFeeds(c, [...paths, ...rivals]) : byField(c, pending, from)
     }
     case 'computed': {
-      const take = { arrive: (): Route => ({ kind: 'take' }), lacks: (): void => undefined }
-      const origins = from.map((origin) => originOf(c, origin, take))
       return {
         kind: 'computed',
         f: rule.f,
         env,
         either: rule.either,
-        origins,
+        origins: taken(c, from),
         scope,
+        once: isRepeated(c, from) ? rule : undefined,
         copy: copyOf(madeWhole(c, 'computed'))
       }
     }
@@ -152,6 +168,12 @@ const byRule = (c: Cursor, pending: Pending, from: ReadonlyArray<From>, fallback
       c.matching.needs.add('lookup')
       const use: Use = { kind: 'lookup', loader: rule.loader, copy: copyOf(madeWhole(c, 'lookup')) }
       return { kind: 'read', origins: originsOf(c, from, () => use), collects: false, aside: undefined }
+    }
+    case 'keyBy':
+    case 'groupBy':
+    case 'ungroup': {
+      const found = reshaped(c, pending, rule.kind)
+      return !found ? UNFED : 'group' in found ? rowsOf(found.c, found.group) : read(found.c, [{ path: found.path }])
     }
     case 'parent': {
       const owners = c.draft.book.adoptions.filter(({ claim }) => claim === pending.claim)
@@ -189,7 +211,9 @@ const matchesOf = (c: Cursor, search: Search, implied: ReadonlyArray<Path>): Rea
   const assembled = !isRoot(c) && isFilledBeneath(c) && !presentMembers(c.shape).some(isLeaf)
   const wanted =
     implied.length > 0 ? /^(list|tuple|dictionary)$/ : assembled ? /^(list|tuple|dictionary|object)$/ : undefined
-  const found = search.find(c).filter(({ path }) => wanted === undefined || hasKind(c, path, wanted))
+  const found = search
+    .find(c)
+    .filter(({ path }) => (wanted === undefined || hasKind(c, path, wanted)) && !isOtherList(c, path))
   const isFound = (path: Path): boolean =>
     found.some(
       (match) => samePath(match.path, path) || (match.path.length === path.length && passesThrough(path, match))
@@ -209,13 +233,17 @@ export const feedOf = (c: Cursor, search: Search, fallback: Fallback | undefined
   const linked = rulesAt(c.rules, 'nest').length === 0 ? linkFor(c) : undefined
   if (linked !== undefined) {
     const { link, path, sound } = linked
+    if (link.lens) c.matching.findings.settle(link.lens)
     const rivals = implied.filter((each) => !passesThrough(path, { path: each }))
     if (rivals.length > 0) return { feed: twoFeeds(c, [path, ...rivals]), by: link.by }
-    return { feed: sound ? read({ ...c, back: { ways: link.ways, seal: link.seal } }, [{ path }]) : UNFED, by: link.by }
+    return {
+      feed: sound ? read({ ...c, back: { ways: link.ways, seal: link.seal } }, [{ path, key: link.key }]) : UNFED,
+      by: link.by
+    }
   }
   const matches = matchesOf(c, search, implied)
   const [[match, rival], paths] = [matches, matches.map(({ path }) => path)]
-  if (match === undefined) return unpaired(c, search, fallback)
+  if (match === undefined) return ofRows(c, search) ?? unpaired(c, search, fallback)
   if (rival !== undefined && implied.length > 0) return { feed: twoFeeds(c, paths), by: match.by }
   if (rival !== undefined) {
     const choice = `field(${cite(c.path)}, ${cite(match.path)})`

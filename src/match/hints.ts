@@ -1,8 +1,9 @@
 import type { Options } from '../draft/Definition.js'
-import { printPath, type Path } from '../optic/path.js'
-import { nameOf } from '../shape/expected.js'
+import { elements, keyed, printPath, type Path } from '../optic/path.js'
+import { nameOf, printLiteral } from '../shape/expected.js'
 import { namesOf, presentMembers, shapesAt } from '../shape/navigate.js'
 import { replacementFor } from '../shape/opaque.js'
+import { presence } from '../shape/presence.js'
 import type { Shape } from '../shape/Shape.js'
 
 /** A name as loose naming sees it. */
@@ -46,6 +47,15 @@ export const explainMiss = (shape: Shape, path: Path, side: 'source' | 'target')
   const owners = shapesAt(shape, head)
   const owner = length === 0 ? `the ${side}` : `'${printPath(head)}' in the ${side}`
   const names = owners.flatMap(namesOf)
+  if (segment?.kind === 'select' && shapesAt(shape, [...head, elements]).length > 0) {
+    const [each, field] = [[...head, elements], keyed(segment.field)]
+    const value = printLiteral(segment.value)
+    const isList = owners.flatMap(presentMembers).some((one) => one.kind === 'list' && !presence(one.item).option)
+    if (!isList) return `${owner} is ${nameOf(owners[0] ?? shape)}, and a selector needs a list of objects`
+    return (
+      explainMiss(shape, [...each, field], side) ?? `'${printPath([...each, field])}' in the ${side} is never ${value}`
+    )
+  }
   if (segment?.kind === 'key' && names.length > 0) {
     const meant = nearMiss(segment.key, names)
     const hint =

@@ -87,7 +87,10 @@ const search = (c: Cursor, { scope, prefix }: View, name: string): ReadonlyArray
 
 /** The candidates for a field of this name, from the first view that has any. */
 export const findSources = (c: Cursor, views: ReadonlyArray<View>, name: string): ReadonlyArray<Match> =>
-  views.reduce<ReadonlyArray<Match>>((found, view) => (found.length > 0 ? found : search(c, view, name)), [])
+  views.reduce<ReadonlyArray<Match>>(
+    (found, view) => (found.length > 0 && !view.peer ? found : [...found, ...search(c, view, name)]),
+    []
+  )
 
 /** The names that a field could have been meant to match. */
 export const namesInView = (c: Cursor, views: ReadonlyArray<View>): ReadonlyArray<Path> =>
@@ -110,7 +113,5 @@ const reaches = (c: Cursor, view: View, target: Shape): boolean => {
 /** Under `flatten`, the views in which the fields of the object `name` can find `nameField`. */
 export const viewsWithin = (c: Cursor, views: ReadonlyArray<View>, name: string, target: Shape): ReadonlyArray<View> =>
   c.draft.options.flatten === true && c.back === undefined
-    ? views
-        .map(({ scope, prefix }) => ({ scope, prefix: [...prefix, name] }))
-        .filter((view) => reaches(c, view, target))
+    ? views.map((view) => ({ ...view, prefix: [...view.prefix, name] })).filter((view) => reaches(c, view, target))
     : []

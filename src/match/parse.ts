@@ -1,13 +1,16 @@
 import type { Definition } from '../draft/Definition.js'
-import type { From as Given, PatchOptions, Rule, RuleOf } from '../draft/Rule.js'
+import type { From as Given, PatchOptions, Rule, RuleOf, To } from '../draft/Rule.js'
 import type { ProblemCode } from '../issue/Problem.js'
 import { modifierOf, pathOfOptic, readerOf } from '../optic/foreign.js'
-import { isTraversal, parsePath, printPath, type Path } from '../optic/path.js'
-import { isSelectable, opened, presentMembers, shapesAt } from '../shape/navigate.js'
+import { isKey, isTraversal, parsePath, printPath, type Path } from '../optic/path.js'
+import { isSelectable, opened, presentMembers, shapesAt, spelt } from '../shape/navigate.js'
 import { asObject, shapeOf } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
+import { isObject } from '../shape/values.js'
+import type { Lens } from '../wiring/Wiring.js'
 import type { Findings } from './Findings.js'
 import { explainMiss } from './hints.js'
+import { pathOfLens } from './lens.js'
 import type { Adoption, Claim, From, Rulebook } from './Rulebook.js'
 
 /** The kind of shape that a rule's path has to lead to. */
@@ -15,8 +18,14 @@ const SUBJECTS: Partial<Record<Rule['kind'], ReadonlyArray<Shape['kind']>>> = {
   unwrap: ['object'],
   nest: ['object'],
   keys: ['dictionary'],
-  collection: ['list', 'dictionary']
+  collection: ['list', 'dictionary'],
+  filter: ['list', 'dictionary'],
+  keyBy: ['dictionary'],
+  groupBy: ['list', 'dictionary'],
+  ungroup: ['list']
 }
+
+const NO_PATH = 'its optic is not a Lens or an Optional that only follows keys and indexes, so it names no place of the'
 
 /** Parses the paths of a draft's rules and checks them against its shapes. A rule with a bad path is left out. */
 export const parseRules = ({ source, target, rules }: Definition, findings: Findings): Rulebook => {
@@ -30,26 +39,62 @@ export const parseRules = ({ source, target, rules }: Definition, findings: Find
     return []
   }
 
+  const lenses: Array<Lens> = []
+
+  /** The path that an optic stands for, as text. */
+  const textOf = (optic: object, side: 'source' | 'target'): string | undefined => {
+    const own = pathOfOptic(optic)
+    const path = own === undefined ? pathOfLens(shapes[side], optic) : undefined
+    if (path && side === 'target' && !lenses.some((each) => each.optic === optic)) lenses.push({ optic, path })
+    return path ? printPath(path) : own
+  }
+
   /** The path, or nothing. */
-  const locate = (text: string, side: 'source' | 'target', kind: Rule['kind']): ReadonlyArray<Path> => {
-    const path = typeof text === 'string' ? parsePath(text) : undefined
-    if (path === undefined) return reject(String(text), `${kind}: not a path; write a.b, a[], a[0], a{} or a["x.y"]`)
+  const locate = (
+    given: To,
+    side: 'source' | 'target',
+    kind: Rule['kind'],
+    subjects = SUBJECTS[kind]
+  ): ReadonlyArray<Path> => {
+    const isOptic = isObject(given) && readerOf(given) !== undefined
+    const text = isOptic ? textOf(given, side) : (given as string)
+    if (text === undefined && isOptic) return reject('', `${kind}: ${NO_PATH} ${side}; use optic(codec, path)`)
+    const parsed = typeof text === 'string' ? parsePath(text) : undefined
+    if (parsed === undefined || text === undefined)
+      return reject(String(text), `${kind}: not a path; write a.b, a[], a[0], a[k=v], a{} or a["x.y"]`)
+    const path = spelt(shapes[side], parsed)
     const miss = explainMiss(shapes[side], path, side)
     if (miss !== undefined) return reject(text, `${kind}: ${miss}`)
-    const subjects = SUBJECTS[kind]
     const fits = (): boolean =>
       shapesAt(shapes[side], path)
         .flatMap(presentMembers)
         .some((member) => subjects?.includes(opened(member).kind) || subjects?.includes(asObject(member).kind))
-    return subjects && !fits() ? reject(text, `${kind} needs a path to: ${subjects.join(' or ')}`) : [path]
+    return subjects?.length && !fits() ? reject(text, `${kind} needs a path to: ${subjects.join(' or ')}`) : [path]
+  }
+
+  /** A source path that ends in a traversal. */
+  const eachOf = (given: To, kind: Rule['kind'], name: string): ReadonlyArray<Path> =>
+    locate(given, 'source', kind, []).flatMap((path) =>
+      path.slice(-1).some(isTraversal) ? [path] : reject(printPath(path), `${name} needs a path that ends in [] or {}`)
+    )
+
+  /** The keys of a `keyBy` or a `groupBy`, or the elements of an `ungroup`. All of them, or nothing. */
+  const keysBy = ({ kind, by }: RuleOf<'keyBy' | 'groupBy' | 'ungroup'>): ReadonlyArray<From> => {
+    const paths = by.flatMap((each) =>
+      kind === 'ungroup' ? eachOf(each, kind, kind) : locate(each, 'source', kind, [])
+    )
+    if (by.length === 0) reject('', `${kind} needs a key`)
+    return paths.length === by.length ? paths.map((path) => ({ path })) : []
   }
 
   const origins = (from: Given, kind: Rule['kind']): ReadonlyArray<From> => {
     if (typeof from === 'object' && 'firstOf' in from) {
       return (from.firstOf as ReadonlyArray<Given>).flatMap((each) => origins(each, kind))
     }
+    if (isObject(from) && 'keyOf' in from)
+      return eachOf(from.keyOf as To, kind, 'keyOf').map((path) => ({ path, key: true }))
     const text = typeof from === 'object' ? pathOfOptic(from) : from
-    if (text !== undefined) return locate(text, 'source', kind).map((path) => ({ path }))
+    if (text !== undefined) return locate(text, 'source', kind, []).map((path) => ({ path }))
     return from && readerOf(from as object)
       ? [{ optic: from as object }]
       : reject('', `${kind}: not a path or an optic`)
@@ -62,13 +107,14 @@ export const parseRules = ({ source, target, rules }: Definition, findings: Find
       if (text !== undefined) return locate(text, 'target', 'modify')
       return modifierOf(rule.to) ? [[]] : reject('', 'modify: not a path or an optic that can write')
     }
-    return (rule.kind === 'field' ? rule.to : [rule.to as string]).flatMap((text) => locate(text, 'target', rule.kind))
+    return (rule.kind === 'field' ? rule.to : [rule.to]).flatMap((text) => locate(text, 'target', rule.kind))
   }
 
   const claims = rules.flatMap((rule): ReadonlyArray<Claim> => {
     const paths = targets(rule)
-    const reads = paths.length > 0 && 'from' in rule && rule.from !== undefined
-    const from = reads ? origins(rule.from, rule.kind) : []
+    const reads = paths.length > 0 && ('by' in rule || ('from' in rule && rule.from !== undefined))
+    const from = !reads ? [] : 'by' in rule ? keysBy(rule) : origins(rule.from as Given, rule.kind)
+    if (reads && from.length === 0 && rule.kind === 'when') return []
     // A rule whose source is at fault still claims its target, so that the one fault is one problem.
     const faulty: Rule = { kind: 'computed', to: '', f: () => undefined, either: false }
     return paths.map((to) => ({ rule: reads && from.length === 0 ? faulty : rule, to, from, env }))
@@ -79,7 +125,7 @@ export const parseRules = ({ source, target, rules }: Definition, findings: Find
     if (rule.kind !== 'parent') return []
     const start = to.slice(0, -1).reduce((last, segment, i) => (segment.kind === 'key' ? i : last), -1)
     if (start < 0 || to[to.length - 1]?.kind !== 'key')
-      return reject(rule.to, 'parent needs a field of a nested object')
+      return reject(printPath(to), 'parent needs a field of a nested object')
     const owners = shapesAt(shapes.target, to.slice(0, start)).flatMap(presentMembers)
     return owners.map((owner) => ({ claim, owner, path: to.slice(start) }))
   })
@@ -97,12 +143,13 @@ export const parseRules = ({ source, target, rules }: Definition, findings: Find
     order: rules.flatMap((rule) => (rule.kind === 'modify' || rule.kind === 'modifyAll' ? [rule.f] : [])),
     checks: ofKind('check').flatMap((rule) =>
       locate(rule.to, 'target', 'check').flatMap((to) =>
-        to.some(isTraversal)
-          ? reject(rule.to, 'check reports at one place, so its path takes no [] or {}')
+        !to.every(isKey)
+          ? reject(printPath(to), 'check reports at one place, so its path takes no [], {} or selector')
           : [{ rule, to }]
       )
     ),
     adoptions,
+    lenses,
     unwrapped: ofKind('unwrap').flatMap(({ from }) => locate(from, 'source', 'unwrap')),
     unused: ofKind('unused').flatMap(({ from }) => locate(from, 'source', 'unused')),
     env,

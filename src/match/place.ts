@@ -1,19 +1,13 @@
 import { pathOfOptic } from '../optic/foreign.js'
-import { samePath, startsWith } from '../optic/path.js'
+import { isTraversal, samePath, startsWith } from '../optic/path.js'
 import { isOfCodec } from '../shape/identity.js'
-import type { Guard, Modifier, Place, Shield } from '../wiring/Wiring.js'
+import type { Modifier, Place, Shield } from '../wiring/Wiring.js'
 import { fallbackAt, takesAbsence } from './absence.js'
 import { copyAgain } from './copy.js'
-import { cite, indexOfLevel, problem, settled, type Cursor, type Search } from './Cursor.js'
+import { cite, problem, settled, type Cursor, type Search } from './Cursor.js'
 import { feedOf } from './feed.js'
-import { isBeneath, isFiller, isOfKind, rulesAt, type PendingOf } from './Rulebook.js'
-
-const guardOf = (c: Cursor, { claim: { rule, env }, root }: PendingOf<'when'>): Guard => ({
-  f: rule.predicate,
-  env,
-  scope: indexOfLevel(c, root),
-  rule
-})
+import { guardOf, shieldOf } from './guards.js'
+import { isBeneath, isFiller, isOfKind, rulesAt } from './Rulebook.js'
 
 /** The `modify` and `modifyAll` rules at this path, in the order that they were given. */
 const modifiersAt = (c: Cursor): ReadonlyArray<Modifier> => {
@@ -41,7 +35,7 @@ const modifiersAt = (c: Cursor): ReadonlyArray<Modifier> => {
 const shieldsAt = (c: Cursor): ReadonlyArray<Shield> =>
   c.rules.flatMap((pending, i): ReadonlyArray<Shield> => {
     if (!isBeneath(pending)) return []
-    if (isOfKind(pending, 'when')) return [{ path: pending.rest, guard: guardOf(c, pending) }]
+    if (isOfKind(pending, 'when')) return shieldOf(c, pending)
     if (!isOfKind(pending, 'skip')) return []
     const isFilled = c.rules.slice(i + 1).some((other) => isFiller(other) && samePath(other.rest, pending.rest))
     const mayChange = c.rules.some(
@@ -49,6 +43,9 @@ const shieldsAt = (c: Cursor): ReadonlyArray<Shield> =>
     )
     return isFilled ? [] : [{ path: pending.rest, skipped: true, mayChange }]
   })
+
+const cure = ({ path }: Cursor): string =>
+  `add withDefault(${cite(path)}, ...), or ${path.slice(-1).some(isTraversal) ? `leave elements out with filter(${cite(path.slice(0, -1))}, predicate)` : 'let the target be absent'}`
 
 /** Wires one target path. */
 export const matchPlace = (outer: Cursor, search: Search): Place => {
@@ -64,7 +61,7 @@ export const matchPlace = (outer: Cursor, search: Search): Place => {
     c.draft.mode === 'map' &&
     !takesAbsence(c, fallback?.kind === 'required' ? undefined : fallback)
   )
-    problem(c, 'absence', `when may leave it empty; add withDefault(${cite(c.path)}, ...), or let the target be absent`)
+    problem(c, 'absence', `when may leave it empty; ${cure(c)}`)
   const { shape, optional, checked } = c
   const shields = c.draft.mode === 'patch' ? shieldsAt(c) : []
   return {

@@ -1,11 +1,21 @@
 import * as t from 'io-ts'
-import { isTraversal, type Path, type Segment } from '../optic/path.js'
-import { fieldOf, opened, presentMembers, shapesAt, unionOf } from '../shape/navigate.js'
-import { shapeOf } from '../shape/read.js'
+import {
+  elements,
+  isTraversal,
+  keyed,
+  printPath,
+  startsWith,
+  type Path,
+  type Segment,
+  type Selector
+} from '../optic/path.js'
+import { fieldOf, opened, presentMembers, selectedIn, shapesAt, unionOf } from '../shape/navigate.js'
+import { shapeOf, type Resolved } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
+import { pairOf } from '../wiring/beneath.js'
 import type { Origin, Route, Spread } from '../wiring/Wiring.js'
 import { mayBeAbsent } from './absence.js'
-import { childSource, entering, indexOfLevel, madeSource, type Cursor, type Source } from './Cursor.js'
+import { childSource, cite, entering, indexOfLevel, madeSource, problem, type Cursor, type Source } from './Cursor.js'
 import { isBeneath, type From } from './Rulebook.js'
 import { contextKey, levelOf } from './scopes.js'
 import { throughOptic } from './throughOptic.js'
@@ -17,60 +27,84 @@ export interface Destination {
   readonly lacks: (source: Source) => void
 }
 
-/** Follows paths for one destination. Members of unions that lead to the same shape share the rest of the way. */
-const router = (to: Destination): ((c: Cursor, source: Source, rest: Path) => Route) => {
+/** For a value that is handed over as it is. */
+const TAKE: Destination = { arrive: () => ({ kind: 'take' }), lacks: () => undefined }
+
+type Follow = (c: Cursor, source: Source, rest: Path) => Route
+
+/** Follows paths from `start` for one destination. Members of unions that lead to the same shape share the rest of the way. */
+const router = (to: Destination, start: Source, keys = false): Follow => {
   let known: Map<string, Route> | undefined
-  const onward = (c: Cursor, source: Source, rest: Path): Route => {
+  const onward: Follow = (c, source, rest) => {
     const context = contextKey(c, c.rules.filter(isBeneath), source)
     const key = [rest.length, c.matching.findings.idOf(source.shape), source.optional, context].join()
     const route = (known ??= new Map()).get(key) ?? follow(c, source, rest)
     known.set(key, route)
     return route
   }
-  const follow = (c: Cursor, source: Source, path: Path): Route => {
+  const follow: Follow = (c, source, path) => {
     const [segment] = path
     if (segment === undefined) return to.arrive(c, source)
     if (mayBeAbsent(source)) to.lacks(source)
     if (isTraversal(segment)) {
       const seen: Array<Shape> = []
-      const items = spread({ ...c, rules: [], views: [] }, source, path, seen)
+      const items = spread({ ...c, rules: [], views: [] }, source, path, seen, keys)
       const list = shapeOf(t.array(unionOf(seen).codec))
       return { kind: 'gather', items, list, next: to.arrive(c, madeSource(c, list)) }
     }
-    const [members, enters] = [presentMembers(source.shape), !source.narrowed]
+    const members = presentMembers(source.shape)
+    const next = members.length > 1 || known ? onward : follow
+    if (segment.kind === 'select') {
+      const ways = members.map((member) => {
+        const item = selectedIn(member, segment)
+        if (item === undefined) return (to.lacks(source), [member, undefined] as const)
+        const test = testOf(c, source, member, segment)
+        return [member, { test, item, next: next(c, childSource(source, segment, item, true), path.slice(1)) }] as const
+      })
+      const name = printPath([...source.path.slice(start.path.length), segment])
+      return { kind: 'select', selector: segment, name, members: new Map(ways) }
+    }
+    // Each row of a group may be another member, so nothing is learnt from the first.
+    const enters = !source.narrowed && !source.group
     const ways = members.map((member) => {
       const field = fieldOf(member, segment.key)
       if (field === undefined) return (to.lacks(source), [member, undefined] as const)
       // What has been learnt on the way holds for the rules beneath too.
       const inner = enters ? entering(c, { ...source, shape: member, optional: false, narrowed: true }) : c
       const child = childSource(source, segment, field.shape, field.optional)
-      return [
-        member,
-        { field, next: (members.length > 1 || known ? onward : follow)(inner, child, path.slice(1)) }
-      ] as const
+      return [member, { field, next: next(inner, child, path.slice(1)) }] as const
     })
     return { kind: 'hop', key: segment.key, enters, members: new Map(ways) }
   }
   return follow
 }
 
-/** The way through a path that starts with a traversal. `seen` gathers the shapes at its end. */
-const spread = (c: Cursor, source: Source, path: Path, seen: Array<Shape>): Spread => {
+/** The way from an element of a list to the field of a selector. */
+export const testOf = (c: Cursor, source: Source, list: Resolved, { field }: Selector): Route => {
+  const element = childSource(source, elements, unionOf(shapesAt(list, [elements])))
+  return router(TAKE, element)({ ...c, rules: [], views: [] }, element, [keyed(field)])
+}
+
+/** The way through a path that starts with a traversal. `seen` gathers the shapes at its end, or of the `keys` there. */
+const spread = (c: Cursor, source: Source, path: Path, seen: Array<Shape>, keys: boolean): Spread => {
   const [segment, ...tail] = path as [Segment, ...Path]
   const next = tail.findIndex(isTraversal)
   const nothing = shapeOf(t.undefined)
   const inner = new Map<Shape, Spread>()
-  const follow = router({
+  const to: Destination = {
     arrive: (within, found) => {
-      if (next < 0) seen.push(found.shape, ...(found.optional ? [nothing] : []))
-      else if (!inner.has(found.shape)) inner.set(found.shape, spread(within, found, tail.slice(next), seen))
+      if (next < 0) seen.push(...(keys ? [] : [found.shape, ...(found.optional ? [nothing] : [])]))
+      else if (!inner.has(found.shape)) inner.set(found.shape, spread(within, found, tail.slice(next), seen, keys))
       return inner.get(found.shape) ?? { kind: 'take' }
     },
     lacks: () => next < 0 && seen.push(nothing)
-  })
+  }
+  const follow = router(to, source)
   const ways = presentMembers(source.shape).flatMap((member) => {
-    const items = shapesAt(opened(member), [segment])
+    const shape = opened(member)
+    const items = shapesAt(shape, [segment])
     if (items.length === 0) return []
+    if (keys && next < 0) seen.push(shape.kind === 'dictionary' ? shape.key : shapeOf(t.number))
     const item = unionOf(items)
     return [
       [
@@ -79,14 +113,38 @@ const spread = (c: Cursor, source: Source, path: Path, seen: Array<Shape>): Spre
       ] as const
     ]
   })
-  return { kind: 'spread', segment, nested: next >= 0, members: new Map(ways) }
+  return { kind: 'spread', segment, nested: next >= 0, keys: keys && next < 0, members: new Map(ways) }
+}
+
+/** An object that is paired with a row reads it field by field, and each of those has to agree for itself. */
+const isReadInParts = (route: Route): boolean => {
+  const pair = route.kind === 'transfer' ? pairOf(route) : undefined
+  return pair?.kind === 'object' && pair.rest === undefined
 }
 
 /** The way to one origin of a rule or a match. */
 export const originOf = (c: Cursor, from: From, to: Destination): Origin => {
-  if ('optic' in from) return throughOptic(c, from.optic, (source) => to.arrive(c, source))
+  if ('optic' in from)
+    return throughOptic(
+      c,
+      from.optic,
+      (source) => to.arrive(c, source),
+      (root, path) => originOf({ ...root, rules: [], views: [] }, { path }, TAKE).route
+    )
   const level = levelOf(c, from.path)
   const scope = c.scopes[level] as Source
-  const path = from.path.slice(scope.path.length)
-  return { scope: indexOfLevel(c, level), path, route: router(to)(c, scope, path) }
+  const [path, { entry, group }] = [from.path.slice(scope.path.length), scope]
+  if (from.key && entry && path.length === 0) {
+    const route = to.arrive(c, { ...madeSource(c, entry.shape), made: scope.made })
+    return { scope: indexOfLevel(c, entry.level), path, key: entry, route }
+  }
+  if (from.key && !path.some(isTraversal))
+    problem(c, 'conflict', `keyOf has no element of ${cite(from.path)} in hand here`)
+  const route = router(to, scope, from.key)(c, scope, path)
+  const isSettled = !group || isReadInParts(route) || group.keys.some((key) => startsWith(path, key))
+  return { scope: indexOfLevel(c, level), path, route, ...(!isSettled && { agrees: indexOfLevel(c, group.level) }) }
 }
+
+/** The origins of a function or a predicate, which is given what is there. */
+export const taken = (c: Cursor, from: ReadonlyArray<From>): ReadonlyArray<Origin> =>
+  from.map((origin) => originOf({ ...c, rules: [], views: [] }, origin, TAKE))

@@ -39,19 +39,41 @@ export const openTraversals = (c: Cursor, path: Path): ReadonlyArray<number> => 
   return path.flatMap((segment, i) => (i >= start && isTraversal(segment) ? [i] : []))
 }
 
+/** Whether a `groupBy` or an `ungroup` is in scope, beneath which the loops of a rule's two paths do not pair in order. */
+export const isRegrouped = (c: Cursor): boolean =>
+  c.scopes.some(({ group, repeats }, level) => level >= c.start.level && (group || repeats))
+
 /** All that the wiring of some rules depends on, beside the shapes in hand, as text. `source` is about to be entered. */
 export const contextKey = (c: Cursor, rules: ReadonlyArray<Pending>, source: Source): string => {
   const { findings } = c.matching
   const own = rules.map(({ claim, rest }) => `${findings.idOf(claim)}+${rest.length}`)
   const isLifted = c.draft.book.unwrapped.some((path) => passesThrough(path, source))
   // A `parent` rule reads nothing, and holds at every level of a recursive shape.
-  if (!isLifted && c.views.length === 0 && rules.every((pending) => isOfKind(pending, 'parent'))) return own.join()
-  const describe = (scope: Source): string => `${findings.idOf(scope.shape)}${scope.narrowed ? '!' : ''}`
+  if (
+    !isLifted &&
+    c.views.length === 0 &&
+    !source.group &&
+    !source.rows &&
+    rules.every((pending) => isOfKind(pending, 'parent'))
+  )
+    return own.join()
+  const describe = (scope: Source): string =>
+    `${findings.idOf(scope.shape)}${scope.narrowed ? '!' : ''}${scope.present ? '?' : ''}${scope.group?.level ?? ''}`
   const outer = rules.flatMap(({ claim }) => pathsOf(claim.from)).filter((path) => !passesThrough(path, source))
   const scopes =
     c.views.length > 0
       ? c.scopes.map(describe)
       : outer.map((path) => `${levelOf(c, path)}:${describe(scopeFor(c, path))}`)
   const views = c.views.map(({ scope, prefix }) => [printPath(scope.path), ...prefix])
-  return JSON.stringify([own, printPath(source.path), c.start.level, c.scopes.length, scopes, views])
+  return JSON.stringify([
+    own,
+    source.group?.level,
+    source.rows?.map(printPath),
+    source.entry?.level,
+    printPath(source.path),
+    c.start.level,
+    c.scopes.length,
+    scopes,
+    views
+  ])
 }

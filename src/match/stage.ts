@@ -1,9 +1,10 @@
 import type { Definition } from '../draft/Definition.js'
 import type { Stage } from '../draft/Recipe.js'
-import { keysOf, printPath, samePath, type Path } from '../optic/path.js'
+import { elements, keysOf, printPath, samePath, type Path } from '../optic/path.js'
 import { isWhole, selectionAt, type Selection } from '../optic/selection.js'
 import { shapeOf } from '../shape/read.js'
-import { flipWiring, type Link } from '../wiring/flip.js'
+import { flipWiring } from '../wiring/flip.js'
+import { lensesOf, type Link } from '../wiring/links.js'
 import { prune } from '../wiring/prune.js'
 import { flipStep } from '../wiring/steps.js'
 import { trace } from '../wiring/trace.js'
@@ -97,8 +98,15 @@ const wire = (matching: Matching, given: Definition, mode: Stage['mode'], host: 
   const inherited = host.modifiers.filter(({ rule }) => !own.modifiers.some((each) => each.rule === rule))
   const draft = draftOf(definition, mode, { ...own, modifiers: [...own.modifiers, ...inherited] }, forward?.draft)
   const { options } = definition
-  const root: Source = { shape: shapeOf(definition.source), path: [], optional: false, narrowed: false, made: false }
   const level = host.scopes.length
+  const root: Source = {
+    shape: shapeOf(definition.source),
+    path: [],
+    optional: false,
+    narrowed: false,
+    made: false,
+    root: level
+  }
   const start: Cursor = {
     matching,
     draft,
@@ -124,6 +132,10 @@ const wire = (matching: Matching, given: Definition, mode: Stage['mode'], host: 
     source: root.shape,
     root: place,
     checks: [],
+    lenses: [
+      ...own.lenses,
+      ...(forward ? lensesOf(forward.wiring) : []).filter(({ optic }) => matching.findings.settled().has(optic))
+    ],
     unused: own.unused,
     strict: options.strict === true,
     preserves: options.references === 'preserve',
@@ -170,7 +182,9 @@ const leftOver = (
 const isSelected = (selection: Selection, [head, ...rest]: Path): boolean =>
   head === undefined ||
   isWhole(selection) ||
-  (selectionAt(selection, head).length > 0 && isSelected(selectionAt(selection, head), rest))
+  [selectionAt(selection, head, head.kind === 'index' || head.kind === 'select' ? elements : undefined)].some(
+    (within) => within.length > 0 && isSelected(within, rest)
+  )
 
 /** The wiring of one draft, less what `only` and `pick` leave out. Every rule is placed in it, or is a problem. */
 export const matchStage = (matching: Matching, { definition, mode, picks = [] }: Stage, host: Host): Wiring => {

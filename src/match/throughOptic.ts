@@ -1,21 +1,14 @@
 import * as t from 'io-ts'
-import { readerOf } from '../optic/foreign.js'
-import { keyed, type Path } from '../optic/path.js'
-import { trace, type Found } from '../optic/trace.js'
+import type { Path } from '../optic/path.js'
+import type { Found } from '../optic/trace.js'
 import { option } from '../shape/codecs/containers.js'
 import { isFlat, isHidden, isLeaf, presentMembers, shapesAt, unionOf } from '../shape/navigate.js'
 import { coreOf, presence } from '../shape/presence.js'
-import { literalsOf, shapeOf } from '../shape/read.js'
+import { shapeOf } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
 import type { Origin, Route } from '../wiring/Wiring.js'
 import { coerces, indexOfLevel, madeSource, type Cursor, type Source } from './Cursor.js'
-
-/** An optic reads an index as it reads a key. */
-const pathIn = (root: Shape, keys: ReadonlyArray<string>): Path =>
-  keys.reduce<Path>((path, key) => {
-    const isIndex = /^\d+$/.test(key) && shapesAt(root, [...path, keyed(key)]).length === 0
-    return [...path, keyed(isIndex ? Number(key) : key)]
-  }, [])
+import { pathIn, pathOfLens, traceIn } from './lens.js'
 
 /** The shapes that a focus has where it was found. An optic may have put it in a `Some`, or taken it out of one. */
 const shapesOf = (root: Shape, { keys, boxed }: Found): ReadonlyArray<Shape> =>
@@ -25,8 +18,7 @@ const shapesOf = (root: Shape, { keys, boxed }: Found): ReadonlyArray<Shape> =>
     return own ? own.item : shapeOf(option(shape.codec))
   })
 
-/** The way through an optic that does its own reading. `arrive` wires what is done with its focus. */
-export const throughOptic = (c: Cursor, optic: object, arrive: (source: Source) => Route): Origin => {
+const toFocus = (c: Cursor, optic: object, arrive: (source: Source) => Route): Origin => {
   const [{ options, mode }, target] = [c.draft, coreOf(c.shape)]
   const root = (c.scopes[c.start.level] as Source).shape
   const origin = { scope: indexOfLevel(c, c.start.level), path: [] }
@@ -42,13 +34,7 @@ export const throughOptic = (c: Cursor, optic: object, arrive: (source: Source) 
   // The shape of the focus is only worth asking the optic for when something depends on it.
   const matters = (target && !isLeaf(target)) || coerces(c) || options.strict || c.absence === 'issue' || mode !== 'map'
   if (!matters || isMany) return untraced()
-  const { found, exact } = trace(readerOf(optic) as (source: unknown) => unknown, (keys) => {
-    const shapes = shapesAt(root, pathIn(root, keys))
-    return {
-      isOption: shapes.length > 0 && shapes.every((shape) => presence(shape).option),
-      literals: shapes.flatMap(presentMembers).flatMap((member) => literalsOf(member) ?? [])
-    }
-  })
+  const { found, exact } = traceIn(root, optic)
   const [first] = found
   const shapes = found.flatMap((each) => shapesOf(root, each))
   if (first === undefined || shapesOf(root, first).length === 0) return untraced()
@@ -61,4 +47,21 @@ export const throughOptic = (c: Cursor, optic: object, arrive: (source: Source) 
   if (isDoubtful && !isSound(source) && isSound(unknown)) return untraced(path)
   const otherwise = (!exact || isFlat(focus)) && isSound(unknown) ? arrive(unknown) : undefined
   return { ...origin, path, optic: { optic, focus, otherwise }, route: arrive(source) }
+}
+
+/**
+ * The way through an optic. `arrive` wires what is done with its focus. No sample can prove that a lens has no
+ * condition, so even one that has been seen to follow a path does its own reading, after `along` has checked the way.
+ */
+export const throughOptic = (
+  c: Cursor,
+  optic: object,
+  arrive: (source: Source) => Route,
+  along: (root: Cursor, path: Path) => Route
+): Origin => {
+  const [origin, scopes] = [toFocus(c, optic, arrive), c.scopes.slice(0, c.start.level + 1)]
+  const path = pathOfLens((scopes.at(-1) as Source).shape, optic)
+  return path && origin.optic
+    ? { ...origin, path, optic: { ...origin.optic, along: along({ ...c, scopes }, path) } }
+    : origin
 }

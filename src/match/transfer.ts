@@ -26,7 +26,7 @@ export const convertFor = (c: Cursor, source: Source): Directed | undefined => {
   const candidates = c.draft.converts.filter(
     ({ flipped, step }) => !(flipped && c.back) && !(isRoot(c) && isLazy(step))
   )
-  if (candidates.length === 0) return undefined
+  if (candidates.length === 0 || rulesAt(c.rules, 'reshape').length > 0) return undefined
   const targets = [c.shape, ...presentMembers(c.shape)]
   const last = (is: (shape: Shape, codec: t.Mixed) => boolean): Directed | undefined =>
     candidates

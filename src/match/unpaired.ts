@@ -81,7 +81,13 @@ const fromBeneath = (outer: Cursor, fallback: Fallback | undefined): Decision =>
   const nests = rulesAt(outer.rules, 'nest').length > 0
   const optional = takesAbsence(outer, fallback?.kind === 'zero' ? undefined : fallback)
   const c: Cursor = { ...outer, absence: optional ? 'issue' : outer.absence, back: nests ? undefined : outer.back }
-  const by = nests ? 'nest' : c.views.length > 0 ? 'flatten' : 'field'
+  const by = nests
+    ? 'nest'
+    : c.views.some(({ prefix }) => prefix.length > 0)
+      ? 'flatten'
+      : c.views.length > 0
+        ? 'position'
+        : 'field'
   return { feed: assembled(c), by }
 }
 
@@ -90,7 +96,8 @@ export const asideOf = (c: Cursor, path: Path): Assembled | undefined => {
   if (c.draft.mode === 'map' || c.draft.copies || (c.views.length === 0 && !c.rules.some(isBeneath))) return undefined
   const isInside = ({ claim }: Pending): boolean => pathsOf(claim.from).some((each) => passesThrough(each, { path }))
   const outside = c.rules.filter(
-    (pending) => isBeneath(pending) && !isInside(pending) && !pending.rest.some(isTraversal)
+    (pending) =>
+      isBeneath(pending) && (isOfKind(pending, 'when') || !isInside(pending)) && !pending.rest.some(isTraversal)
   )
   const readers = outside.filter((pending) => fills(pending) && pending.claim.from.length > 0)
   if ((readers.length === 0 && c.views.length === 0) || scopeFor(c, path).path.length === path.length) return undefined
@@ -142,7 +149,7 @@ export const unpaired = (c: Cursor, { views = [] }: Search, fallback: Fallback |
   )
   // A rule names a source, which this member of a union lacks.
   if (rulesAt(c.rules, 'field').length > 0) return (lacks(c, c.scopes.at(-1) as Source), decision('nothing'))
-  if (c.draft.mode !== 'map') return decision('nothing')
+  if (c.draft.mode !== 'map' || c.draft.sparse) return decision('nothing')
   if (fallback?.kind === 'default') return decision('withDefault')
   if (fillsZero(c) && fallback?.kind !== 'required' && takesAbsence(c, fallback)) return decision('zero')
   const isLost = rulesAt(c.rules, 'link').some(({ claim: { rule } }) =>

@@ -49,6 +49,10 @@ export const readerOf = (optic: Optic): Endo | undefined => {
   return getAll && ((source) => getAll.call(optic, source))
 }
 
+/** The `set` of a Lens or an Optional. */
+export const setterOf = (optic: Optic): ((focus: unknown) => Endo) | undefined =>
+  (optic.get ?? optic.getOption) && typeof optic.set === 'function' ? optic.set.bind(optic) : undefined
+
 /** Changes each focus of an optic that can write. */
 export const modifierOf = (optic: Optic): ((f: Endo) => Endo) | undefined => {
   const { get, getOption, modifyF, modify, set, reverseGet } = optic

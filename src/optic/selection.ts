@@ -1,4 +1,4 @@
-import { isTraversal, type Path, type Segment } from './path.js'
+import { isKey, isTraversal, sameSegment, type Path, type Segment } from './path.js'
 
 /** Some paths, as `pick` and `only` list them. An empty path selects the whole value, and an empty list nothing. */
 export type Selection = ReadonlyArray<Path>
@@ -9,7 +9,9 @@ export const isWhole = (selection: Selection): boolean => selection.some((path) 
 export const leadsTo = (segment: Segment, part: Segment, each?: Segment): boolean =>
   isTraversal(segment)
     ? segment.kind === (each ?? part).kind
-    : !isTraversal(part) && String(segment.key) === String(part.key)
+    : isKey(segment) && isKey(part)
+      ? String(segment.key) === String(part.key)
+      : sameSegment(segment, part)
 
 /** What a selection says of one part. */
 export const selectionAt = (selection: Selection, part: Segment, each?: Segment): Selection =>

@@ -22,6 +22,8 @@ export interface Traced {
   readonly found: ReadonlyArray<Found>
   /** Whether it reads nothing but the way to that, and gives whatever is there. */
   readonly exact: boolean
+  /** Whether it reads nothing but the way to that, and the lengths of the lists on it. */
+  readonly straight: boolean
 }
 
 interface Trial {
@@ -67,7 +69,7 @@ const trial = (
   }
 }
 
-const isAbsent = (value: unknown): boolean =>
+export const isAbsent = (value: unknown): boolean =>
   value === null || value === undefined || (isOption(value) && value._tag === 'None')
 
 /**
@@ -86,6 +88,8 @@ export const trace = (read: (source: unknown) => unknown, placeAt: (keys: Keys) 
     Object.is(value, focus) || (isAbsent(value) && isAbsent(focus))
   return {
     found: [found, ...trials.map((each) => each.found)].flatMap((each) => each ?? []),
+    straight:
+      !!found && reads.every((keys) => startsWith(found.keys, keys.at(-1) === 'length' ? keys.slice(0, -1) : keys)),
     exact: !!found && reads.every((keys) => startsWith(found.keys, keys)) && trials.every(passes)
   }
 }

@@ -113,7 +113,8 @@ export type Node =
   /** Runs every node on the same value, which it gives unless one has failed. */
   | { readonly kind: 'all'; readonly nodes: ReadonlyArray<Node>; readonly shares: Shares }
   | { readonly kind: 'value'; readonly value: unknown }
-  | { readonly kind: 'bind'; readonly slot: Slot; readonly body: Node }
+  /** `located` says that the path of an issue may need the slot, even if nothing loads it. */
+  | { readonly kind: 'bind'; readonly slot: Slot; readonly body: Node; readonly located?: boolean }
   | { readonly kind: 'load'; readonly slot: Slot }
   /** Reads a property. With `own`, never an inherited one. With `absent`, a missing key gives `ABSENT`. */
   | {
@@ -162,6 +163,17 @@ export type Node =
       readonly item: Node
       readonly collect: boolean
       readonly shares: Shares
+      readonly site: Site
+    }
+  /**
+   * Gives the index of the first element of an array of which `test` gives true, or -1. `found` is a slot that holds
+   * undefined until one such node has put its answer there for the others.
+   */
+  | {
+      readonly kind: 'find'
+      readonly index: Slot
+      readonly test: Node
+      readonly found: Slot | undefined
       readonly site: Site
     }
   /**

@@ -1,9 +1,11 @@
 import type * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Fn, Loader } from '../step/calls.js'
-import type { Path } from '../optic/path.js'
+import type { Path, Selector } from '../optic/path.js'
 import type { ClassOf, Container } from '../shape/description.js'
 import type { Scalar } from '../step/traits.js'
+import type { Nesting } from '../value/nestJobs.js'
+import type { Unnesting } from '../value/rowJobs.js'
 import type { Protection } from '../value/protection.js'
 
 /**
@@ -34,6 +36,8 @@ export interface StepOperations {
   readonly encode: { readonly codec: t.Mixed }
   /** What `t.partial` makes of a missing key: the codec's answer to undefined, if it has one. */
   readonly fallback: { readonly codec: t.Mixed }
+  /** Refuses a value in which a lens does not find what is at its path. */
+  readonly readsBack: { readonly optic: object; readonly codec: t.Mixed; readonly path: Path }
   /** With the lookups. `codec` is that of the key. */
   readonly lookUp: { readonly loader: Loader; readonly codec: t.Mixed }
 }
@@ -72,6 +76,52 @@ export interface ValueOperations {
   /** A list of places in the source; and with that and a place, notes that the next element came from there. */
   readonly trail: None
   readonly note: None
+}
+
+/** The operations by which elements are selected, keyed and grouped. A group is the `indexes` of some `items`. */
+export interface CollectionOperations {
+  /** Of an index, with an array: the element there. */
+  readonly at: None
+  /** Of a key, with a dictionary: the value there. */
+  readonly valueAt: None
+  /** With another value: whether the two are one. */
+  readonly equals: None
+  /** With a new array: makes room for one more element, and gives its index. */
+  readonly reserve: None
+  /** With a new array and an index that is reserved: puts the value there. */
+  readonly fill: None
+  /** Likewise, but gives the room back if the value is `ABSENT` and nothing follows it. */
+  readonly settle: None
+  /** An array without what is `ABSENT`. */
+  readonly compact: None
+  /** Of an array, or a group: the table that gathers its elements into `groups`, by keys of these codecs. */
+  readonly grouping: { readonly keys: ReadonlyArray<t.Mixed>; readonly ofRows: boolean }
+  /** Of a key, or an array of several, with such a table and an index: puts that element into its group. */
+  readonly enrol: { readonly keys: ReadonlyArray<t.Mixed> }
+  /** Likewise, but refuses a key that the table has already. */
+  readonly claimKey: { readonly keys: ReadonlyArray<t.Mixed> }
+  /** With the same of the first row of a group: refuses what differs from that at `path`. */
+  readonly agree: { readonly codec: t.Mixed; readonly path: Path }
+  /** The table that fills a new dictionary, which is its `made`. */
+  readonly keying: { readonly container: 'record' | 'map' }
+  /** With such a table, a key and the index of its element: adds the entry, or if the value is `pending`, holds its place. */
+  readonly enter: { readonly container: 'record' | 'map'; readonly key: t.Mixed; readonly pending: boolean }
+  /** Of the key that a value gives, with the key that it is under: refuses one that differs. */
+  readonly matchKey: { readonly key: t.Mixed; readonly textual: boolean }
+  /** Of an array: the index of the element that a selector finds, or -1. */
+  readonly indexOf: { readonly item: t.Mixed; readonly selector: Selector }
+  /** Of changes, with an array and the index that each is for: that array with each replaced, removed or appended. */
+  readonly putSelected: { readonly item: t.Mixed; readonly selectors: ReadonlyArray<Selector> }
+}
+
+/** The operations by which an edited view finds the parts of its source, across a change in how they are nested. */
+export interface RegroupOperations {
+  /** Of a nested view, with the old one, a pairing of rows, their keys at each level and the memory: a job for each row. */
+  readonly rowJobs: Unnesting
+  /** Of the rows that were made, with their jobs: gives each new one what the others of its groups have. */
+  readonly shareColumns: Unnesting
+  /** Of the rows of a view, with the old view, the current value and the memory: a group with a job for each element. */
+  readonly nestJobs: Nesting
 }
 
 export interface ClassOperations {
@@ -161,7 +211,12 @@ export interface MergeOperations {
   readonly threatens: MergeOperations['protect']
 }
 
-export type Operations = StepOperations & ValueOperations & ClassOperations & MergeOperations
+export type Operations = StepOperations &
+  ValueOperations &
+  CollectionOperations &
+  RegroupOperations &
+  ClassOperations &
+  MergeOperations
 
 export type Operation = { readonly [K in keyof Operations]: { readonly name: K } & Operations[K] }[keyof Operations]
 
@@ -173,6 +228,8 @@ export type Question =
   | { readonly name: 'isInstance'; readonly class: ClassOf }
   | { readonly name: 'isMember'; readonly union: t.Mixed; readonly member: t.Mixed }
   | { readonly name: 'declaresAll'; readonly from: t.Mixed; readonly to: t.Mixed }
+  | { readonly name: 'isSelected'; readonly codec: t.Mixed; readonly selector: Selector }
+  | { readonly name: 'isEmpty'; readonly codec: t.Mixed }
   | { readonly name: 'isArrayOr'; readonly question: Question }
   | { readonly name: 'hasLength' | 'hasAtMost'; readonly length: number }
   | { readonly name: 'hasOtherKey'; readonly keys: ReadonlyArray<string | number> }

@@ -29,6 +29,9 @@ export const load = (slot: Slot): Node => ({ kind: 'load', slot })
 
 export const bind = (slot: Slot, body: Node): Node => (isPass(body) ? pass : { kind: 'bind', slot, body })
 
+/** Holds an index or a key, which issues in `body` have in their paths. */
+export const locating = (slot: Slot, body: Node): Node => ({ kind: 'bind', slot, body, located: true })
+
 export const among = (...values: ReadonlyArray<unknown>): Test => ({ kind: 'among', values })
 
 export const holds = (question: Question): Test => ({ kind: 'holds', question })
@@ -98,6 +101,10 @@ export const branch = (cases: ReadonlyArray<Case>, otherwise: Node, on: Node = p
 export const ifTrue = (on: Node, then: Node, otherwise: Node): Node =>
   branch([{ test: among(true), node: then }], otherwise, on)
 
+/** Runs `first` and `second` on the same value, even if one fails, and gives what `first` gives. */
+export const besides = (first: Node, second: Node, site: Site): Node =>
+  chain(tuple([first, second], site), { kind: 'get', key: 0, own: false, absent: false, site })
+
 /** Runs `node` unless the value is `sentinel`. */
 export const unless = (sentinel: unknown, node: Node): Node => branch([{ test: among(sentinel), node: pass }], node)
 
@@ -124,6 +131,8 @@ export const mapChildren = (node: Node, f: (child: Node) => Node): Node => {
       return { ...node, members: node.members.map((member) => ({ ...member, node: f(member.node) })) }
     case 'list':
       return { ...node, item: f(node.item) }
+    case 'find':
+      return { ...node, test: f(node.test) }
     case 'entries':
       return { ...node, key: f(node.key), item: f(node.item) }
     case 'recover':

@@ -148,6 +148,23 @@ export const emitList = (w: Writer, emit: Emit, node: NodeOf<'list'>, x: string,
   return results
 }
 
+export const emitFind = (w: Writer, emit: Emit, node: NodeOf<'find'>, x: string, exit: string): string => {
+  const [found, index] = [node.found === undefined ? w.declare(undefined, 'found') : w.slot(node.found), w.name('i')]
+  w.slots.set(node.index, index)
+  w.block(`if (${found} === undefined)`, () => {
+    const length = w.declare(undefined, 'length')
+    attempt(w, `${length} = ${x}.length;`, node.site, exit)
+    w.line(`let ${index} = 0;`)
+    w.block(`for (; ${index} < ${length}; ${index}++)`, () => {
+      const element = w.declare()
+      attempt(w, `${element} = ${x}[${index}];`, siteWithin(node), exit)
+      w.line(`if (${emit(node.test, element, exit)} === true) break;`)
+    })
+    w.line(`${found} = ${index} < ${length} ? ${index} : -1;`)
+  })
+  return w.declare(found)
+}
+
 export const emitEntries = (w: Writer, emit: Emit, node: NodeOf<'entries'>, x: string, exit: string): string => {
   const { from, into } = node
   const results = w.declare(into === 'map' ? 'new Map()' : into === 'record' ? '{}' : into === 'array' ? '[]' : x)

@@ -1,6 +1,6 @@
 import type { Argument, NodeOf, Plan, Routine } from '../plan/Node.js'
 import { isPass } from '../plan/nodes.js'
-import { emitEntries, emitList, emitMerge, emitObject } from './compileContainers.js'
+import { emitEntries, emitFind, emitList, emitMerge, emitObject } from './compileContainers.js'
 import type { Entry } from './Entry.js'
 import { emitAll, emitCase } from './compileParts.js'
 import { implement } from './operations/implement.js'
@@ -128,6 +128,8 @@ const write = (plan: Plan): Writer => {
         return emitMerge(w, emit, node, x, exit)
       case 'list':
         return emitList(w, emit, node, x, exit)
+      case 'find':
+        return emitFind(w, emit, node, x, exit)
       case 'entries':
         return emitEntries(w, emit, node, x, exit)
       case 'call': {

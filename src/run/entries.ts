@@ -19,7 +19,8 @@ export const labelOf = (key: unknown, position: number): unknown =>
   typeof key === 'object' && key !== null ? position : key
 
 /** The site of a fault in reading one element or entry. */
-export const siteWithin = (node: NodeOf<'list' | 'entries'>): Site => {
+export const siteWithin = (node: NodeOf<'list' | 'find' | 'entries'>): Site => {
+  if (node.kind === 'find') return { ...node.site, path: [...node.site.path, { slot: node.index }] }
   const [from, to] = node.kind === 'list' ? [node.index, node.index] : [node.label, node.mapped]
   const { path, target, role } = node.site
   return { path: [...path, { slot: from }], target: [...target, { slot: to }], role }

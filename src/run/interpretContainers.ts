@@ -142,6 +142,35 @@ export const buildList = (node: NodeOf<'list'>, interpret: Interpret): Step => {
   }
 }
 
+export const buildFind = (node: NodeOf<'find'>, interpret: Interpret): Step => {
+  const { index, found, site } = node
+  const [test, within] = [interpret(node.test), siteWithin(node)]
+  return (value, slots, run) => {
+    if (found !== undefined && slots[found] !== undefined) return slots[found]
+    const array = value as ReadonlyArray<unknown>
+    let length: number
+    let hit = -1
+    try {
+      length = array.length
+    } catch (error) {
+      return run.threw(error, site, slots)
+    }
+    for (let i = 0; i < length && hit < 0; i++) {
+      slots[index] = i
+      let element: unknown
+      try {
+        element = array[i]
+      } catch (error) {
+        return run.threw(error, within, slots)
+      }
+      const verdict = follow(test, element, slots, run)
+      if (isFailed(verdict)) return FAILED
+      if (verdict === true) hit = i
+    }
+    return found === undefined ? hit : (slots[found] = hit)
+  }
+}
+
 export const buildEntries = (node: NodeOf<'entries'>, interpret: Interpret): Step => {
   const { from, into, label, mapped, distinct, shares, site } = node
   // The item comes first, since it may load a slot that the key binds.

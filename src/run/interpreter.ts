@@ -1,7 +1,7 @@
 import type { Argument, Node, NodeOf, Plan, Routine, Slot } from '../plan/Node.js'
 import { ABSENT, getOwn, type Bag } from '../shape/values.js'
 import { choose, type Callable } from './choose.js'
-import { buildEntries, buildList, buildMerge, buildObject } from './interpretContainers.js'
+import { buildEntries, buildFind, buildList, buildMerge, buildObject } from './interpretContainers.js'
 import { FAILED, UNSEEN } from './Memory.js'
 import { implement } from './operations/implement.js'
 import { Refusal } from './Refusal.js'
@@ -103,7 +103,7 @@ export const interpretPlan = (plan: Plan): Entry => {
         case 'bind': {
           const { slot } = node
           const body = interpret(node.body, [...held, slot], next)
-          return loaded.has(slot) ? stepThen((value, slots) => (slots[slot] = value), body) : body
+          return node.located || loaded.has(slot) ? stepThen((value, slots) => (slots[slot] = value), body) : body
         }
         case 'load': {
           const { slot } = node
@@ -149,6 +149,9 @@ export const interpretPlan = (plan: Plan): Entry => {
           return buildMerge(node, interpret, held)
         case 'list':
           return buildList(node, interpret)
+        case 'find':
+          if (node.found !== undefined) loaded.add(node.found)
+          return buildFind(node, interpret)
         case 'entries':
           return buildEntries(node, interpret)
         case 'call': {

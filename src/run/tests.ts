@@ -4,8 +4,10 @@ import { isInstance } from '../shape/classes.js'
 import { shapeOf } from '../shape/read.js'
 import { isDictionary, isMap, isObject, isOption, isRecord, isSet, isThenable } from '../shape/values.js'
 import { scalarIs } from '../step/scalars.js'
+import { entriesAt } from '../value/collection.js'
 import { declaresAll } from '../value/declared.js'
 import { memberOf } from '../value/member.js'
+import { isSelected } from '../value/parts.js'
 
 type Predicate = (value: unknown) => boolean
 
@@ -35,6 +37,14 @@ const answerTo = (question: Question): Predicate => {
     }
     case 'declaresAll':
       return (value) => declaresAll(question.from, question.to, value)
+    case 'isSelected': {
+      const shape = shapeOf(question.codec)
+      return (value) => isSelected({ shape, value }, question.selector)
+    }
+    case 'isEmpty': {
+      const shape = shapeOf(question.codec)
+      return (value) => (Array.isArray(value) ? value : entriesAt({ shape, value }, [])).length === 0
+    }
     case 'isArrayOr': {
       const is = answerTo(question.question)
       return (value) => Array.isArray(value) || is(value)

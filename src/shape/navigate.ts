@@ -1,7 +1,8 @@
 import * as t from 'io-ts'
-import { isTraversal, type Path, type Segment } from '../optic/path.js'
-import { coreOf, membersOf } from './presence.js'
+import { isTraversal, type Path, type Segment, type Selector } from '../optic/path.js'
+import { coreOf, membersOf, presence } from './presence.js'
 import { asObject, shapeOf, type Resolved } from './read.js'
+import { remembering } from './remembering.js'
 import type { Field, Shape } from './Shape.js'
 
 /** `t.UnknownArray` and `t.UnknownRecord` as the containers that they are. */
@@ -44,13 +45,38 @@ export const presentMembers = (shape: Shape): ReadonlyArray<Resolved> => {
   return members
 }
 
+/** Whether a member has the field of a selector, and that can hold its value. A brand or a constraint may refuse it. */
+const isSelectedBy = (member: Resolved, { field, value }: Selector): boolean => {
+  const shape = asObject(member)
+  const held = shape.kind === 'object' ? shape.fields.get(field) : undefined
+  try {
+    return !!held && presentMembers(held.shape).some((each) => each.codec.is(value))
+  } catch {
+    return false
+  }
+}
+
+const selections = /* @__PURE__ */ remembering((_: Shape) => new Map<string, Shape>())
+
+/** The members of a list's elements that a selector can find. Undefined if there are none. */
+export const selectedIn = (list: Resolved, selector: Selector): Shape | undefined => {
+  const core = list.kind === 'list' && !presence(list.item).option ? coreOf(list.item) : undefined
+  const all = core ? membersOf(core) : []
+  const members = all.filter((member) => isSelectedBy(member, selector))
+  if (core?.kind !== 'union' || members.length < 2) return members[0]
+  // The members name the shape, and not the value, which may be a stranger's.
+  const [known, key] = [selections(core), members.map((member) => all.indexOf(member)).join()]
+  if (!known.has(key)) known.set(key, members.length === all.length ? core : { ...core, members, constraints: [] })
+  return known.get(key)
+}
+
 const childrenOf = (member: Resolved, segment: Segment): ReadonlyArray<Shape> => {
   const shape = opened(member)
   if (segment.kind === 'values') return shape.kind === 'dictionary' ? [shape.item] : []
   if (segment.kind === 'elements')
     return shape.kind === 'list' ? [shape.item] : shape.kind === 'tuple' ? shape.items : []
-  const field = fieldOf(shape, segment.key)
-  return field === undefined ? [] : [field.shape]
+  const child = segment.kind === 'select' ? selectedIn(shape, segment) : fieldOf(shape, segment.key)?.shape
+  return child === undefined ? [] : [child]
 }
 
 /** The shapes at a path, one for each union member that has it. None if the path names nothing. */
@@ -59,6 +85,16 @@ export const shapesAt = (shape: Shape, path: Path): ReadonlyArray<Shape> =>
     (shapes, segment) => [...new Set(shapes.flatMap(presentMembers).flatMap((member) => childrenOf(member, segment)))],
     [shape]
   )
+
+/** A path in which a selector's bare `1` or `true` is text, where its field holds nothing else. */
+export const spelt = (shape: Shape, path: Path): Path =>
+  path.every(({ kind }) => kind !== 'select')
+    ? path
+    : path.reduce<Path>((done, segment) => {
+        const isText = segment.kind === 'select' && shapesAt(shape, [...done, segment]).length === 0
+        const text = isText ? { ...segment, value: String(segment.value) } : undefined
+        return [...done, text && shapesAt(shape, [...done, text]).length > 0 ? text : segment]
+      }, [])
 
 /** The field names of a shape when it is present, over all its members. */
 export const namesOf = (shape: Shape): ReadonlyArray<string> => [
@@ -91,12 +127,14 @@ export const unionOf = (shapes: ReadonlyArray<Shape>): Shape => {
   return shapeOf(second === undefined ? first : t.union([first, second, ...more]))
 }
 
-/** Whether a path leads through declared fields, `[]` and `{}` alone, as a selection's must. */
+/** Whether a path leads through declared fields, selectors, `[]` and `{}` alone, as a selection's must. */
 export const isSelectable = (shape: Shape, path: Path): boolean => {
   let shapes: ReadonlyArray<Shape> = [shape]
   for (const segment of path) {
     const declared = (owner: Shape): boolean =>
-      isTraversal(segment) || (segment.kind === 'key' && namesOf(owner).includes(segment.key))
+      isTraversal(segment) ||
+      segment.kind === 'select' ||
+      (segment.kind === 'key' && namesOf(owner).includes(segment.key))
     shapes = [...new Set(shapes.filter(declared).flatMap((owner) => shapesAt(owner, [segment])))]
   }
   return shapes.length > 0

@@ -68,6 +68,8 @@ export type Pendings<R> = R extends { readonly to: infer To } ? Pending<To, R> :
 export type Down<Rs, Segment> =
   Rs extends Pending<readonly [Segment, ...infer Rest], infer Rule> ? Pending<Rest, Rule> : never
 
+export type Heads<Rs> = Rs extends { readonly rest: readonly [infer Head, ...ReadonlyArray<unknown>] } ? Head : never
+
 export type Here<Rs, Kind> = Rs extends {
   readonly rest: readonly []
   readonly rule: infer Rule extends { readonly rule: Kind }

@@ -1,4 +1,4 @@
-import type { Collected } from '../draft/Draft.js'
+import type { Collected, KeyRead } from '../draft/Draft.js'
 import type { Loops, Print, UpToLoop } from '../optic/PathTypes.js'
 import type { Lost, Nil, Norm, Of, Present, PresentValue, Primitive, Untagged } from '../shape/Norm.js'
 import type { AbsenceGap, Admits, Settles } from './absence.js'
@@ -6,8 +6,10 @@ import type { Nowhere } from './Job.js'
 import type { Found, FoundOf } from './names.js'
 import type { Converts, Pair, Structured } from './pair.js'
 import type { Fields, Implied, Keyed, Positions } from './parts.js'
+import type { GroupOf, IsRows, OfRows, Reshaped, Rows } from './reshaped.js'
+import type { Alike, MadeBy, Making } from './selected.js'
 import type { Has, IsUnion } from './Has.js'
-import type { Beneath, Gap, Here, Resolve, Setting, Starts, Subjects, Traced, Walk, WalkOf } from './Walk.js'
+import type { Beneath, Gap, Here, Pending, Resolve, Setting, Starts, Subjects, Traced, Walk, WalkOf } from './Walk.js'
 
 /** What fills one target path: a rule, or a match. Each type gives the gaps at the path, and the jobs beneath it. */
 
@@ -62,7 +64,7 @@ export type ReadIn<Origin, To, X extends Setting, W extends Walk> =
         : | Collected<Resolve<X['source'], Origin, W['scopes']>>
           | (Nil extends Norm<Resolve<X['source'], Container, W['scopes']>> ? Of<undefined> : never)
       : never
-    : Origin
+    : KeyRead<X['source'], Origin, To>
 
 /** Of several origins, only the last is read when it is absent. */
 export type ReadAll<Origins, To, X extends Setting, W extends Walk> = Origins extends readonly [
@@ -104,57 +106,75 @@ export type ByRule<
   readonly to: infer To
   readonly maybe: infer Maybe
 }
-  ? How extends 'skip'
-    ? Settles<T, Optional, Rs, X, 'default'> extends true
-      ? never
-      : Gap<P, 'skip needs a target that can be absent'>
-    : How extends 'made' | 'parent'
-      ? | Clashes<Rs>
-        | Links<Origins, never, X, true>
-        | (Maybe extends true ? AbsenceGap<T, Optional, Rs, P, X, W> : never)
-      : [ReadAll<Origins, To, X, W>, Origins] extends [infer C, readonly [infer From, ...infer Others]]
-        ? [C] extends [Lost]
-          ? Has<Here<Rs, 'shadow'>> extends true
-            ? never
-            : [Auto] extends [never]
-              ? AbsenceGap<T, Optional, Rs, P, X, W>
-              : ByMatch<Auto, T, Optional, Rs, P, X, W, Views>
-          : Unbarred<
-              Rule extends { readonly derived: true } ? Barrier<From, C, Rs, P, X, W> : never,
-              How extends 'copy'
-                ? Has<Exclude<Implied<Rs>, Starts<From, Implied<Rs>>>> extends true
-                  ? Gap<P, 'it is fed from two collections'>
-                  : | Links<Others, never, X, true>
-                    | (Loops<From> extends Loops<To> ? Traced<X, From, P, false> : Links<[From], never, X, true>)
-                    | Place<
-                        C,
-                        From extends ReadonlyArray<unknown> ? From : Nowhere,
+  ? How extends 'keyBy' | 'groupBy' | 'ungroup'
+    ? | Reshaped<Rule, Present<T>, Rs, P, X, W>
+      | (Nil extends Norm<Resolve<X['source'], UpToLoop<Origins[0 & keyof Origins], Loops<To>>, W['scopes']>>
+          ? AbsenceGap<T, Optional, Rs, P, X, W>
+          : never)
+    : How extends 'regrouped'
+      ? [Starts<W['seals'], Origins[0 & keyof Origins]>] extends [never]
+        ? never
+        : Has<OwnFills<Rs>> extends true
+          ? never
+          : Sealed<P>
+      : How extends 'skip'
+        ? Settles<T, Optional, Rs, X, 'default'> extends true
+          ? never
+          : Gap<P, 'skip needs a target that can be absent'>
+        : How extends 'made' | 'parent'
+          ? | Clashes<Rs>
+            | Links<Origins, never, X, true>
+            | (Maybe extends true ? AbsenceGap<T, Optional, Rs, P, X, W> : never)
+          : [ReadAll<Origins, To, X, W>, Origins] extends [infer C, readonly [infer From, ...infer Others]]
+            ? [C] extends [Lost]
+              ? Has<Here<Rs, 'shadow'>> extends true
+                ? never
+                : [Auto] extends [never]
+                  ? AbsenceGap<T, Optional, Rs, P, X, W>
+                  : ByMatch<Auto, T, Optional, Rs, P, X, W, Views>
+              : Unbarred<
+                  Rule extends { readonly derived: true } ? Barrier<From, C, Rs, P, X, W> : never,
+                  How extends 'copy'
+                    ? IsRows<
+                        Extract<Present<C>, { readonly kind: 'list' | 'tuple' }>,
                         T,
-                        Optional,
                         Rs,
-                        P,
-                        X,
-                        Rule extends { readonly derived: true }
-                          ? W
-                          : WalkOf<
-                              W['scopes'],
-                              W['lenient'],
-                              W['recurs'],
-                              Exclude<W['seals'], Starts<From, W['seals']>>
-                            >,
-                        Views
-                      >
-                : | Clashes<Rs>
-                  | ([Rule, X['patch']] extends [{ readonly merges: true }, false]
-                      ? Gap<P, 'its step is a patch; use buildPatch'>
-                      : never)
-                  | ([Rule, Has<Starts<W['seals'], From>>] extends [{ readonly derived: true }, true]
-                      ? Sealed<P>
-                      : never)
-                  | Links<Origins, Loops<From> extends Loops<To> ? P : never, X, true>
-                  | (true extends Maybe | Has<Extract<Norm<C>, Nil>> ? AbsenceGap<T, Optional, Rs, P, X, W> : never)
-            >
-        : never
+                        Starts<From, GroupOf<W>>
+                      > extends true
+                      ? Rows<Present<T>, Pending<[true], Rule> | Beneath<Rs>, P, X, W>
+                      : Has<Exclude<Implied<Rs>, Starts<From, Implied<Rs>>>> extends true
+                        ? Gap<P, 'it is fed from two collections'>
+                        : | Links<Others, never, X, true>
+                          | (Loops<From> extends Loops<To> ? Traced<X, From, P, false> : Links<[From], never, X, true>)
+                          | Place<
+                              C,
+                              From extends ReadonlyArray<unknown> ? From : Nowhere,
+                              T,
+                              Optional,
+                              Rs,
+                              P,
+                              X,
+                              Rule extends { readonly derived: true }
+                                ? W
+                                : WalkOf<
+                                    W['scopes'],
+                                    W['lenient'],
+                                    W['recurs'],
+                                    Exclude<W['seals'], Starts<From, W['seals']>>
+                                  >,
+                              Views
+                            >
+                    : | Clashes<Rs>
+                      | ([Rule, X['patch']] extends [{ readonly merges: true }, false]
+                          ? Gap<P, 'its step is a patch; use buildPatch'>
+                          : never)
+                      | ([Rule, Has<Starts<W['seals'], From>>] extends [{ readonly derived: true }, true]
+                          ? Sealed<P>
+                          : never)
+                      | Links<Origins, Loops<From> extends Loops<To> ? P : never, X, true>
+                      | (true extends Maybe | Has<Extract<Norm<C>, Nil>> ? AbsenceGap<T, Optional, Rs, P, X, W> : never)
+                >
+            : never
   : never
 
 /** Beneath a target that may stay absent, a source may be absent too. */
@@ -176,16 +196,20 @@ export type Unpaired<T, Optional, Rs, P extends string, X extends Setting, W ext
         ? Positions<[], [], Items, Rs, P, Inner>
         : Fields<Views, Present<T>, Rs, P, X, Inner>
       : never
-  : Has<
-        Extract<Beneath<Rs, 'fill'>, { readonly rest: readonly [string | number, ...ReadonlyArray<unknown>] }>
-      > extends true
-    ? never
-    : true extends
-          | X['patch']
-          | Has<Here<Rs, 'default'>>
-          | (X['zero'] extends true ? Settles<T, Optional, never, X, never> : false)
-      ? never
-      : Gap<P, X['inverted'] extends true ? 'nothing maps back to it' : 'no source'>
+  : true extends
+        | Has<Making<Rs>>
+        | Has<Extract<Beneath<Rs, 'fill'>, { readonly rest: readonly [string | number, ...ReadonlyArray<unknown>] }>>
+    ? [Present<T>] extends [{ readonly kind: 'list'; readonly item: infer Item }]
+      ? MadeBy<Item, Rs, P, W>
+      : never
+    : IsRows<never, T, Rs, GroupOf<W>> extends true
+      ? Rows<Present<T>, Rs, P, X, W>
+      : true extends
+            | X['patch']
+            | Has<Here<Rs, 'default'>>
+            | (X['zero'] extends true ? Settles<T, Optional, never, X, never> : false)
+        ? never
+        : Gap<P, X['inverted'] extends true ? 'nothing maps back to it' : 'no source'>
 
 export type AnyElement<Path> = { [I in keyof Path]: Path[I] extends true ? true | number : Path[I] }
 
@@ -237,9 +261,13 @@ export type Fill<Auto, T, Optional, Rs, P extends string, X extends Setting, W e
     | ([Has<Here<Rs, 'when'>>, Settles<T, Optional, Rs, X, 'default'>] extends [true, false]
         ? Gap<P, 'when may leave it empty; add withDefault'>
         : never)
+    | Links<Extract<Here<Rs, 'when'>, { readonly from: unknown }>['from'], never, X, true>
     | ([Here<Rs, 'fill'>] extends [never]
         ? ByMatch<
-            [Implied<Rs>] extends [never] ? Auto : Collections<Auto, Implied<Rs>> | FoundAt<Implied<Rs>, X, W>,
+            [Implied<Rs>] extends [never]
+              ? Alike<Auto, Rs, X['loose']>
+              : | Collections<Auto, Implied<Rs>>
+                | ([OfRows<Rs, GroupOf<W>>] extends [never] ? FoundAt<Implied<Rs>, X, W> : never),
             T,
             Optional,
             Rs,

@@ -1,8 +1,11 @@
-import type { Fills, Marks, Notes } from '../draft/Draft.js'
+import type { Fills, KeyOf, Lensed, Marks, Notes } from '../draft/Draft.js'
+import type { ToLastLoop } from '../draft/ElementTypes.js'
 import type { IsTwoWay } from '../draft/StepTypes.js'
-import type { Loops, Print } from '../optic/PathTypes.js'
+import type { Loops, Print, UpToLoop } from '../optic/PathTypes.js'
 import type { IsUnchecked } from './gaps.js'
 import type { Has, IsUnion } from './Has.js'
+import type { Append } from './names.js'
+import type { Unread } from './unread.js'
 import type { Link, Touched } from './Walk.js'
 import type { Inside, LinksOf } from './walked.js'
 
@@ -36,16 +39,38 @@ export interface Derived<To, How, From> extends Fills<To, How, [From], false> {
   readonly derived: true
 }
 
+/** The key of an entry goes back by `keyBy`. Only `build` can follow a lens. */
+export type FlipField<To, How, Origin> =
+  Origin extends ReadonlyArray<unknown>
+    ? Loops<Origin> extends Loops<To>
+      ? Derived<Origin, How, To>
+      : never
+    : Origin extends KeyOf<readonly [...infer Dictionary, false]>
+      ? [Loops<Origin['keyOf']>, ToLastLoop<To>] extends [Loops<To>, readonly [...ReadonlyArray<unknown>, true]]
+        ? Derived<Dictionary, 'keyBy', To>
+        : never
+      : Origin extends Lensed<unknown>
+        ? Notes<'dynamic', true>
+        : never
+
+/** The field that gave a key is filled from it, unless the value has that too. */
+export type FlipKeyBy<To, Key> =
+  ToLastLoop<Key> extends readonly [...infer List, true]
+    ? Derived<List, 'ungroup', Append<To, false>> | Marks<'default', Key>
+    : never
+
 /** What a rule becomes in the inverse: itself flipped, or the mark that it leaves. */
 export type Flip<R> =
   R extends Fills<infer To, infer How, infer From, unknown>
     ? | Notes<'hidden', To>
-      | ([How, From] extends ['copy' | 'step', readonly [infer Path extends ReadonlyArray<unknown>]]
-          ? Loops<Path> extends Loops<To>
-            ? Derived<Path, How, To>
-            : never
-          : never)
-    : R extends Marks<'modify' | 'when', infer To>
+      | ([How, From] extends ['copy' | 'step', readonly [infer Origin]]
+          ? FlipField<To, How, Origin>
+          : [How, From] extends ['keyBy', readonly [infer Key]]
+            ? FlipKeyBy<To, Key>
+            : [How, From] extends ['groupBy' | 'ungroup', readonly [infer Path]]
+              ? Derived<UpToLoop<Path, Loops<To>>, 'regrouped', To>
+              : never)
+    : R extends Marks<'modify' | 'when' | 'filter' | 'present', infer To>
       ? Notes<'sealed', To>
       : R extends Marks<'nest', infer To>
         ? Notes<'unwrap', To>
@@ -73,12 +98,35 @@ export type Skipped<R> = R extends Fills<infer To, 'skip', unknown, unknown> ? T
 
 export type Forked<From> = From extends unknown ? Notes<'forked', From> : never
 
+/** The target paths that a `groupBy` or an `ungroup` fills, and the source paths that it goes through. */
+export type Regroups<R> =
+  R extends Fills<infer To, 'groupBy' | 'ungroup', readonly [infer Path], unknown>
+    ? [To, UpToLoop<Path, Loops<To>>]
+    : never
+
+export type Dropped<Gaps, Inside extends string> = Gaps extends `${infer Path}: ${string}`
+  ? Path extends `${Inside}${'[]' | '{}'}${string}`
+    ? Notes<'dropped', Path>
+    : never
+  : never
+
+/** In what is regrouped, the way back is not walked. All that the compiler asks is that each field has been read. */
+export type DroppedIn<S, R, Links> = [Regroups<R>] extends [never]
+  ? never
+  : Dropped<Unread<S, Links extends Link<unknown, never> ? never : Links, Unlinked<R>>, Print<Regroups<R>[1]>>
+
+/** The paths that go back though they have no link: keys, and what a step has read for several rows. */
+export type Unlinked<R> =
+  R extends Fills<unknown, 'keyBy' | 'groupBy' | 'step', readonly [infer Path], unknown> ? Path : never
+
 /** The rules of the inverse of a draft. */
 export type Inverse<S, T, O, R> =
-  | Flip<Exclude<R, { readonly to: Inside<Skipped<R>> }>>
+  | Flip<
+      Exclude<R, { readonly to: Inside<Skipped<R>> } | { readonly rule: 'fill'; readonly to: Inside<Regroups<R>[0]> }>
+    >
   | Notes<'inverted', true>
   | (IsUnchecked<S, O, R> extends true
       ? never
       : LinksOf<S, T, O, R> extends infer Links extends Link
-        ? Forked<Forks<Links>> | FlippedKeys<R, Links>
+        ? Forked<Forks<Links>> | FlippedKeys<R, Links> | DroppedIn<S, R, Links>
         : never)

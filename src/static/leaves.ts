@@ -1,3 +1,4 @@
+import type { Spelt } from '../optic/PathTypes.js'
 import type { Carried, Unbranded } from '../shape/Norm.js'
 
 /** The static side of `match/leaf.ts` and `match/literal.ts`. */
@@ -36,8 +37,6 @@ export type Admitted<Member> = Member extends
   : Member extends { readonly kind: 'enum'; readonly members: infer E }
     ? keyof E | `${E[keyof E] & string}` | (`${E[keyof E] & number}` extends `${infer N extends number}` ? N : never)
     : never
-
-export type Spelt<A> = A extends Scalars ? `${A}` : never
 
 export type Wide<B> = B extends unknown ? (IsLiteral<B> extends true ? (B extends boolean ? B : never) : B) : never
 

@@ -1,12 +1,13 @@
 import type { Fills } from '../draft/Draft.js'
 import type { OutputOf, Takes } from '../draft/StepTypes.js'
+import type { Spelt } from '../optic/PathTypes.js'
 import type { Carried, Newtype, Of, PresentValue, Supplied, Unbranded, ValueOf } from '../shape/Norm.js'
 import type { Choice, Gapless, Way } from './Job.js'
-import type { IsLiteral, LeafFits, Spelt } from './leaves.js'
+import type { IsLiteral, LeafFits } from './leaves.js'
 import type { Append } from './names.js'
-import type { Heads, Into, Mismatch } from './parts.js'
+import type { Into, Mismatch } from './parts.js'
 import type { Has, IsUnion } from './Has.js'
-import type { Beneath, Gap, Pending, Setting, Subjects, Traced, Walk } from './Walk.js'
+import type { Beneath, Gap, Heads, Pending, Setting, Subjects, Traced, Walk } from './Walk.js'
 
 /** The static side of `match/pairs/union.ts`: which member of the target each member of the source becomes. */
 

@@ -1,3 +1,4 @@
+import type { KeyOf } from '../draft/Draft.js'
 import type { Takes } from '../draft/StepTypes.js'
 import type { FieldOf, Join, Loops, NextSegments, UpToLoop } from '../optic/PathTypes.js'
 import type { Norm, Of, ValueOf } from '../shape/Norm.js'
@@ -16,7 +17,8 @@ import type {
   FoundOf
 } from './names.js'
 import type { Has, IsUnion } from './Has.js'
-import type { Beneath, Down, Gap, Here, Pending, Position, Setting, Traced, Walk, WalkOf } from './Walk.js'
+import type { FilledBy, MadeBy } from './selected.js'
+import type { Beneath, Down, Gap, Heads, Here, Pending, Position, Setting, Traced, Walk, WalkOf } from './Walk.js'
 
 /** The static side of the pairs of objects, lists, tuples and dictionaries. Each part that they pair is a `Job`. */
 
@@ -35,7 +37,7 @@ export type Implied<Rs> = Rs extends {
   readonly rule: { readonly to: infer To; readonly from: ReadonlyArray<infer From> }
 }
   ? Loops<To> extends readonly [0, ...Loops<Rest>, ...infer Above]
-    ? UpToLoop<From, Above>
+    ? UpToLoop<From extends KeyOf<infer Path> ? Path : From, Above>
     : never
   : never
 
@@ -70,8 +72,6 @@ export type Field<Views, Name, T, Optional, Rs, P extends string, X extends Sett
   : [Here<Rs, 'nest'>] extends [never]
     ? JobOf<Find<Views, Name, X>, T, Optional, Rs, P, W, Around<Views, Name, T, X>>
     : JobOf<never, T, Optional, Rs, P, W, Views>
-
-export type Heads<Rs> = Rs extends { readonly rest: readonly [infer Head, ...ReadonlyArray<unknown>] } ? Head : never
 
 export type Unfed<Name, Ruled, Views, X extends Setting> = Name extends Ruled
   ? never
@@ -224,22 +224,37 @@ export type SealedKeys<From, Rs, W extends Walk> =
       >
     : never
 
-export type Elements<Item, From, Segment, T, Rs, P extends string, X extends Setting, W extends Walk> = JobOf<
-  Visible<FoundOf<Append<From, Segment>, Item>, X>,
-  T,
-  false,
-  Down<Rs, Segment>,
-  Join<P, Segment>,
-  [W['seals']] extends [never]
-    ? W
-    : WalkOf<
-        W['scopes'],
-        W['lenient'],
-        W['recurs'],
-        W['seals'] | SealsAt<W['seals'], From, SealedKeys<From, Rs, W>, Segment>
-      >,
-  never
->
+/** After a `filter` with no predicate, the source of an element is there. */
+export type Filtering<Rs> = [Here<Rs, 'present'>] extends [never] ? never : Pending<[], { readonly rule: 'required' }>
+
+/** A predicate that came before the rule that pairs its collection was told of other elements. */
+export type FilterGaps<Item, Rs, P extends string, Rule = Here<Rs, 'filter'>> = Rule extends {
+  readonly takes: (element: infer A) => void
+}
+  ? [ValueOf<Item>] extends [A]
+    ? never
+    : Gap<P, 'its filter does not take the elements of its source; put it after the rule that pairs them'>
+  : never
+
+/** `Each` is the traversal of the target, where that is not the source's. */
+export type Elements<Item, From, Segment, T, Rs, P extends string, X extends Setting, W extends Walk, Each = Segment> =
+  | FilterGaps<Item, Rs, P>
+  | JobOf<
+      Visible<FoundOf<Append<From, Segment>, Item>, X>,
+      T,
+      false,
+      Down<Rs, Each> | Filtering<Rs>,
+      Join<P, Each>,
+      [W['seals']] extends [never]
+        ? W
+        : WalkOf<
+            W['scopes'],
+            W['lenient'],
+            W['recurs'],
+            W['seals'] | SealsAt<W['seals'], From, SealedKeys<From, Rs, W>, Segment>
+          >,
+      never
+    >
 
 export type KeyGaps<Key, Target, Rs, P extends string, W extends Walk> = [Here<Rs, 'keys'>] extends [never]
   ? [Key, Target] extends [Target & { readonly _tag: 'StringType' }, Key]
@@ -325,7 +340,7 @@ export type Into<
       : Member extends { readonly fields: infer F; readonly optional: infer Optional }
         ? Entries<F, Optional, From, T, Rs, P, Scoped<W, From, Member>>
         : Has<Extract<Implied<Rs>, From>> extends true
-          ? Gap<P, 'the elements of a list have no keys; use computed'>
+          ? Gap<P, 'the elements of a list have no keys; add keyBy'>
           : Has<Beneath<Rs, 'fill'>> extends true
             ? never
             : Mismatch<P>
@@ -338,10 +353,18 @@ export type Into<
             : Gap<P, 'its source has another length'>
           : Positions<ReadonlyArray<Item>, From, Targets, Rs, P, Scoped<W, From, Member>>
         : Target extends { readonly item: infer T }
-          ? Elements<Item, From, true, T, Rs, P, X, Scoped<W, From, Member>>
+          ? Elements<Item, From, true, T, Rs, P, X, Scoped<W, From, Member>> | FilledBy<T, Rs, P, W>
           : Mismatch<P>
       : Has<Beneath<Rs, 'fill'>> extends true
         ? Target extends { readonly items: infer Targets }
           ? Positions<[], From, Targets, Rs, P, Scoped<W, From, Member>>
-          : never
+          : [Member, Target, Has<Extract<Implied<Rs>, From>>] extends [
+                { readonly kind: 'dict'; readonly item: infer Item },
+                { readonly item: infer T },
+                true
+              ]
+            ? Elements<Item, From, false, T, Rs, P, X, Scoped<W, From, Member>, true>
+            : Target extends { readonly item: infer T }
+              ? MadeBy<T, Rs, P, Scoped<W, From, Member>>
+              : never
         : Mismatch<P>

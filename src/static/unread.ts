@@ -1,4 +1,4 @@
-import type { ChildOf, Join, NextSegments, Print } from '../optic/PathTypes.js'
+import type { ChildOf, Join, NextSegments, Print, Selector } from '../optic/PathTypes.js'
 import type { Present } from '../shape/Norm.js'
 import type { Found } from './names.js'
 import type { Above, Gap, Link, Touched } from './Walk.js'
@@ -7,9 +7,9 @@ import type { Above, Gap, Link, Touched } from './Walk.js'
 
 export type Wholes<Links> = Links extends Link<infer From, unknown, true | 'passed'> ? From : never
 
-/** A path as text, with any index as `[]`. */
+/** A path as text, with any index or selector as `[]`. */
 export type AnyIndex<Path> = Path extends unknown
-  ? Print<{ [I in keyof Path]: Path[I] extends number ? true : Path[I] }>
+  ? Print<{ [I in keyof Path]: Path[I] extends number | Selector ? true : Path[I] }>
   : never
 
 /** The parts of a source that are read in part, and a gap for each field that is not read at all. */
@@ -32,6 +32,15 @@ export type UnreadIn<Parts, Read, Whole, Done = never> = [Parts] extends [never]
   ? Done
   : UnreadIn<Deeper<Parts, Read, Whole>, Read, Whole, Done | Extract<Parts, string>>
 
-export type Unread<S, Links, Unused, Whole = Wholes<Links> | Unused, Read = Touched<Links> | Unused> = [] extends Whole
-  ? never
-  : UnreadIn<Found<'', S>, AnyIndex<Read | Above<Read>>, AnyIndex<Whole>>
+/** The fields that the selectors of a path compare. */
+export type Compared<Paths> = Paths extends readonly [...infer List, infer Last extends Selector]
+  ? [...List, true, Last['field']]
+  : never
+
+export type Unread<
+  S,
+  Links,
+  Unused,
+  Read = Touched<Links> | Unused,
+  Whole = Wholes<Links> | Unused | Compared<Read | Above<Read>>
+> = [] extends Whole ? never : UnreadIn<Found<'', S>, AnyIndex<Read | Above<Read>>, AnyIndex<Whole>>

@@ -1,4 +1,4 @@
-import type { SubjectOf } from '../draft/Draft.js'
+import type { Lensed, SubjectOf } from '../draft/Draft.js'
 import type { Print } from '../optic/PathTypes.js'
 import type { JobOf } from './Job.js'
 import type { FoundOf } from './names.js'
@@ -10,7 +10,13 @@ import type { Above, Link, Pendings, Touched, WalkOf } from './Walk.js'
 
 export type Flag<O, Name extends string, Value> = O extends { readonly [K in Name]: Value } ? true : false
 
-export type IsStrict<O, R> = Has<SubjectOf<R, 'inverted' | 'only'>> extends true ? false : Flag<O, 'strict', true>
+/** A rule that reads through a lens, of whose path the compiler knows nothing. */
+export interface ByLens {
+  readonly from: readonly [Lensed<unknown>]
+}
+
+export type IsStrict<O, R> =
+  Has<SubjectOf<R, 'inverted' | 'only'> | Extract<R, ByLens>> extends true ? false : Flag<O, 'strict', true>
 
 export type ParentKeys<R> = R extends {
   readonly how: 'parent'

@@ -1,6 +1,6 @@
 import { some } from '#fp-ts/Option'
 import { MappingError } from '../issue/errors.js'
-import { isTraversal, type Path, type Segment } from '../optic/path.js'
+import { isKey, isTraversal, printPath, type Path, type Segment } from '../optic/path.js'
 import { getProp } from '../shape/classes.js'
 import { opened } from '../shape/navigate.js'
 import { presence } from '../shape/presence.js'
@@ -9,7 +9,7 @@ import type { Shape } from '../shape/Shape.js'
 import { isMap, isObject, isOption, isSet } from '../shape/values.js'
 import { declaredIn, withChanges } from './change.js'
 import { memberOf } from './member.js'
-import { entriesOf, dictionaryOf, itemsOf, listOf } from './parts.js'
+import { dictionaryOf, entriesOf, indexOfSelected, isSelected, itemsOf, listOf } from './parts.js'
 
 type Change = (focus: unknown) => unknown
 
@@ -21,12 +21,15 @@ const overParts = (
   next: (part: Shape, held: unknown) => unknown
 ): unknown => {
   const shape = isTraversal(segment) ? opened(member) : asObject(opened(member))
-  const named = (key: unknown): boolean => isTraversal(segment) || String(key) === String(segment.key)
+  const named = (key: unknown): boolean =>
+    isTraversal(segment) || (isKey(segment) && String(key) === String(segment.key))
   if (shape.kind === 'object') {
-    const field = isTraversal(segment) ? undefined : shape.fields.get(String(segment.key))
-    if (field === undefined || isTraversal(segment)) return value
+    if (!isKey(segment)) return value
+    const entry = Object.hasOwn(value, segment.key) ? shape.rest?.item : undefined
+    const field = shape.fields.get(String(segment.key))?.shape ?? entry
+    if (field === undefined) return value
     const old = getProp(shape.class, value, String(segment.key))
-    const changed = next(field.shape, old)
+    const changed = next(field, old)
     const made = Object.is(old, changed)
       ? undefined
       : withChanges(declaredIn(shape), value, new Map([[String(segment.key), changed]]))
@@ -53,10 +56,17 @@ const overParts = (
   const own = shape.kind === 'list' && typeof shape.container === 'object' ? shape.container : undefined
   const container = own ?? (isSet(value) ? 'set' : 'array')
   const items = itemsOf(container, value)
+  const selected = segment.kind === 'select' && shape.kind === 'list' ? indexOfSelected(shape.item, items, segment) : -1
   const changed = items.map((item, i) => {
     const part = shape.kind === 'list' ? shape.item : shape.items[i]
-    return part && named(i) ? next(part, item) : item
+    return part && (i === selected || named(i)) ? next(part, item) : item
   })
+  // An element that its selector no longer finds could not be read back.
+  if (segment.kind === 'select' && shape.kind === 'list' && selected >= 0) {
+    const message = `expected an element that ${printPath([segment])} selects`
+    if (!isSelected({ shape: shape.item, value: changed[selected] }, segment))
+      throw new MappingError([{ code: 'constraint', message, path: [], target: [selected, segment.field] }])
+  }
   if (changed.every((item, i) => Object.is(item, items[i]))) return value
   return listOf(container, changed)
 }

@@ -1,5 +1,5 @@
 import { some } from '#fp-ts/Option'
-import { spellings } from '../optic/path.js'
+import { isTraversal, spellings, type Path, type Selector } from '../optic/path.js'
 import { getProp, isInstance } from '../shape/classes.js'
 import { fieldOf, opened } from '../shape/navigate.js'
 import { membersOf, presence } from '../shape/presence.js'
@@ -104,6 +104,33 @@ export const partAt = ({ shape, value }: Part, key: string | number): Part | und
         ? content.get(spellings(key).find((each) => content.has(each)) ?? key)
         : getOwn(content, String(key))
   return { shape: field.shape, value: held }
+}
+
+export const isSelected = (element: Part, { field, value }: Selector): boolean => {
+  const part = partAt(element, field)
+  return part !== undefined && contentOf(part.shape, part.value) === value
+}
+
+/** The index of the element that a selector finds, or -1. */
+export const indexOfSelected = (shape: Shape, items: ReadonlyArray<unknown>, selector: Selector): number =>
+  items.findIndex((value) => isSelected({ shape, value }, selector))
+
+const selectedPart = ({ shape, value }: Part, selector: Selector): Part | undefined => {
+  const content = contentOf(shape, value)
+  const list = containerOf(shape, content)
+  if (list?.kind !== 'list') return undefined
+  const items = itemsOf(list.container, content)
+  return { shape: list.item, value: items[indexOfSelected(list.item, items, selector)] }
+}
+
+/** What is at a path, up to its first traversal. */
+export const partOf = (shape: Shape, path: Path, value: unknown): Part | undefined => {
+  let part: Part | undefined = { shape, value }
+  for (const segment of path) {
+    if (part === undefined || isTraversal(segment)) break
+    part = segment.kind === 'select' ? selectedPart(part, segment) : partAt(part, segment.key)
+  }
+  return part
 }
 
 /** `partAt` for many values of one shape, which is looked into once if it is a plain object. */

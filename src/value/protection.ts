@@ -1,10 +1,11 @@
-import { elements, isTraversal, keyed, values, type Path, type Segment } from '../optic/path.js'
+import { elements, isKey, keyed, values, type Path, type Segment, type Selector } from '../optic/path.js'
 import { isWhole, leadsTo, selectionAt, type Selection } from '../optic/selection.js'
 import { insideOf } from '../shape/alike.js'
 import { presentMembers } from '../shape/navigate.js'
+import { groupedBy } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
 import { identifier, type Identify } from './key.js'
-import { containerOf, contentOf, partsOf, type Container } from './parts.js'
+import { containerOf, contentOf, indexOfSelected, partsOf, type Container, type Part } from './parts.js'
 
 /** What an update may not touch: all that is at `path`, or with `except`, all there that it does not select. */
 export interface Protection {
@@ -21,18 +22,35 @@ export const PROTECTED = 'expected a change that neither clears nor replaces wha
 export const protectsAll = (protections: ReadonlyArray<Protection>): boolean =>
   protections.some(({ path, except = [] }) => path.length === 0 && except.length === 0)
 
-/** The protections of one part of a container. */
+/** The selectors that protections start with, by the index of the element that each finds. */
+export const selectorsOf = (
+  protections: ReadonlyArray<Protection>,
+  container: Container,
+  parts: ReadonlyMap<unknown, Part>
+): ReadonlyMap<unknown, ReadonlyArray<Selector>> => {
+  const selectors = protections
+    .flatMap(({ path, except = [] }) => (path.length > 0 ? [path] : except))
+    .flatMap(([head]) => (head?.kind === 'select' ? [head] : []))
+  if (container.kind !== 'list' || selectors.length === 0) return new Map()
+  const items = Array.from(parts.values(), ({ value }) => value)
+  return groupedBy(selectors, (selector) => [indexOfSelected(container.item, items, selector)])
+}
+
+/** The protections of one part of a container. `selectors` are those that find it. */
 export const protectionsAt = (
   protections: ReadonlyArray<Protection>,
   container: Container,
-  key: unknown
+  key: unknown,
+  selectors: ReadonlyArray<Selector> = []
 ): ReadonlyArray<Protection> => {
   const isDictionary = container.kind === 'dictionary' || (container.kind === 'object' && 'keys' in container)
   const each = isDictionary ? values : container.kind === 'object' ? undefined : elements
   const part: Segment = typeof key === 'string' || typeof key === 'number' ? keyed(key) : values
+  const names = [part, ...selectors]
   return protections.flatMap(({ path: [head, ...rest], except, mayChange, nested }): ReadonlyArray<Protection> => {
-    if (head !== undefined) return leadsTo(head, part, each) ? [{ path: rest, except, mayChange, nested }] : []
-    const listed = selectionAt(except ?? [], part, each)
+    if (head !== undefined)
+      return names.some((name) => leadsTo(head, name, each)) ? [{ path: rest, except, mayChange, nested }] : []
+    const listed = names.flatMap((name) => selectionAt(except ?? [], name, each))
     return isWhole(listed) ? [] : [{ path: [], except: listed }]
   })
 }
@@ -62,7 +80,8 @@ const unfolded = (protections: ReadonlyArray<Protection>, isPatched: boolean): R
 const isUnlisted = (protections: ReadonlyArray<Protection>, container: Container | undefined): boolean =>
   protections.some(({ path, except }) => {
     const isList = container?.kind === 'list' || container?.kind === 'tuple'
-    const lacks = container === undefined || (isList && selectionAt(except ?? [], elements).length === 0)
+    const lacks =
+      container === undefined || (isList && !except?.some(([head]) => !head || /^(elements|select)$/.test(head.kind)))
     return path.length === 0 && except !== undefined && lacks
   })
 
@@ -92,11 +111,16 @@ const search = (
     (containerOf(shape, rival) ?? containerOf(seen, rival)) === container
       ? partsOf(container, rival as object)
       : undefined
-  const moves = container.kind === 'list' && protections.every(({ path: [head] }) => !head || isTraversal(head))
-  const shared = new Set(moves && others ? Array.from(others.values(), (part) => part.value) : [])
+  const moves = container.kind === 'list' && !protections.some(({ path: [head] }) => isKey(head))
+  const parts = partsOf(container, content as object)
+  const selectors = selectorsOf(protections, container, parts)
+  // An element that is still there may no longer be the one that a selector finds.
+  const shared = new Set(
+    moves && others && selectors.size === 0 ? Array.from(others.values(), (part) => part.value) : []
+  )
   open.add(content)
-  for (const [key, part] of partsOf(container, content as object)) {
-    const inner = shared.has(part.value) ? [] : protectionsAt(protections, container, key)
+  for (const [key, part] of parts) {
+    const inner = shared.has(part.value) ? [] : protectionsAt(protections, container, key, selectors.get(key))
     if (inner.length === 0) continue
     const name = moves ? above : [...above, identify(undefined, key)]
     search(state, part.shape, inner, [part.value, moves ? undefined : others?.get(key)?.value], name)

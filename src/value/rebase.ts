@@ -15,7 +15,7 @@ import {
   type Container,
   type Part
 } from './parts.js'
-import { protectionsAt, protectsAll, type Protection } from './protection.js'
+import { protectionsAt, protectsAll, selectorsOf, type Protection } from './protection.js'
 
 /** What one update compares with. It remembers, so it serves a single call. */
 export interface Comparer {
@@ -91,9 +91,14 @@ export const rebase = (
     guarded: ReadonlyArray<Protection>
   ): unknown => {
     const valuesOf = (parts: Parts): ReadonlyArray<unknown> => Array.from(parts.values(), ({ value }) => value)
-    const part = (key: unknown, shape: Shape, [a, b, c]: ReadonlyArray<Part | undefined>): unknown => {
+    const selectors = selectorsOf(guarded, container, current)
+    const part = (key: unknown, shape: Shape, [a, b, c]: ReadonlyArray<Part | undefined>, was = key): unknown => {
       const versions = { base: a ? a.value : ABSENT, next: b ? b.value : ABSENT, current: c ? c.value : ABSENT }
-      return merge(shape, { ...versions, made: made.get(key)?.value }, protectionsAt(guarded, container, key))
+      return merge(
+        shape,
+        { ...versions, made: made.get(key)?.value },
+        protectionsAt(guarded, container, key, selectors.get(was))
+      )
     }
     if (container.kind === 'list' || container.kind === 'tuple') {
       const origins =
@@ -111,7 +116,7 @@ export const rebase = (
       const items = Array.from(next.values(), (each, i) =>
         origins[i] === undefined
           ? each.value
-          : part(i, each.shape, [base.get(origins[i]), each, current.get(origins[i])])
+          : part(i, each.shape, [base.get(origins[i]), each, current.get(origins[i])], origins[i])
       )
       if (items.length === current.size && items.every((item, i) => Object.is(item, current.get(i)?.value))) return held
       return container.kind === 'list' ? listOf(container.container, items) : items

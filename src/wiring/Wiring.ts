@@ -1,6 +1,6 @@
 import type * as t from 'io-ts'
 import type { AnyStep, CollectionMode, Rule, Supply } from '../draft/Rule.js'
-import type { Path, Segment } from '../optic/path.js'
+import type { Path, Segment, Selector } from '../optic/path.js'
 import type { Resolved } from '../shape/read.js'
 import type { Field, Literal, Shape, ShapeOf } from '../shape/Shape.js'
 import type { Fn, Loader } from '../step/calls.js'
@@ -17,6 +17,8 @@ export interface Wiring {
   /** It has the whole source as its one scope. */
   readonly root: Place
   readonly checks: ReadonlyArray<Check>
+  /** The lenses that were taken for paths of the target. Each has to find in the result what its path does. */
+  readonly lenses: ReadonlyArray<Lens>
   /** The source paths that are left unread on purpose. */
   readonly unused: ReadonlyArray<Path>
   /** Whether `decode` refuses undeclared keys. */
@@ -45,9 +47,18 @@ export interface Check extends Call {
   readonly from: ReadonlyArray<string | number>
 }
 
-/** A `when`. Its predicate is given the whole source of its draft. */
+/** An optic that is not one of ours, and the path that it has been seen to follow. */
+export interface Lens {
+  readonly optic: object
+  readonly path: Path
+}
+
+/** A `when`. Its predicate is given the first origin that is present, or with none, the whole source of its draft. */
 export interface Guard extends Call {
   readonly scope: ScopeIndex
+  readonly origins: ReadonlyArray<Origin>
+  /** Set above the collection whose elements it asks about. It then allows only if there are some, and each allows. */
+  readonly gathers?: boolean
   /** The rule, under which its answer is remembered. */
   readonly rule: object
 }
@@ -72,7 +83,8 @@ export interface Supplied {
 /** What stands in for an absent source. */
 export type Fallback =
   | { readonly kind: 'required' }
-  | ({ readonly kind: 'default' } & Supplied)
+  /** With `selects`, it is the value that a selector asks of its element. */
+  | ({ readonly kind: 'default'; readonly selects: boolean } & Supplied)
   | { readonly kind: 'zero'; readonly of: Zero; readonly copy: Pair | undefined }
 
 export type Zero = 'string' | 'number' | 'boolean' | 'bigint' | 'bytes' | 'record' | 'map' | 'list'
@@ -88,12 +100,14 @@ export interface Target {
 }
 
 /** The rule that fills a place, or the way its source was matched. */
-export type Decider = Rule['kind'] | 'name' | 'loose name' | 'flatten' | 'position' | 'zero' | 'nothing'
+export type Decider = Rule['kind'] | 'name' | 'loose name' | 'flatten' | 'position' | 'selector' | 'zero' | 'nothing'
 
 /** Something beneath a place that a patch may not lose. */
 export interface Shield extends Protection {
   /** It is protected only while this denies it. */
   readonly guard?: Guard
+  /** Set if its guard asks about each element on the path. One that has been merged onto has seen to itself. */
+  readonly perElement?: boolean
   /** Set for a `skip`, which a `modify` above it may fill. */
   readonly skipped?: boolean
 }
@@ -108,6 +122,8 @@ export interface Place extends Target {
   readonly shields: ReadonlyArray<Shield>
   /** Set by `skip`, and where `only` or `pick` does not list it: it is never written. */
   readonly withheld: boolean
+  /** Set for the element of a selector, which an update removes if all that is read for it is cleared and has to be there. */
+  readonly removable?: boolean
 }
 
 export type Feed = Read | Computed | Constant | Assembled | TagFeed | { readonly kind: 'parent' | 'unfed' }
@@ -129,6 +145,8 @@ export interface Computed extends Call {
   readonly scope: ScopeIndex
   readonly either: boolean
   readonly copy: Pair | undefined
+  /** As for a step. */
+  readonly once: object | undefined
 }
 
 export interface Constant extends Supplied {
@@ -159,12 +177,24 @@ export interface Origin {
   /** From that scope. For an optic, the keys that it is known to read, if any. */
   readonly path: Path
   /** An optic that does its own reading of the whole source, the shape of its focus, and the way of one that is not of that. */
-  readonly optic?: { readonly optic: object; readonly focus: Shape; readonly otherwise?: Route | undefined }
+  readonly optic?: {
+    readonly optic: object
+    readonly focus: Shape
+    readonly otherwise?: Route | undefined
+    /** Set for a lens that follows `path`: the way along that, which checks the source before the lens is given it. */
+    readonly along?: Route | undefined
+  }
+  /** Set if it reads the index or key of the element that is its scope. `textual` is for the key of a record. */
+  readonly key?: { readonly shape: Shape; readonly textual: boolean }
+  /** Set if it reads only those elements of its scope, a list, that are the rows of this group. */
+  readonly rows?: ScopeIndex
+  /** Set if it reads from the first row of this group, with which the others have to agree. */
+  readonly agrees?: ScopeIndex
   readonly route: Route
 }
 
 /** The way from a scope to a value, with a branch for each member of a union on the way. */
-export type Route = Hop | Gather | Spread | Use
+export type Route = Hop | Select | Gather | Spread | Use
 
 /** Into one key or index. A member that lacks it has undefined. */
 export interface Hop {
@@ -173,6 +203,18 @@ export interface Hop {
   /** Whether the owner is entered as a scope. */
   readonly enters: boolean
   readonly members: ReadonlyMap<Resolved, { readonly field: Field; readonly next: Route } | undefined>
+}
+
+/** Into the first element that a selector finds. `test` leads from an element to the selector's field. */
+export interface Select {
+  readonly kind: 'select'
+  readonly selector: Selector
+  /** The path from the origin's scope, as text. Origins that have one scope and this in common search once. */
+  readonly name: string
+  readonly members: ReadonlyMap<
+    Resolved,
+    { readonly test: Route; readonly item: Shape; readonly next: Route } | undefined
+  >
 }
 
 /** All that `items` reaches, as one array of the shape `list`. */
@@ -188,6 +230,8 @@ export interface Spread {
   readonly kind: 'spread'
   readonly segment: Segment
   readonly nested: boolean
+  /** Whether it gives their indexes or keys instead. */
+  readonly keys: boolean
   readonly members: ReadonlyMap<Resolved, { readonly item: Shape; readonly next: Route }>
 }
 
@@ -318,11 +362,85 @@ export interface ObjectPair extends Structured {
   readonly adopts: ReadonlyArray<Path>
 }
 
+/** Keeps an element, which is in scope, if a predicate allows it, or with none, if any of the origins is present. */
+export interface Filter {
+  readonly origins: ReadonlyArray<Origin>
+  readonly call: Call | undefined
+}
+
+/** One collection that a pass goes through. Each of its elements is entered as a scope. */
+export interface Level {
+  /** From the element of the level above. The first level is the source of the pair, and has none. */
+  readonly origin: Origin | undefined
+  readonly collection: Shape
+  /** From the source of the pair to an element. */
+  readonly path: Path
+  readonly item: Shape
+  /** Whether a parent that has no element here still gives one, in which all from this level on is absent. */
+  readonly keepsEmpty: boolean
+  /** On the way back from a `groupBy`, its keys, which two elements may not share. */
+  readonly distinct: ReadonlyArray<Origin>
+  /** On the way back from a `keyBy` or a `groupBy`, how the forward rows became this collection. */
+  readonly undoes: Grouping | undefined
+}
+
+/** How rows make one level of a target. */
+export interface Grouping {
+  readonly pass: Pass
+  /** Set for a dictionary. */
+  readonly key: Place | undefined
+  readonly mergeBy: string | undefined
+  /** The paths of a row that hold for its whole group. */
+  readonly shared: ReadonlyArray<Path>
+}
+
+/** Which values of a source make the elements or entries of a target, where that is not simply each of its own. */
+export interface Pass {
+  /** More than one to ungroup. */
+  readonly levels: readonly [Level, ...ReadonlyArray<Level>]
+  /** Whether the source is the rows of a group, and not a whole list. */
+  readonly ofRows: boolean
+  /** Which rows are there, after a left join. It is no `filter` of the user's, and can be undone. */
+  readonly present: Filter | undefined
+  readonly filters: ReadonlyArray<Filter>
+  /** The keys of a `groupBy`. The first row of each group then stands for it as the scope. */
+  readonly groups: ReadonlyArray<Origin> | undefined
+  /** On the way back from an `ungroup` or a `keyOf`, how the forward source became rows. */
+  readonly undoes: Ungrouping | undefined
+}
+
+export interface Ungrouping {
+  /** With each, the paths of a row that tell its elements apart, and those that were read from it. */
+  readonly levels: ReadonlyArray<
+    Pick<Level, 'path' | 'keepsEmpty'> & { readonly keys: ReadonlyArray<Path>; readonly own: ReadonlyArray<Path> }
+  >
+  readonly mergeBy: string | undefined
+}
+
+/** The element of a target that a selector names. */
+export interface Selected {
+  readonly selector: Selector
+  readonly place: Place
+  /** Whether something other than the selector may decide its field, which then has to be checked. */
+  readonly verifies: boolean
+}
+
+/** The same in a list that has a source, in which it comes from the element that `from` finds. */
+export interface SelectedFrom extends Selected {
+  readonly from: Selector
+  readonly test: Route
+  readonly item: Shape
+}
+
 /** The elements of a source, each entered as a scope. Indexes with rules of their own are `keyed`. */
 export interface Elements {
   readonly item: Shape
   readonly each: Place
   readonly keyed: ReadonlyArray<Keyed<number>>
+  readonly selected: ReadonlyArray<SelectedFrom>
+  readonly pass: Pass | undefined
+  /** On the way back into elements that hold their own keys: each forward key, and the scope whose key it has to be. */
+  readonly rekeys: ReadonlyArray<{ readonly key: Place; readonly origin: Origin }>
 }
 
 /** A place at a fixed index. If the source has an element there, `item` is its shape, and it is entered as a scope. */
@@ -338,6 +456,8 @@ export interface ListPair extends Structured {
   readonly items: { readonly elements: Elements } | { readonly positions: ReadonlyArray<Position> } | undefined
   /** The indexes that rules fill where the source has no element. */
   readonly added: ReadonlyArray<Keyed<number>>
+  /** The elements that rules make where none is found, or in an update, merge onto. */
+  readonly selected: ReadonlyArray<Selected>
   readonly mode: CollectionMode
 }
 
@@ -355,7 +475,7 @@ export interface Item {
 }
 
 /** A pass over keys of the source. The value of an entry is entered as a scope; that of a declared field is not. */
-export interface Loop {
+export interface KeyLoop {
   readonly over:
     | { readonly dictionary: ShapeOf<'dictionary'>; readonly except: ReadonlyArray<string | number> }
     | { readonly fields: ReadonlyArray<string> }
@@ -363,7 +483,17 @@ export interface Loop {
   readonly key: Branch
   /** The first that fits an entry is used. */
   readonly items: ReadonlyArray<Item>
+  readonly filters: ReadonlyArray<Filter>
 }
+
+/** An entry for each element or group of a source, under a key that is read from it. */
+export interface PassLoop {
+  readonly over: Pass
+  readonly key: Place
+  readonly items: ReadonlyArray<Item>
+}
+
+export type Loop = KeyLoop | PassLoop
 
 export interface Entries {
   readonly to: ShapeOf<'dictionary'>

@@ -1,23 +1,27 @@
-import { elements, keyed, values, type Segment } from '../optic/path.js'
-import type { Entries, Pair, Place } from './Wiring.js'
+import { elements, keyed, values, type Path, type Segment } from '../optic/path.js'
+import { arrivalsOf, isPassLoop } from './walk.js'
+import type { Entries, Pair, Pass, Place, Use } from './Wiring.js'
 
 /** A place directly beneath a pair. */
 export interface Child {
   readonly segment: Segment
   readonly place: Place
-  /** Set if an element or entry of the source is entered as a scope for it: the way to that from the pair's source. */
-  readonly element: Segment | undefined
+  /** The elements or entries of the source that are entered as scopes for it, outermost first, from the pair's source. */
+  readonly scopes: ReadonlyArray<Path>
 }
+
+const scopesOf = ({ levels }: Pass): ReadonlyArray<Path> => levels.map(({ path }) => path)
 
 const ofEntries = (entries: Entries | undefined): ReadonlyArray<Child> => [
   ...(entries?.loops ?? []).flatMap(({ over, items }) =>
     items.flatMap(({ source, target, place }) => {
       const key = target ?? source
       const segment = key === undefined ? values : keyed(key)
-      return place ? [{ segment, place, element: 'dictionary' in over ? segment : undefined }] : []
+      const scopes = 'levels' in over ? scopesOf(over) : 'dictionary' in over ? [[segment]] : []
+      return place ? [{ segment, place, scopes }] : []
     })
   ),
-  ...(entries?.added ?? []).map(({ key, place }) => ({ segment: keyed(key), place, element: undefined }))
+  ...(entries?.added ?? []).map(({ key, place }) => ({ segment: keyed(key), place, scopes: [] }))
 ]
 
 /** The pair itself, or the one that a level of a recursion stands for. */
@@ -31,7 +35,7 @@ export const childrenOf = (pair: Pair): ReadonlyArray<Child> => {
   const outside = ({ key, place }: { readonly key: string | number; readonly place: Place }): Child => ({
     segment: keyed(key),
     place,
-    element: undefined
+    scopes: []
   })
   switch (pair.kind) {
     case 'object':
@@ -44,15 +48,29 @@ export const childrenOf = (pair: Pair): ReadonlyArray<Child> => {
       const own: ReadonlyArray<Child> = !items
         ? []
         : 'positions' in items
-          ? items.positions.map(({ item, place }, i) => ({ segment: keyed(i), place, element: item && keyed(i) }))
+          ? items.positions.map(({ item, place }, i) => ({
+              segment: keyed(i),
+              place,
+              scopes: item ? [[keyed(i)]] : []
+            }))
           : [
-              { segment: elements, place: items.elements.each, element: each },
+              {
+                segment: elements,
+                place: items.elements.each,
+                scopes: items.elements.pass ? scopesOf(items.elements.pass) : [[each]]
+              },
               ...items.elements.keyed.map((child) => ({
                 ...outside(child),
-                element: each === values ? values : keyed(child.key)
+                scopes: [[each === values ? values : keyed(child.key)]]
+              })),
+              ...items.elements.selected.map(({ selector, place, from: found }) => ({
+                segment: selector,
+                place,
+                scopes: [[found]]
               }))
             ]
-      return [...own, ...pair.added.map(outside)]
+      const selected = pair.selected.map(({ selector, place }) => ({ segment: selector, place, scopes: [] }))
+      return [...own, ...pair.added.map(outside), ...selected]
     }
     default:
       return []
@@ -64,3 +82,27 @@ export const assembliesOf = (pair: Pair): ReadonlyArray<Pair> =>
   pair.kind === 'union'
     ? pair.cases.flatMap(({ use }) => (use.kind === 'transfer' && use.pair ? [use.pair] : []))
     : [pair]
+
+/** The pass of a collection that has one, and for a dictionary the place of its key. */
+export const passOf = (pair: Pair | undefined): { readonly pass: Pass; readonly key?: Place } | undefined => {
+  const loop = pair?.kind === 'dictionary' ? pair.entries.loops.find(isPassLoop) : undefined
+  const pass = pair?.kind === 'list' && pair.items && 'elements' in pair.items ? pair.items.elements.pass : undefined
+  return loop ? { pass: loop.over, key: loop.key } : pass && { pass }
+}
+
+/** What is done with each member of a value. */
+export const memberUses = (use: Use): ReadonlyArray<Use> => {
+  const pair = use.kind === 'transfer' ? unrolled(use.pair) : undefined
+  return pair?.kind === 'union' ? pair.cases.flatMap((each) => memberUses(each.use)) : [use]
+}
+
+/** Likewise for all that a place reads. */
+export const usesOf = ({ feed }: Place): ReadonlyArray<Use> =>
+  feed.kind === 'read' ? feed.origins.flatMap(arrivalsOf).flatMap(({ use }) => memberUses(use)) : []
+
+export const pairOf = (use: Use | undefined): Pair | undefined =>
+  use?.kind === 'transfer' ? unrolled(use.pair) : undefined
+
+export const isFiltered = (pair: Pair): boolean =>
+  (passOf(pair)?.pass.filters.length ?? 0) > 0 ||
+  !!entriesIn(pair)?.loops.some((loop) => !isPassLoop(loop) && loop.filters.length > 0)

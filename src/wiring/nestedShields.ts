@@ -1,4 +1,4 @@
-import type { Path } from '../optic/path.js'
+import { isTraversal, type Path } from '../optic/path.js'
 import type { Protection } from '../value/protection.js'
 import { childrenOf } from './beneath.js'
 import { anywhere, arrivalsOf, isPatchStep } from './walk.js'
@@ -9,6 +9,19 @@ type Protections = ReadonlyArray<Protection>
 /** What shields protect, without the guards that may lift them. */
 export const protectionsOf = (shields: ReadonlyArray<Shield>): ReadonlyArray<Protection> =>
   shields.map(({ path, except, mayChange }) => ({ path, except, mayChange }))
+
+/** The same against a merge, which has asked about each element that it has been to, and protects only the others. */
+export const protectionOfMerge = ({ path, except, mayChange, perElement }: Shield): Protection => {
+  if (!perElement) return { path, except, mayChange }
+  const end = path.map(isTraversal).lastIndexOf(true) + 1
+  return { path: path.slice(0, end), nested: [{ path: path.slice(end) }] }
+}
+
+/** Whether a `when` at or beneath a wire asks about a part of the source. */
+export const asksOfParts: (wire: Wire) => boolean = /* @__PURE__ */ anywhere(
+  (wire) => wire.kind === 'place' && wire.guards.some(({ origins }) => origins.length > 0),
+  (wire) => wire.kind !== 'nested'
+)
 
 const hasShields = /* @__PURE__ */ anywhere((wire) => wire.kind === 'place' && wire.shields.length > 0)
 

@@ -1,8 +1,23 @@
-import { elements, isTraversal, keyed, printPath, values, type Segment } from '../optic/path.js'
+import { elements, isKey, keyed, printPath, sameSegment, values, type Segment } from '../optic/path.js'
 import { isWhole, selectionAt, type Selection } from '../optic/selection.js'
 import { isDerived } from '../shape/classes.js'
 import { findWire, isPatchStep } from './walk.js'
-import type { Entries, Feed, Item, Keyed, Origin, Pair, Place, Route, Stepped, Target, Use, Wiring } from './Wiring.js'
+import type {
+  Entries,
+  Feed,
+  Item,
+  Keyed,
+  ListPair,
+  Origin,
+  Pair,
+  Place,
+  Route,
+  Selected,
+  Stepped,
+  Target,
+  Use,
+  Wiring
+} from './Wiring.js'
 
 /** What becomes of a place that is not listed: a projection omits it, and a patch has it but never writes it. */
 export type Unlisted = 'omitted' | 'withheld'
@@ -59,12 +74,12 @@ export const prune = (root: Wiring, selected: Selection, unlisted: Unlisted, ref
     shared(wire, selection, (): Route => {
       if (wire.kind === 'spread') return wire
       if (wire.kind === 'gather') return { ...wire, next: route(wire.next, selection) }
-      if (wire.kind !== 'hop') return use(wire, selection)
+      if (wire.kind !== 'hop' && wire.kind !== 'select') return use(wire, selection)
       const members = Array.from(
-        wire.members,
+        wire.members as ReadonlyMap<unknown, { readonly next: Route } | undefined>,
         ([member, way]) => [member, way && { ...way, next: route(way.next, selection) }] as const
       )
-      return { ...wire, members: new Map(members) }
+      return { ...wire, members: new Map(members) } as Route
     })
 
   const origin = (wire: Origin, selection: Selection): Origin => {
@@ -123,7 +138,7 @@ export const prune = (root: Wiring, selected: Selection, unlisted: Unlisted, ref
     })
 
   const entries = (wire: Entries, selection: Selection): Entries => {
-    const named = [...new Set(selection.flatMap(([head]) => (head && !isTraversal(head) ? [head.key] : [])))]
+    const named = [...new Set(selection.flatMap(([head]) => (isKey(head) ? [head.key] : [])))]
     const pruned = (item: Item, key: Item['target']): Item => {
       const within = selectionAt(selection, key === undefined ? values : keyed(key), values)
       return {
@@ -143,6 +158,42 @@ export const prune = (root: Wiring, selected: Selection, unlisted: Unlisted, ref
     }
   }
 
+  /** A patch that may write a part of an element may also make it, with the field of its selector. */
+  const selectedPlaces = <A extends Selected>(all: ReadonlyArray<A>, selection: Selection): ReadonlyArray<A> =>
+    all.flatMap((each) => {
+      const within = selectionAt(selection, each.selector, elements)
+      if (within.length === 0) return omits ? [] : [{ ...each, place: place(each.place, within) }]
+      const listed = omits ? within : [...within, [keyed(each.selector.field)]]
+      return [{ ...each, place: place(each.place, listed), verifies: each.verifies && (!omits || isWhole(within)) }]
+    })
+
+  const list = (wire: ListPair, selection: Selection): ListPair => {
+    const { items } = wire
+    const isMade = (head: Segment): boolean =>
+      !items && wire.selected.some(({ selector }) => sameSegment(selector, head))
+    if (selection.some(([head]) => head?.kind === 'select' && !isMade(head)))
+      refuse('a selector can be listed only in a list whose elements are all made by selectors, and it is one of them')
+    // Where a list is one member of a union, paths that are meant for the others hold for its elements.
+    const listed = selectionAt(selection, elements)
+    const element = (each: Place): Place => (listed.length > 0 ? place(each, listed) : partOf(each, selection))
+    const inner = <A extends { readonly place: Place }>(all: ReadonlyArray<A>): ReadonlyArray<A> =>
+      all.map((each) => ({ ...each, place: element(each.place) }))
+    const pruned =
+      items && 'elements' in items
+        ? {
+            elements: {
+              ...items.elements,
+              each: element(items.elements.each),
+              keyed: inner(items.elements.keyed),
+              selected: selectedPlaces(items.elements.selected, selection),
+              rekeys: []
+            }
+          }
+        : items && { positions: inner(items.positions) }
+    const [added, selected] = [inner(wire.added), selectedPlaces(wire.selected, selection)]
+    return { ...wire, items: pruned, added, selected, checked: wire.checked && !omits }
+  }
+
   const pair = (wire: Pair, selection: Selection): Pair =>
     shared(wire, selection, (): Pair => {
       switch (wire.kind) {
@@ -156,25 +207,8 @@ export const prune = (root: Wiring, selected: Selection, unlisted: Unlisted, ref
           const partial = wire.partial || omits
           return { ...wire, entries: entries(wire.entries, selection), partial, checked: wire.checked && !omits }
         }
-        case 'list': {
-          // Where a list is one member of a union, paths that are meant for the others hold for its elements.
-          const listed = selectionAt(selection, elements)
-          const element = (each: Place): Place => (listed.length > 0 ? place(each, listed) : partOf(each, selection))
-          const inner = <A extends { readonly place: Place }>(all: ReadonlyArray<A>): ReadonlyArray<A> =>
-            all.map((each) => ({ ...each, place: element(each.place) }))
-          const { items } = wire
-          const pruned =
-            items && 'elements' in items
-              ? {
-                  elements: {
-                    ...items.elements,
-                    each: element(items.elements.each),
-                    keyed: inner(items.elements.keyed)
-                  }
-                }
-              : items && { positions: inner(items.positions) }
-          return { ...wire, items: pruned, added: inner(wire.added), checked: wire.checked && !omits }
-        }
+        case 'list':
+          return list(wire, selection)
         case 'union':
           return {
             ...wire,
@@ -192,7 +226,9 @@ export const prune = (root: Wiring, selected: Selection, unlisted: Unlisted, ref
     })
 
   const wiring = (wire: Wiring, selection: Selection): Wiring =>
-    isWhole(selection) ? wire : { ...wire, root: partOf(wire.root, selection), checks: omits ? [] : wire.checks }
+    isWhole(selection)
+      ? wire
+      : { ...wire, root: partOf(wire.root, selection), ...(omits && { checks: [], lenses: [] }) }
 
   return wiring(root, selected)
 }

@@ -15,6 +15,8 @@ export interface Reading {
   readonly origin: Origin
   /** The places that it is beneath, from the wire that was asked. */
   readonly above: ReadonlyArray<Place>
+  /** Set if it reads from an element that the pair goes through: the length of the path to that. */
+  readonly element?: number | undefined
 }
 
 /** What the places of a pair read: from its `own` source, as scope 0, and from the scopes `outside` it. */
@@ -42,14 +44,21 @@ const compute = (pair: Pair): PairReadings => {
   if (pair.kind === 'union') return { own: [], outside: distinct(pair.cases.flatMap(({ use }) => outsideOf(use))) }
   if (pair.kind !== 'object' && pair.kind !== 'list' && pair.kind !== 'dictionary') return NONE
   const [own, outside] = [[] as Array<Reading>, [] as Array<Reading>]
-  for (const { segment, place, element } of childrenOf(pair)) {
-    const inner = element ? 1 : 0
+  for (const { segment, place, scopes } of childrenOf(pair)) {
+    const inner = scopes.length
     const entered = inner + (pair.from ? 1 : 0)
     for (const reading of readingsOf(place)) {
       const { scope, path } = reading
-      const target = [segment, ...reading.target]
+      const [target, element] = [[segment, ...reading.target], scopes[inner - 1 - scope]]
       if (scope >= entered) outside.push({ ...reading, target, scope: scope - entered })
-      else own.push({ ...reading, target, scope: 0, path: element && scope < inner ? [element, ...path] : path })
+      else
+        own.push({
+          ...reading,
+          target,
+          scope: 0,
+          path: element ? [...element, ...path] : path,
+          element: element?.length
+        })
     }
   }
   return { own, outside }

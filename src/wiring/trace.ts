@@ -1,6 +1,6 @@
-import { keyed, printPath, type Path } from '../optic/path.js'
+import { isTraversal, keyed, printPath, type Path } from '../optic/path.js'
 import { conversion } from '../step/convert.js'
-import { childrenOf, entriesIn, type Child } from './beneath.js'
+import { childrenOf, entriesIn, isFiltered, passOf, type Child } from './beneath.js'
 import { stepName } from './steps.js'
 import { anywhere, arrivalsOf } from './walk.js'
 import type { Decider, Directed, Nested, Origin, Pair, Place, Use, Wiring } from './Wiring.js'
@@ -16,6 +16,12 @@ export interface Row {
   /** The step of its `field`, `convert` or `variant`, or its coercion. */
   readonly step: Directed | undefined
   readonly nested: Nested | undefined
+  /** Set for a collection that is made by a pass: the elements that it goes through, and the keys that group them. */
+  readonly pass?: {
+    readonly levels: ReadonlyArray<Path>
+    readonly groups: ReadonlyArray<Path> | undefined
+    readonly ofRows: boolean
+  }
   /** Set where the rest is as at an earlier path. */
   readonly repeats: Path | undefined
 }
@@ -35,9 +41,9 @@ type Draft = { -readonly [K in keyof Row]: Row[K] } & { readonly steps: Set<stri
 const REPEATABLE = 32
 
 /** A guarded key has a second place, for a source that lacks it. That one says nothing new. */
-const isOnlyGuard = (pair: Pair, { place, element }: Child): boolean => {
+const isOnlyGuard = (pair: Pair, { place, scopes }: Child): boolean => {
   const entries = entriesIn(pair)
-  const isIdle = place.feed.kind === 'unfed' && place.by === 'nothing' && place.guards.length > 0 && !element
+  const isIdle = place.feed.kind === 'unfed' && place.by === 'nothing' && place.guards.length > 0 && scopes.length === 0
   return isIdle && !!entries?.loops.length && entries.added.some((added) => added.place === place)
 }
 
@@ -76,10 +82,48 @@ export const trace = ({ root }: Wiring): Trace => {
       }
     } else {
       const within = pair.from && source ? [source, ...scopes] : scopes
-      for (const { segment, place, element } of childrenOf(pair).filter((child) => !isOnlyGuard(pair, child)))
-        visitPlace(place, [...row.target, segment], element ? [[...(source ?? []), element], ...within] : within)
+      const inside = (paths: ReadonlyArray<Path>): Scopes => [
+        ...paths.map((path) => [...(source ?? []), ...path]).reverse(),
+        ...within
+      ]
+      visitPass(pair, row, inside)
+      for (const { segment, place, scopes: entered } of childrenOf(pair).filter((child) => !isOnlyGuard(pair, child)))
+        visitPlace(place, [...row.target, segment], inside(entered))
     }
     visit.size = rows.length - before
+  }
+
+  /** What decides which elements a collection has, and their keys, is read too. */
+  const visitPass = (pair: Pair, row: Draft, inside: (paths: ReadonlyArray<Path>) => Scopes): void => {
+    const { pass, key } = passOf(pair) ?? {}
+    if (isFiltered(pair)) row.steps.add('filter')
+    if (pass === undefined) return
+    const scopes = inside(pass.levels.map(({ path }) => path))
+    const keys = pass.groups ?? (key?.feed.kind === 'read' ? key.feed.origins : [])
+    const paths = keys.map((origin) => readWhole(origin, scopes))
+    read.push(scopes[0] ?? [])
+    row.pass = {
+      levels: scopes.slice(0, pass.levels.length).reverse(),
+      groups: pass.groups && paths,
+      ofRows: pass.ofRows
+    }
+    if (paths.length > 0) row.steps.add(`${pass.groups ? 'grouped' : 'keyed'} by ${paths.map(printPath).join(' and ')}`)
+    if (pass.levels.length > 1) row.steps.add(`one for each ${printPath(scopes[0] ?? [])}`)
+  }
+
+  /** The field of a selector is read, as well as the path that it is in. */
+  const pathOf = (origin: Origin, scopes: Scopes): Path => {
+    const path = [...(scopes[origin.scope] ?? []), ...origin.path]
+    path.forEach(
+      (segment, i) => segment.kind === 'select' && whole.push([...path.slice(0, i + 1), keyed(segment.field)])
+    )
+    return path
+  }
+
+  const readWhole = (origin: Origin, scopes: Scopes): Path => {
+    const path = pathOf(origin, scopes)
+    if (path.length > 0 && !origin.key) whole.push(path)
+    return path
   }
 
   /** Beneath a step the sources are not known, so only the places that have a rule get a row. */
@@ -103,22 +147,24 @@ export const trace = ({ root }: Wiring): Trace => {
 
   const visitOrigin = (origin: Origin, row: Draft, scopes: Scopes): void => {
     const start = scopes[origin.scope] ?? []
-    const path = [...start, ...origin.path]
-    const isGathered = origin.path.some((segment) => !('key' in segment))
-    if (origin.optic === undefined) row.sources = [...row.sources, path]
+    const path = pathOf(origin, scopes)
+    const isGathered = origin.path.some(isTraversal)
+    if (origin.key) row.steps.add('keyOf')
+    if (origin.optic === undefined || origin.optic.along) row.sources = [...row.sources, path]
     if (origin.optic === undefined || path.length > 0) read.push(path)
     // What an optic or a gathering makes is no part of the source, so it is read whole.
     const opaque = origin.optic !== undefined || isGathered
-    if (opaque && path.length > 0) whole.push(path)
+    if (opaque && path.length > 0 && !origin.key) whole.push(path)
     for (const { use, entered } of arrivalsOf(origin)) {
       const hops = entered.map((length) => [...start, ...origin.path.slice(0, length)]).reverse()
-      visitUse(use, row, opaque && path.length === 0 ? [keyed(-1)] : path, [...hops, ...scopes])
+      visitUse(use, row, origin.key || (opaque && path.length === 0) ? [keyed(-1)] : path, [...hops, ...scopes])
     }
   }
 
   const visitPlace = (place: Place, target: Path, scopes: Scopes): void => {
     const { feed, fallback, withheld } = place
-    const by = withheld && place.by !== 'skip' ? 'nothing' : place.by
+    const selects = fallback?.kind === 'default' && fallback.selects
+    const by = withheld && place.by !== 'skip' ? 'nothing' : selects && feed.kind === 'unfed' ? 'selector' : place.by
     const row: Draft = {
       target,
       sources: [],
@@ -131,6 +177,7 @@ export const trace = ({ root }: Wiring): Trace => {
     }
     rows.push(row)
     if (withheld) return
+    for (const origin of place.guards.flatMap(({ origins }) => origins)) readWhole(origin, scopes)
     if (feed.kind === 'assembled') visitPair(feed.pair, row, undefined, scopes)
     else if (feed.kind === 'tag') row.sources = [[...(scopes[0] ?? []), keyed(feed.key)]]
     else if (feed.kind === 'computed' && feed.origins.length === 0) row.sources = [[]]
@@ -139,7 +186,7 @@ export const trace = ({ root }: Wiring): Trace => {
     row.via = [
       ...place.guards.map(() => 'when'),
       ...row.steps,
-      ...(fallback?.kind === 'default' ? ['default'] : []),
+      ...(fallback?.kind === 'default' && !selects ? ['default'] : []),
       ...place.modifiers.map((modifier) => modifier.by)
     ]
   }

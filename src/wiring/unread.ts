@@ -1,4 +1,4 @@
-import { elements, keyed, startsWith, values, type Path } from '../optic/path.js'
+import { anyElement, elements, keyed, startsWith, values, type Path } from '../optic/path.js'
 import { namesOf, presentMembers, shapesAt } from '../shape/navigate.js'
 import type { Shape } from '../shape/Shape.js'
 import type { Trace } from './trace.js'
@@ -6,9 +6,8 @@ import type { Wiring } from './Wiring.js'
 
 /** The source fields that nothing reads and `unused` does not name. A function of the whole source reads none. */
 export const unreadFields = ({ source, unused }: Wiring, { read, whole }: Trace): ReadonlyArray<Path> => {
-  const general = (path: Path): Path => path.map((segment) => (segment.kind === 'index' ? elements : segment))
-  const wholes = [...unused, ...whole].map(general)
-  const touched = [...wholes, ...read.map(general)]
+  const wholes = [...unused, ...whole].map(anyElement)
+  const touched = [...wholes, ...read.map(anyElement)]
   const isTouched = (path: Path): boolean => touched.some((other) => startsWith(other, path))
   const visit = (shapes: ReadonlyArray<Shape>, path: Path): ReadonlyArray<Path> => {
     const shapesIn = (rest: Path): ReadonlyArray<Shape> => [

@@ -1,4 +1,6 @@
-import type { Entries, Origin, Pair, Place, Route, Target, Use, Wire } from './Wiring.js'
+import type { Entries, Loop, PassLoop, Origin, Pair, Place, Route, Target, Use, Wire } from './Wiring.js'
+
+export const isPassLoop = (loop: Loop): loop is PassLoop => 'levels' in loop.over
 
 const placesOfEntries = ({ loops, added }: Entries): ReadonlyArray<Place> => [
   ...loops.flatMap(({ items }) => items.flatMap(({ place }) => place ?? [])),
@@ -6,7 +8,9 @@ const placesOfEntries = ({ loops, added }: Entries): ReadonlyArray<Place> => [
 ]
 
 const ofEntries = (entries: Entries | undefined): ReadonlyArray<Wire> =>
-  entries ? [...entries.loops.map(({ key }) => key.use), ...placesOfEntries(entries)] : []
+  entries
+    ? [...entries.loops.map((loop) => (isPassLoop(loop) ? loop.key : loop.key.use)), ...placesOfEntries(entries)]
+    : []
 
 const ofTarget = ({ fallback }: Target): Pair | undefined =>
   fallback?.kind === 'required' ? undefined : fallback?.copy
@@ -25,6 +29,7 @@ const partsOf = (wire: Wire): ReadonlyArray<Wire | undefined> => {
     case 'computed':
       return [...wire.origins.flatMap(routesOf), wire.copy]
     case 'hop':
+    case 'select':
     case 'spread':
       return [...wire.members.values()].map((member) => member?.next)
     case 'gather':
@@ -47,13 +52,13 @@ const partsOf = (wire: Wire): ReadonlyArray<Wire | undefined> => {
     case 'dictionary':
       return ofEntries(wire.entries)
     case 'list': {
-      const { items, added } = wire
+      const { items, added, selected } = wire
       const own = !items
         ? []
         : 'positions' in items
           ? items.positions
-          : [{ place: items.elements.each }, ...items.elements.keyed]
-      return [...own, ...added].map(({ place }) => place)
+          : [{ place: items.elements.each }, ...items.elements.keyed, ...items.elements.selected]
+      return [...own, ...added, ...selected].map(({ place }) => place)
     }
     case 'union':
       return wire.cases.flatMap((each) => [each.use, ofTarget(each)])
@@ -109,9 +114,9 @@ export const arrivalsOf = (origin: Origin): ReadonlyArray<Arrival> => {
     if (seen.has(next)) return
     seen.add(next)
     if (next.kind === 'gather') follow(next.next, length, entered)
-    else if (next.kind === 'hop') {
-      for (const member of next.members.values())
-        if (member) follow(member.next, length + 1, next.enters ? [...entered, length] : entered)
+    else if (next.kind === 'hop' || next.kind === 'select') {
+      const within = next.kind === 'hop' && next.enters ? [...entered, length] : entered
+      for (const member of next.members.values()) if (member) follow(member.next, length + 1, within)
     } else if (next.kind !== 'spread') arrivals.push({ use: next, entered })
   }
   for (const route of routesOf(origin)) follow(route, 0, [])

@@ -11,12 +11,17 @@ import * as S from 'bifocal-ts/Step'
 import * as Shape from 'bifocal-ts/Shape'
 import { fromNewtype, Json } from 'io-ts-types'
 import type { Newtype } from 'newtype-ts'
+import { Lens } from 'monocle-ts'
 import Big from 'big.js'
 interface Id extends Newtype<{ readonly Id: unique symbol }, string> {}
 class Entity { name = ''; child: Entity | null = null; get label() { return this.name }; greet() { return 'hello' } }
 declare const EntityC: t.Type<Entity, unknown>
 const dates = M.convert(t.number, Shape.date, S.dateFromUnixSeconds)
 const A = t.type({ id: t.string, kind: t.keyof({ a: null, b: null }), note: t.union([t.string, t.null]), user: t.type({ first_name: t.string }), lines: t.array(t.type({ qty: t.number })) })
+const Names = t.type({ name: t.array(t.type({ use: t.keyof({ usual: null, official: null }), family: t.string })) })
+const Shapes = t.array(t.union([t.type({ kind: t.literal('circle'), r: t.number }), t.type({ kind: t.literal('square'), side: t.number })]))
+const Rows = t.array(t.type({ o: t.number, name: t.string, sku: t.union([t.string, t.null]) }))
+const Orders = t.array(t.type({ o: t.number, name: t.string, lines: t.array(t.type({ sku: t.string })) }))
 const to = <P extends t.Props>(props: P) => M.between(A, t.type(props))
 `
 const range = (length: number, make: (i: number) => string) => Array.from({ length }, (_, i) => make(i)).join(', ')
@@ -30,6 +35,53 @@ declare const ${name}: t.Type<${name}1>`
 
 /** Each snippet, and a part of the message that it must fail with. */
 const refused = {
+  "pipe(M.between(Names, t.type({ f: t.string })), M.field('f', 'name[use=official].family'), M.build)":
+    'f: its source may be absent',
+  "pipe(M.between(Names, t.partial({ f: t.string })), M.field('f', 'name[use=nick].family'))": '"name[use=official]"',
+  "pipe(M.between(Shapes, t.partial({ n: t.number })), M.field('n', '[kind=circle].side'))": '"[kind=circle].r"',
+  "pipe(M.between(A, Names), M.field('name[use=usual].family', 'lines'), M.build)":
+    'name[use=usual].family: its source has another type',
+  "pipe(M.between(Names, Names), M.field('name[use=usual].family', 'name'), M.build)":
+    'name[use=usual].family: its source has another type',
+  "pipe(M.between(A, t.array(t.type({ k: t.string, a: t.string, b: t.string }))), M.field('[k=x].a', 'id'), M.build)":
+    '[k=x].b: no source',
+  "pipe(M.between(t.array(t.type({ k: t.string, a: t.string, b: t.string })), t.partial({ a: t.string })), M.field('a', '[k=x].a'), M.buildBoth)":
+    'in reverse, [k=x].b: nothing maps back',
+  "M.optic(Shapes, '[kind=circle].r').get([])": "'get' does not exist",
+  "pipe(M.between(Rows, t.array(t.string)), M.field('[]', M.keyOf('[]')), M.build)": '[]: its source has another type',
+  "pipe(M.between(Rows, t.array(t.string)), M.field('[]', M.keyOf('[].name')))": 'is not assignable',
+  "pipe(M.between(t.record(t.string, A), t.array(t.type({ key: t.string, more: t.string }))), M.field('[].key', M.keyOf('{}')), M.build)":
+    '[].more: no source',
+  "pipe(M.between(Rows, t.record(t.string, t.type({ more: t.string }))), M.keyBy('', '[].name'), M.build)":
+    '{}.more: no source',
+  "pipe(M.between(Rows, Shape.map(t.number, t.type({ o: t.number }))), M.keyBy('', '[].name'), M.build)":
+    'its keys have another type',
+  "pipe(M.between(Rows, t.record(t.string, t.type({ o: t.number }))), M.keyBy('', '[].name'), M.buildBoth)":
+    'in reverse, [].sku: nothing maps back',
+  "pipe(M.between(Rows, Orders), M.groupBy('', ['[].o', '[].nam']))": '"[].name"',
+  "pipe(M.between(Rows, t.array(t.type({ sku: t.string }))), M.groupBy('', '[].o'), M.build)":
+    '[].sku: its source may be absent',
+  "pipe(M.between(Rows, t.array(t.type({ lines: t.array(t.type({ sku: t.number })) }))), M.groupBy('', '[].o'), M.build)":
+    '[].lines[].sku: its source has another type',
+  "pipe(M.between(Rows, t.array(t.type({ o: t.number, lines: t.array(t.type({ s: t.string })) }))), M.groupBy('', '[].o'), M.field('[].lines[].s', '[].sku'), M.buildBoth)":
+    'in reverse, [].name: nothing maps back',
+  "pipe(M.between(Orders, t.array(t.type({ qty: t.number }))), M.ungroup('', '[].lines[]'), M.build)":
+    '[].qty: no source',
+  "pipe(M.between(Orders, Rows), M.ungroup('', '[].lines'))": '"[].lines[]"',
+  "pipe(M.between(A, A), M.filter('lines', (line) => line.price > 0))": "'price' does not exist",
+  "pipe(M.between(A, A), M.filter('lines'), M.buildBoth)": 'in reverse, lines: it is under modify',
+  "pipe(M.between(t.type({ ...A.props, other: Rows }), to({ lines: t.array(t.unknown) }).target as typeof A), M.filter('lines', (line) => line.qty > 0), M.field('lines', 'other'), M.build)":
+    'its filter does not take',
+  "pipe(M.between(A, A), M.when('note', 'lines[].qty', (qty) => qty > 0))":
+    "cannot be applied to types 'number[]' and 'number'",
+  "pipe(M.between(A, Names), M.constant(M.optic(Names, 'name'), 'text'))": `'string' is not assignable`,
+  "pipe(M.between(A, t.type({ n: t.string, m: t.string })), M.field(M.optic(t.type({ n: t.string }), 'n'), 'id'), M.build)":
+    'm: no source',
+  "pipe(to({ n: t.string }), M.required(M.optic(A, 'id')))": `'"id"' is not assignable to type '"n"'`,
+  "pipe(to({ n: t.string }), M.constant(Lens.fromProp<{ n: string }>()('n'), 1))": "'number' is not assignable",
+  "pipe(to({ n: t.string }), M.field(Lens.fromProp<{ n: string }>()('n'), 'id', S.intFromString))":
+    'the lens: the step does not give',
+  "pipe(to({ n: t.string }), M.required(Lens.fromProp<{ m: string }>()('m')))": "'m' is missing",
   'class P { x = 0 }; declare const C: new () => P; declare const p: t.TypeOf<typeof I>; const I = Shape.instance(C, { x: t.number }); p.y':
     "does not exist on type 'P'",
   "pipe(M.between(t.type({ u: S.urlFromString }), t.type({ host: t.string })), M.field('host', 'u.host'))": `'"u.host"' is not assignable`,
@@ -88,6 +140,10 @@ const refused = {
 }
 
 const accepted = [
+  "pipe(M.between(Rows, Orders, { strict: true }), M.groupBy('', '[].o'), M.buildBoth); pipe(M.between(Orders, Rows, { strict: true }), M.ungroup('', '[].lines[]'), M.buildOptic)",
+  "pipe(M.between(Rows, t.array(t.type({ o: t.number, lines: t.array(t.type({ s: t.string })) }))), M.groupBy('', '[].o'), M.field('[].lines[].s', '[].sku'), M.invert, M.constant('[].name', ''), M.build)",
+  "const r: number | undefined = M.optic(Shapes, '[kind=circle]').modify((circle) => ({ ...circle, r: circle.r + 1 }))([]).length",
+  "const needed = <P extends string>(path: P) => M.required<typeof A, typeof A, object, never, string>(path); M.when<typeof A, typeof A, object, never, 'note'>('note', (a) => a.id !== '')",
   "pipe(M.between(t.type({ w: A }), t.type({ w: t.type({ inner: A }) })), M.field('w.inner', 'w'), M.buildBoth)",
   "import { picklist } from 'valibot'; pipe(to({ k: t.keyof({ a: null, b: null }) }), M.field('k', 'id', picklist(['a', 'b'])), M.build)",
   "declare const key: string; pipe(to({ d: t.record(t.string, t.string) }), M.field(`d.${key}`, 'id', S.trim), M.build)",
@@ -141,6 +197,16 @@ const IN_PIPE =
   'pipe(M.between(t.type({ id: t.string, note: t.union([t.string, t.null]) }), t.type({ id: t.string, note: t.string, total: t.number })), M.build)'
 
 const completed = {
+  "M.when('|', () => true)": 'n',
+  "M.when('n', 'user.|', () => true)": 'user.first_name',
+  "M.required('|')": 'n',
+  "M.field('n', M.keyOf('|'))": 'lines',
+  "M.keyBy('n', 'lines[].|')": 'lines[].qty',
+  "M.groupBy('n', ['lines[].|'])": 'lines[].qty',
+  "M.ungroup('n', 'lines.|')": 'lines[]',
+  "M.filter('|')": 'n',
+  "() => M.between(Names, A), M.field('id', 'name[|')": 'name[use=official]',
+  "() => M.between(Shapes, A), M.field('id', '[kind=circle].|')": '[kind=circle].r',
   "M.field('|', 'id')": 'n',
   "M.field('n', '|')": 'user',
   "M.field('n', 'user.|')": 'user.first_name',
@@ -159,7 +225,7 @@ const snippets = [...Object.keys(refused), ...accepted, ...Object.keys(mistaken)
   (snippet) => HEADER + snippet
 )
 // The behaviour tests are written with no casts, so compiling them tests every rule's types too.
-const behaviour = ['plan', 'mapping'].flatMap((folder) =>
+const behaviour = ['plan', 'mapping', 'optic'].flatMap((folder) =>
   readdirSync(new URL(`../${folder}`, import.meta.url)).map((file) => `test/${folder}/${file}`)
 )
 const service = serviceFor({

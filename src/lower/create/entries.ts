@@ -3,13 +3,17 @@ import type { Node, Shares } from '../../plan/Node.js'
 import { all, apply, bind, branch, chain, holds, pass, unless } from '../../plan/nodes.js'
 import type { Shape } from '../../shape/Shape.js'
 import { ABSENT } from '../../shape/values.js'
-import type { DictionaryPair, Entries, Keyed, Loop, Place } from '../../wiring/Wiring.js'
+import { isPassLoop } from '../../wiring/walk.js'
+import type { DictionaryPair, Entries, Keyed, KeyLoop, Place } from '../../wiring/Wiring.js'
 import { constrain } from '../constraints.js'
 import { inShell, joined } from '../containers.js'
 import { afresh, newSlot, siteOf, sometimes, within, type Cursor, type Source } from '../Cursor.js'
-import { overEntries } from '../loops.js'
+import { overEntries, overKeyed, type Each } from '../loops.js'
 import { lowerUse } from '../use.js'
 import { creating } from './sink.js'
+
+export const createElement: Each<unknown> = (c, place, _, enter) =>
+  enter(c, (inner) => c.program.createPlace(inner, place))
 
 /** Adds to a new collection the keys that rules fill and that it still lacks. */
 export const withAdded = (
@@ -31,7 +35,7 @@ export const withAdded = (
   return bind(built, all(nodes))
 }
 
-export const createKey = (c: Cursor, key: Source, loop: Loop): Node =>
+export const createKey = (c: Cursor, key: Source, loop: KeyLoop): Node =>
   lowerUse(afresh(c), loop.key, key, loop.key.use, creating)
 
 /** One dictionary of what several loops make, or an empty one. */
@@ -50,15 +54,17 @@ export const createEntries = (c: Cursor, source: Source | undefined, entries: En
   const [first] = loops
   const isDirect = loops.length === 1 && first && 'dictionary' in first.over && !first.over.dictionary.keys
   const made = (source ? loops : []).map((loop) =>
-    overEntries(
-      c,
-      source as Source,
-      loop,
-      to,
-      isDirect ? shares : [],
-      (at, key) => createKey(at, key, loop),
-      (at, place, _, enter) => enter(at, (inner) => createPlace(inner, place))
-    )
+    isPassLoop(loop)
+      ? overKeyed(c, source as Source, loop, to, createElement)
+      : overEntries(
+          c,
+          source as Source,
+          loop,
+          to,
+          isDirect ? shares : [],
+          (at, key) => createKey(at, key, loop),
+          createElement
+        )
   )
   const node = chain(
     fromLoops(c, entries, made),

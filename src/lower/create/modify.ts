@@ -12,7 +12,7 @@ import { creating } from './sink.js'
 /** Where in the source the value of a place is from, as far as one path says. */
 export const originAt = (c: Cursor, { feed }: Place): At => {
   const [origin, other] = feed.kind === 'read' || feed.kind === 'computed' ? feed.origins : []
-  const keys = origin && !other && !origin.optic ? keysOf(origin.path) : undefined
+  const keys = origin && !other && (!origin.optic || origin.optic.along) ? keysOf(origin.path) : undefined
   return origin && keys ? { at: [...scopeAt(c, origin.scope).at(), ...keys] } : c.here
 }
 

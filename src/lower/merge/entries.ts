@@ -3,17 +3,19 @@ import { KEEP, REMOVE, type Node, type Slot } from '../../plan/Node.js'
 import { among, apply, branch, chain, holds, load, pass, value } from '../../plan/nodes.js'
 import type { MergeOperations } from '../../plan/Operation.js'
 import { hasParts } from '../../shape/navigate.js'
+import { presence } from '../../shape/presence.js'
 import type { Shape } from '../../shape/Shape.js'
 import { ABSENT } from '../../shape/values.js'
 import { keepsAnything } from '../../wiring/keeps.js'
 import { canEncode } from '../../wiring/steps.js'
-import type { DictionaryPair, Entries, Loop, Place } from '../../wiring/Wiring.js'
+import { isPassLoop } from '../../wiring/walk.js'
+import type { DictionaryPair, Entries, KeyLoop, Place } from '../../wiring/Wiring.js'
 import { checkDictionary, createKey, fromLoops, withAdded } from '../create/entries.js'
 import { siteOf, sometimes, withSlot, withVariables, type Cursor, type Policy, type Source } from '../Cursor.js'
-import { overEntries, type Each, type EntryKeys } from '../loops.js'
+import { overEntries, overKeyed, type Each, type EntryKeys } from '../loops.js'
 import { ifWritten } from '../transfer.js'
-import { guarded } from '../use.js'
-import { presence } from '../../shape/presence.js'
+import { guarded, guardsOfAll } from '../use.js'
+import { nestedEntries } from './regroup.js'
 
 type Through = MergeOperations['indexEntries']['through']
 
@@ -40,42 +42,50 @@ const entryOf = (c: Cursor, index: Slot, key: Shape, gives: 'key' | 'value' = 'v
 export const hasSource = ({ feed }: Place): boolean => feed.kind === 'read' || feed.kind === 'computed'
 
 /** The conversion that the keys of a view came through. */
-const forwardsOf = ({ key: { use } }: Loop): Through => {
+const forwardsOf = ({ key: { use } }: KeyLoop): Through => {
   if (use.kind === 'step') return use.flipped && canEncode(use.step) ? (use.step as t.Mixed) : undefined
   const conversion = use.kind === 'transfer' && use.pair?.kind === 'leaf' ? use.pair.conversion : undefined
   return conversion?.from && { from: conversion.to, to: conversion.from }
 }
 
+/** Merges a value onto the entry of its key in the index `held`. In a view, `old` finds the same in the old view. */
+const ontoEntry =
+  ({ to }: Entries, policy: Policy, held: Slot, old?: (c: Cursor) => Node): Each<EntryKeys> =>
+  (c, place, keys, enter) => {
+    const merge = (variables: Cursor['variables']): Node =>
+      enter(withVariables(c, variables), (inner) => c.program.mergePlace(inner, place, policy))
+    if (policy !== 'view' && !keepsAnything(place)) return merge({ current: undefined })
+    return withSlot(c, chain(load(keys.mapped), entryOf(c, held, to.key)), (current) =>
+      old === undefined
+        ? merge({ current })
+        : withSlot(c, chain(load(keys.given()), old(c)), (before) => merge({ current, before }))
+    )
+  }
+
 const changesByLoop = (
   c: Cursor,
   source: Source,
-  { to }: Entries,
-  loop: Loop,
+  entries: Entries,
+  loop: KeyLoop,
   policy: Policy,
   held: Slot,
   keepsNulls: boolean
 ): Node => {
   const itemOf = 'dictionary' in loop.over ? loop.over.dictionary.item : loop.keyShape
   const run = (mapKey: (at: Cursor, key: Source) => Node, old?: Slot): Node => {
-    const each: Each<EntryKeys> = (at, place, keys, enter) => {
-      const merge = (variables: Cursor['variables']): Node =>
-        enter(withVariables(at, variables), (inner) => c.program.mergePlace(inner, place, policy))
-      if (policy !== 'view' && !keepsAnything(place)) return merge({ current: undefined })
-      return withSlot(at, chain(load(keys.mapped), entryOf(at, held, to.key)), (current) =>
-        old === undefined
-          ? merge({ current })
-          : withSlot(at, chain(load(keys.given()), entryOf(at, old, loop.keyShape)), (before) =>
-              merge({ current, before })
-            )
-      )
-    }
+    const each = ontoEntry(
+      entries,
+      policy,
+      held,
+      old === undefined ? undefined : (at) => entryOf(at, old, loop.keyShape)
+    )
     const isNull = [among(null), ...(presence(itemOf).option ? [holds({ name: 'isNone' })] : [])]
     const keeping: Each<EntryKeys> = (at, ...rest) =>
       branch(
         isNull.map((test) => ({ test, node: value(KEEP) })),
         each(sometimes(at), ...rest)
       )
-    return overEntries(c, source, loop, to, [], mapKey, keepsNulls ? keeping : each)
+    return overEntries(c, source, loop, entries.to, [], mapKey, keepsNulls ? keeping : each)
   }
   const mapKey = (at: Cursor, key: Source): Node => createKey(at, key, loop)
   if (policy !== 'view' || 'fields' in loop.over) return run(mapKey)
@@ -107,7 +117,13 @@ export const changesOf = (
   withIndex(c, c.variables.current, entries.to.key, (held) => {
     const whole = policy === 'view' ? 'view' : 'replace'
     const loops = source
-      ? entries.loops.map((loop) => changesByLoop(c, source, entries, loop, whole, held, keeps && c.stage.keepsNulls))
+      ? entries.loops.map((loop) =>
+          !isPassLoop(loop)
+            ? changesByLoop(c, source, entries, loop, whole, held, keeps && c.stage.keepsNulls)
+            : whole === 'view'
+              ? nestedEntries(c, source, loop, entries.to)
+              : overKeyed(c, source, loop, entries.to, ontoEntry(entries, whole, held))
+        )
       : []
     const added = (at: Cursor, place: Place, key: string | number): Node => {
       const merge = (current: Slot | undefined): Node =>
@@ -140,9 +156,7 @@ export const mergeDictionary = (c: Cursor, source: Source | undefined, pair: Dic
   )
   // What denies every entry denies removing any.
   const every =
-    loop && 'dictionary' in loop.over ? loop.items.find(({ target }) => target === undefined)?.place : undefined
+    loop && !('fields' in loop.over) ? loop.items.find(({ target }) => target === undefined)?.place : undefined
   if (every?.withheld && loop?.items.length === 1) return value(KEEP)
-  return guarded(c, every?.guards.map((guard) => ({ ...guard, scope: guard.scope - 1 })) ?? [], merged, () =>
-    value(KEEP)
-  )
+  return guarded(c, every ? guardsOfAll(every, 1) : [], merged, () => value(KEEP))
 }

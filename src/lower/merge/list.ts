@@ -1,3 +1,4 @@
+import { keyed } from '../../optic/path.js'
 import { KEEP, type Node, type Slot } from '../../plan/Node.js'
 import { among, apply, branch, chain, literal, load, member, pass, value } from '../../plan/nodes.js'
 import { opened } from '../../shape/navigate.js'
@@ -6,14 +7,16 @@ import { keepsAnything } from '../../wiring/keeps.js'
 import type { Elements, ListPair, Place } from '../../wiring/Wiring.js'
 import { constrain } from '../constraints.js'
 import { fromArray, toArray } from '../containers.js'
-import { withAdded } from '../create/entries.js'
-import { createElement, createItems } from '../create/list.js'
+import { createElement, withAdded } from '../create/entries.js'
+import { compacted, createItems, keeping } from '../create/list.js'
 import { afresh, siteOf, within, withSlot, withVariables, type Cursor, type Policy, type Source } from '../Cursor.js'
 import { overElements, overPositions, type Each } from '../loops.js'
 import { get } from '../source/getter.js'
 import { atKey } from '../source/route.js'
 import { ifWritten } from '../transfer.js'
-import { guarded } from '../use.js'
+import { guarded, guardsOfAll } from '../use.js'
+import { nestedElements, rowElements } from './regroup.js'
+import { mergeSelected, ontoSelected } from './selected.js'
 
 /** Plans `body` with the current element at an index. */
 const atIndex = (c: Cursor, pairing: Slot, index: number, body: (c: Cursor) => Node): Node => {
@@ -55,7 +58,7 @@ const byAlignment = (c: Cursor, source: Source, { mode, from }: ListPair, elemen
   const array = { ...source, shape: { ...list, container: 'array' } as const }
   return chain(
     aligned,
-    overElements(c, array, elements, [], each),
+    overElements(c, array, elements, [], keeping(elements, each)),
     apply({ name: 'combine', keepOthers: false }, site, pairing)
   )
 }
@@ -77,6 +80,8 @@ const byIndex = (c: Cursor, source: Source, elements: Elements, pairing: Slot): 
   const each: Each<Slot> = (at, place, index, enter) => {
     const key = elements.keyed.find((ruled) => ruled.place === place)?.key
     const made = createElement(at, place, index, enter)
+    const selected = elements.selected.find((ruled) => ruled.place === place)
+    if (selected) return ontoSelected(at, selected, elements, pairing, made, enter)
     if (key === undefined) return made
     return atIndex(at, pairing, key, (onto) => {
       const merged = enter(onto, (inner) => c.program.mergePlace(inner, place, 'replace'))
@@ -114,11 +119,18 @@ const mergeItems = (c: Cursor, source: Source | undefined, pair: ListPair, polic
     const how = policy === 'patch' && isWhole ? 'replace' : policy
     const each: Each<number> = (at, place, index, enter) =>
       from && items.positions[index]?.item
-        ? atKey(at, 'before', from, index, (old) => onto(old, place, index, how, enter))
+        ? atKey(at, 'before', from, keyed(index), (old) => onto(old, place, index, how, enter))
         : onto(at, place, index, how, enter)
     return overlay(chain(overPositions(c, source, pair, items.positions, each), more), !isWhole)
   }
   const given = source as Source
+  const { pass: how } = items.elements
+  if (policy === 'view' && how) {
+    const next = how.levels[0].undoes
+      ? rowElements(c, given, pair, items.elements, pairing)
+      : nestedElements(c, given, pair, items.elements)
+    return chain(next, ifWritten(overlay(pass, false)))
+  }
   if (policy === 'view') return chain(byAlignment(c, given, pair, items.elements, pairing), ifWritten(more))
   if (typeof mode === 'object')
     return chain(
@@ -149,13 +161,17 @@ export const mergeList = (c: Cursor, source: Source | undefined, pair: ListPair,
     apply({ name: 'pairing', container, item: item.codec, key }, site)
   )
   const merged = chain(
-    withSlot(c, pairing, (slot) => mergeItems(c, source, pair, policy, slot)),
+    withSlot(c, pairing, (slot) =>
+      chain(
+        mergeItems(c, source, pair, policy, slot),
+        ifWritten(compacted(c, pair)),
+        mergeSelected(c, source, pair, policy, slot)
+      )
+    ),
     ifWritten(chain(to.kind === 'list' ? fromArray(to, site) : pass, constrain(c, c.here, to, checked)))
   )
   // What denies every element denies removing any.
-  const every = items && 'elements' in items ? items.elements.each : undefined
-  if (every?.withheld) return value(KEEP)
-  return guarded(c, every?.guards.map((guard) => ({ ...guard, scope: guard.scope - 1 })) ?? [], merged, () =>
-    value(KEEP)
-  )
+  const every = items && 'elements' in items ? items.elements : undefined
+  if (every?.each.withheld) return value(KEEP)
+  return guarded(c, every ? guardsOfAll(every.each, every.pass?.levels.length ?? 1) : [], merged, () => value(KEEP))
 }

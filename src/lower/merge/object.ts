@@ -1,7 +1,8 @@
 import { KEEP, type Member, type Node, type Slot } from '../../plan/Node.js'
-import { apply, chain, load, value } from '../../plan/nodes.js'
+import { all, apply, chain, load, pass, value } from '../../plan/nodes.js'
 import { hasParts } from '../../shape/navigate.js'
 import { declaredIn } from '../../value/change.js'
+import { asksOfParts } from '../../wiring/nestedShields.js'
 import type { ObjectPair } from '../../wiring/Wiring.js'
 import { checkDerived, constrain } from '../constraints.js'
 import { siteOf, within, withSlot, withVariables, type Cursor, type Policy, type Source } from '../Cursor.js'
@@ -65,5 +66,6 @@ export const mergeObject = (
   const adopted = adopts.map((path) =>
     apply({ name: 'adopt', codec: to.codec, path, sole: false }, site, 'memory', ...(recorded ? [] : [current]))
   )
-  return chain(merged, ifWritten(chain(...adopted, checkDerived(c, pair), constrain(c, c.here, to, checked))))
+  const noted = asksOfParts(pair) ? all([chain(load(current), apply({ name: 'patched' }, site, 'memory'))]) : pass
+  return chain(noted, merged, ifWritten(chain(...adopted, checkDerived(c, pair), constrain(c, c.here, to, checked))))
 }

@@ -3,17 +3,19 @@ import { apply, bind, chain, ifTrue, load, pass, tuple, value } from '../../plan
 import { isFlat } from '../../shape/navigate.js'
 import { coreOf } from '../../shape/presence.js'
 import type { Resolved } from '../../shape/read.js'
+import { ABSENT } from '../../shape/values.js'
 import type { Protection } from '../../value/protection.js'
-import { assembliesOf } from '../../wiring/beneath.js'
+import { absenceIn } from '../../wiring/absence.js'
+import { assembliesOf, childrenOf } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
-import { nestedShields, protectionsOf } from '../../wiring/nestedShields.js'
+import { nestedShields, protectionOfMerge, protectionsOf } from '../../wiring/nestedShields.js'
 import { readingsOf, type Reading } from '../../wiring/reads.js'
 import type { Assembled, Modifier, Place, Read, ScopeIndex, Shield } from '../../wiring/Wiring.js'
 import { modified, originAt } from '../create/modify.js'
 import { assemble, readOr } from '../create/place.js'
 import { creating } from '../create/sink.js'
 import { loadScope, newSlot, scopeAt, siteOf, withSlot, wordedBy, type Cursor, type Policy } from '../Cursor.js'
-import { probeBeneath } from '../probe.js'
+import { probeBeneath, probeCleared } from '../probe.js'
 import { absent, ifWritten, missing, presently, supplied } from '../transfer.js'
 import { guarded, lowerComputed, lowerRead, verdictOf } from '../use.js'
 import { byCurrentMember, ifHeld, ontoMember } from './current.js'
@@ -28,18 +30,22 @@ const ifSupplied = (c: Cursor, scope: ScopeIndex, node: Node): Node =>
 /** Runs `untouched` if a view has all of these as the old view had them, and else `changed`. */
 const ifUnchanged = (
   c: Cursor,
-  readings: ReadonlyArray<Pick<Reading, 'scope' | 'path'>>,
+  readings: ReadonlyArray<Pick<Reading, 'scope' | 'path'> & Partial<Pick<Reading, 'origin'>>>,
   untouched: Node,
   changed: Node
 ): Node => {
-  const tests = readings.map(({ scope: index, path }) => {
-    const scope = scopeAt(c, index)
-    const before = scope.slot('before')
-    const operation = { name: 'unchanged', codec: scope.source.shape.codec, path } as const
-    return before === undefined
-      ? value(false)
-      : chain(loadScope(scope), apply(operation, siteOf(c, c.here), before, 'memory'))
-  })
+  // The first row of a group says nothing of the others. An entry is written onto the one that has its key.
+  if (readings.some(({ origin }) => origin?.rows !== undefined)) return changed
+  const tests = readings
+    .filter(({ origin }) => !origin?.key)
+    .map(({ scope: index, path }) => {
+      const scope = scopeAt(c, index)
+      const before = scope.slot('before')
+      const operation = { name: 'unchanged', codec: scope.source.shape.codec, path } as const
+      return before === undefined
+        ? value(false)
+        : chain(loadScope(scope), apply(operation, siteOf(c, c.here), before, 'memory'))
+    })
   return ifTrue(
     tests.reduceRight((rest, test) => ifTrue(test, rest, value(false)), value(true)),
     untouched,
@@ -84,6 +90,19 @@ const mergeAssembled = (c: Cursor, place: Place, feed: Assembled, policy: Policy
   )
 }
 
+const canBeCleared = ({ feed, withheld, ...target }: Place): boolean =>
+  feed.kind === 'assembled'
+    ? childrenOf(feed.pair).every(({ place }) => canBeCleared(place))
+    : withheld || (feed.kind !== 'read' && feed.kind !== 'computed') || absenceIn(target, 'key') !== undefined
+
+/** The element of a selector goes when all that is read for it is cleared, unless it can stay without that. */
+const orRemoved = (c: Cursor, place: Place, { pair }: Assembled, policy: Policy, merged: Node): Node => {
+  if (!place.removable || canBeCleared(place)) return merged
+  const present = policy === 'patch' ? undefined : probeBeneath(c, pair, 'present')
+  const cleared = present ? ifTrue(present, value(false), value(true)) : probeCleared(c, pair)
+  return cleared ? ifTrue(cleared, value(ABSENT), merged) : merged
+}
+
 const mergeRead = (c: Cursor, place: Place, feed: Read, policy: Policy): Node => {
   const sink = merging(policy)
   if (feed.aside === undefined) {
@@ -119,7 +138,7 @@ const mergeFeed = (c: Cursor, place: Place, policy: Policy): Node => {
       return policy === 'patch' ? ifSupplied(c, feed.scope, node) : node
     }
     case 'assembled': {
-      const node = mergeAssembled(c, place, feed, policy)
+      const node = orRemoved(c, place, feed, policy, mergeAssembled(c, place, feed, policy))
       return policy === 'view' ? ifUnchanged(c, readingsOf(place), KEPT, node) : node
     }
     case 'tag':
@@ -131,17 +150,13 @@ const mergeFeed = (c: Cursor, place: Place, policy: Policy): Node => {
   }
 }
 
-/** Plans `body` with the protections of some shields, and a slot that says for each whether its guard lifts it. */
-const withProtections = (
-  c: Cursor,
-  shields: ReadonlyArray<Shield>,
-  body: (protections: ReadonlyArray<Protection>, lifted: Slot) => Node
-): Node => {
+/** Plans `body` with a slot that says for each shield whether its guard lifts it. */
+const withVerdicts = (c: Cursor, shields: ReadonlyArray<Shield>, body: (lifted: Slot) => Node): Node => {
   const verdicts = tuple(
     shields.map(({ guard }) => (guard ? verdictOf(c, guard) : value(false))),
     siteOf(c, c.here)
   )
-  return withSlot(c, verdicts, (lifted) => body(protectionsOf(shields), lifted))
+  return withSlot(c, verdicts, body)
 }
 
 /** Refuses a new value that has lost something protected: by being cleared, replaced, or dropped from a collection. */
@@ -149,12 +164,13 @@ const protect = (c: Cursor, place: Place, shields: ReadonlyArray<Shield>, nested
   const { current } = c.variables
   if (current === undefined || shields.length + nested.length === 0) return pass
   const [codec, site] = [place.shape.codec, siteOf(c, originAt(c, place))]
-  const refuses = withProtections(c, shields, (protections, lifted) =>
+  const protections = shields.map(protectionOfMerge)
+  const refuses = withVerdicts(c, shields, (lifted) =>
     apply({ name: 'protect', codec, protections, nested }, site, current, lifted, 'memory')
   )
   if (!shields.some(({ guard }) => guard)) return refuses
   // A predicate may not expect the source that clears its owner, so it is asked only if something is at stake.
-  const operation = { name: 'threatens', codec, protections: protectionsOf(shields), nested } as const
+  const operation = { name: 'threatens', codec, protections, nested } as const
   return ifTrue(apply(operation, site, current, 'memory'), refuses, pass)
 }
 
@@ -163,9 +179,9 @@ const amended = (c: Cursor, place: Place, modifier: Modifier, shields: ReadonlyA
   if (isFlat(place.shape)) return modified(c, place, modifier)
   const [given, site] = [newSlot(c), siteOf(c, originAt(c, place))]
   const amend = (made: Slot): Node =>
-    withProtections(c, shields, (protections, lifted) =>
+    withVerdicts(c, shields, (lifted) =>
       apply(
-        { name: 'amend', codec: place.shape.codec, protections, recorded: c.recorded },
+        { name: 'amend', codec: place.shape.codec, protections: protectionsOf(shields), recorded: c.recorded },
         site,
         given,
         made,

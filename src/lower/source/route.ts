@@ -1,17 +1,33 @@
 import * as t from 'io-ts'
-import { keyed } from '../../optic/path.js'
+import { elements, keyed, keysOf, type Segment, type Selector } from '../../optic/path.js'
 import type { Node, Slot } from '../../plan/Node.js'
-import { among, apply, branch, chain, holds, load, pass, tuple, value } from '../../plan/nodes.js'
+import {
+  all,
+  among,
+  apply,
+  besides,
+  bind,
+  branch,
+  chain,
+  holds,
+  load,
+  locating,
+  pass,
+  tuple,
+  value
+} from '../../plan/nodes.js'
 import { opened } from '../../shape/navigate.js'
 import { presence } from '../../shape/presence.js'
 import { shapeOf, type Resolved } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
 import { optionIn } from '../../value/parts.js'
 import type { Absence } from '../../wiring/absence.js'
-import type { Gather, Hop, Origin, Route, ScopeIndex, Spread, Use } from '../../wiring/Wiring.js'
-import { declaredEntries, toArray } from '../containers.js'
+import type { Gather, Hop, Origin, Route, ScopeIndex, Select, Spread, Use } from '../../wiring/Wiring.js'
+import { declaredEntries, recordKey, toArray } from '../containers.js'
 import {
+  afresh,
   childSource,
+  keySource,
   loadScope,
   madeSource,
   newSlot,
@@ -24,9 +40,10 @@ import {
 } from '../Cursor.js'
 import { withScope, withSlot, withVariables, type Cursor, type Source } from '../Cursor.js'
 import { outline } from '../routine.js'
+import { agreement } from './agreement.js'
 import { get, getter } from './getter.js'
 import { admitsUndefined } from './members.js'
-import { asIs, clean, dispatch, split } from './narrow.js'
+import { asIs, clean, dispatch, split, whole } from './narrow.js'
 
 /** What is done at the end of a route, and when it leads through absence. Neither may hold on to a slot. */
 export interface Destination {
@@ -51,12 +68,12 @@ export const atKey = (
   c: Cursor,
   name: 'current' | 'before',
   owner: Shape,
-  key: string | number,
+  segment: Segment,
   body: (c: Cursor) => Node
 ): Node => {
   const slot = c.variables[name]
   if (slot === undefined) return body(c)
-  const part = chain(load(slot), apply({ name: 'content', codec: owner.codec, path: [keyed(key)] }, siteOf(c, c.here)))
+  const part = chain(load(slot), apply({ name: 'content', codec: owner.codec, path: [segment] }, siteOf(c, c.here)))
   return withSlot(c, part, (inner) => body(withVariables(c, { [name]: inner })))
 }
 
@@ -89,9 +106,59 @@ const hop = (outer: Cursor, source: Source, { key, enters, members }: Hop, to: D
       const read = (inner: Cursor): Node =>
         chain(
           getter(inner, owner, opened(shape), key, optional || admitsUndefined(field.shape), sourceSite(inner, child)),
-          atKey(inner, 'before', shape, key, (at) => onward(at, child, next, to, members.size > 1))
+          atKey(inner, 'before', shape, keyed(key), (at) => onward(at, child, next, to, members.size > 1))
         )
       return enters ? withScope(c, owner, (inner) => read({ ...inner, here: c.here })) : read(c)
+    }
+    return byMember(c, source, into, (absence) => to.lost(c, absence, source))
+  })
+
+const [YES, NO] = [/* @__PURE__ */ value(true), /* @__PURE__ */ value(false)]
+
+/** Of an array, gives the index of the first element that a selector finds, or -1. `test` leads to its field. */
+export const findSelected = (
+  outer: Cursor,
+  list: Source,
+  item: Shape,
+  selector: Selector,
+  test: Route,
+  found?: Slot
+): Node => {
+  const [c, index] = [{ ...sometimes(afresh(outer)), origin: undefined }, newSlot(outer)]
+  const isIt = (inner: Cursor, field: Source): Node =>
+    chain(whole(inner, field), branch([{ test: among(selector.value), node: YES }], NO))
+  const to: Destination = {
+    variant: `is ${JSON.stringify(selector.value)}`,
+    arrive: (inner, field) =>
+      split(
+        inner,
+        field,
+        (present) => isIt(inner, present),
+        () => NO,
+        { hiddenNone: true }
+      ),
+    lost: () => NO
+  }
+  const element = childSource(list, elements, { slot: index }, item)
+  return { kind: 'find', index, test: follow(c, element, test, to), found, site: sourceSite(c, list) }
+}
+
+const select = (outer: Cursor, source: Source, { selector, name, members }: Select, to: Destination): Node =>
+  unwrapping(outer, 'before', source.shape, (c) => {
+    const into = (list: Source, shape: Resolved): Node => {
+      const way = members.get(shape)
+      if (way === undefined || shape.kind !== 'list') return to.lost(c, 'key', list)
+      const [items, index, site] = [newSlot(c), newSlot(c), sourceSite(c, list)]
+      const element = childSource(list, selector, { slot: index }, way.item)
+      const rest = atKey(sometimes(c), 'before', shape, selector, (at) =>
+        onward(at, element, way.next, to, members.size > 1)
+      )
+      const found = locating(index, chain(apply({ name: 'at' }, site, items), rest))
+      const search = findSelected(c, list, shape.item, selector, way.test, c.origin?.found?.(name))
+      return chain(
+        toArray(shape, site),
+        bind(items, chain(search, branch([{ test: among(-1), node: to.lost(c, 'key', list) }], found)))
+      )
     }
     return byMember(c, source, into, (absence) => to.lost(c, absence, source))
   })
@@ -118,7 +185,7 @@ const TO_ELEMENTS: Destination = {
 const TO_LISTS: Destination = { ...TO_ELEMENTS, variant: 'list', lost: nothing }
 
 /** Gives a flat array of what a spread reaches. */
-const spread = (c: Cursor, source: Source, { segment, nested, members }: Spread): Node => {
+const spread = (c: Cursor, source: Source, { segment, nested, keys, members }: Spread): Node => {
   const each = (owner: Source, member: Resolved): Node => {
     const [way, shape, site] = [members.get(member), opened(member), sourceSite(c, owner)]
     if (way === undefined) return nothing(c)
@@ -126,7 +193,11 @@ const spread = (c: Cursor, source: Source, { segment, nested, members }: Spread)
     // `decode` knows the parts of these by their keys, so what is checked here spares it nothing.
     if (shape.kind === 'tuple' || (shape.kind === 'dictionary' && shape.keys)) use(c, owner, 'early')
     const element = childSource(owner, segment, { slot: label }, way.item)
-    const item = onward(c, element, way.next, nested ? TO_LISTS : TO_ELEMENTS, members.size > 1)
+    const given = keys && shape.kind === 'dictionary' ? newSlot(c) : label
+    const spelt = shape.kind === 'dictionary' && shape.container === 'record' ? recordKey(shape.key, site) : pass
+    const item = keys
+      ? chain(load(given), spelt, noted(c, element))
+      : onward(c, element, way.next, nested ? TO_LISTS : TO_ELEMENTS, members.size > 1)
     const list: Node = { kind: 'list', index: label, item, collect: true, shares: [], site }
     const items: Node =
       shape.kind === 'dictionary'
@@ -136,7 +207,7 @@ const spread = (c: Cursor, source: Source, { segment, nested, members }: Spread)
             into: 'array',
             label,
             mapped,
-            key: pass,
+            key: given === label ? pass : locating(given, pass),
             item,
             distinct: false,
             shares: [],
@@ -157,7 +228,7 @@ const gather = (outer: Cursor, source: Source, { items, list, next }: Gather, to
   const c = withVariables(outer, { before: undefined })
   const gathered = (present: Source, trail?: Slot): Node => {
     const made = madeSource(list, source)
-    const all = spread({ ...c, variables: { trail } }, present, items)
+    const all = spread({ ...c, origin: undefined, variables: { trail } }, present, items)
     return chain(
       all,
       follow(c, trail === undefined ? made : { ...made, at: [...source.at, { slot: trail }] }, next, to)
@@ -178,6 +249,8 @@ const follow = (c: Cursor, source: Source, route: Route, to: Destination): Node 
   switch (route.kind) {
     case 'hop':
       return hop(c, source, route, to)
+    case 'select':
+      return select(c, source, route, to)
     case 'gather':
       return gather(c, source, route, to)
     case 'spread':
@@ -196,16 +269,51 @@ export const wholeSource = (c: Cursor, index: ScopeIndex): { readonly node: Node
 }
 
 /** Reads from an origin. The value that the node is given is ignored. */
-export const read = (c: Cursor, { scope: index, optic, route }: Origin, to: Destination): Node => {
-  if (optic === undefined) {
-    const scope = scopeAt(c, index)
-    const inner = c.variables.before === undefined ? c : withVariables(c, { before: scope.slot('before') })
-    return chain(loadScope(scope), follow(inner, sourceIn(scope), route, to))
+export const read = (c: Cursor, origin: Origin, to: Destination): Node => {
+  const { scope: index, optic, route, key, rows, agrees } = origin
+  const scope = scopeAt(c, index)
+  if (scope.vacant) return to.lost(c, 'key', sourceIn(scope))
+  if (optic !== undefined) return readOptic(c, origin, optic, to)
+  const source = sourceIn(scope)
+  const from = { ...c, origin: scope }
+  if (key !== undefined) {
+    const spelt = key.textual ? recordKey(key.shape, siteOf(c, source)) : pass
+    const own = { ...keySource({ ...source, optional: false, narrowed: false }, key.shape), place: `${source.place}#` }
+    return chain(
+      load(scope.slot('key') as Slot),
+      spelt,
+      follow(withVariables(sometimes(from), { before: undefined }), own, route, to)
+    )
   }
+  if (rows !== undefined) return chain(load(scopeAt(c, rows).slot('rows') as Slot), follow(from, source, route, to))
+  const inner = c.variables.before === undefined ? from : withVariables(from, { before: scope.slot('before') })
+  const node = chain(loadScope(scope), follow(inner, source, route, to))
+  return agrees === undefined ? node : besides(node, agreement(c, scopeAt(c, agrees), origin.path), siteOf(c, source))
+}
+
+const CHECKED: Destination = { variant: 'check', arrive: (c, source) => asIs(c, source), lost: () => pass }
+
+const readOptic = (
+  c: Cursor,
+  { scope: index, path, route }: Origin,
+  optic: NonNullable<Origin['optic']>,
+  to: Destination
+): Node => {
   c.program.needs.add('functions')
-  const { node, source } = wholeSource(c, index)
+  const [scope, keys] = [scopeAt(c, index), optic.along && keysOf(path)]
   const inner = withVariables(c, { before: undefined })
-  const focusOf = (shape: Shape): Source => ({ ...madeSource(shape, source), opens: shape.kind === 'unknown' })
+  // A lens needs only the way to its focus to be sound, and its issues are about what is there.
+  const { node, source } = optic.along
+    ? {
+        node: chain(loadScope(scope), all([follow(sometimes(inner), sourceIn(scope), optic.along, CHECKED)])),
+        source: sourceIn(scope)
+      }
+    : wholeSource(c, index)
+  const focusOf = (shape: Shape): Source => ({
+    ...madeSource(shape, source),
+    ...(keys && { at: [...source.at, ...keys] }),
+    opens: shape.kind === 'unknown'
+  })
   const [focus, { otherwise }] = [focusOf(optic.focus), optic]
   const lost = { test: among(undefined), node: to.lost(inner, 'key', focus) }
   const followed = follow(inner, focus, route, to)

@@ -30,7 +30,7 @@ export const FROM_NOTHING: Search = { find: () => [] }
 
 /** Whether a pair gives the same for a source object wherever in one call it meets it. */
 export const isShareable = (c: Cursor, source: Source | undefined): boolean => {
-  if (source === undefined || c.draft.options.references !== 'preserve') return false
+  if (source === undefined || source.group || source.rows || c.draft.options.references !== 'preserve') return false
   // The whole source is the same throughout a call, but for a nested mapping.
   const isFixed = (scope: Pick<Source, 'path'>, level: number): boolean =>
     scope.path.length === 0 && (level === 0 || (source.path.length === 0 && level === c.start.level))
@@ -44,6 +44,8 @@ export const isShareable = (c: Cursor, source: Source | undefined): boolean => {
         (isOfKind(pending, 'computed', 'field', 'lookup') && paths.length < Math.max(1, claim.from.length))
       return (
         (!readsWhole || isFixed({ path: [] }, root)) &&
+        // One object may be under several keys.
+        !claim.from.some((each) => 'key' in each && each.key && each.path.length <= source.path.length) &&
         paths.every((path) => passesThrough(path, source) || isFixed(scopeFor(c, path), root))
       )
     })

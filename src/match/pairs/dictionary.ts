@@ -1,14 +1,14 @@
 import { opened } from '../../shape/navigate.js'
 import { resolve, type Resolved } from '../../shape/read.js'
 import type { ShapeOf } from '../../shape/Shape.js'
-import type { Loop, Pair } from '../../wiring/Wiring.js'
-import { turning } from '../back.js'
+import type { KeyLoop, Pair } from '../../wiring/Wiring.js'
+import { isReshaped, turning } from '../back.js'
 import { entering, problem, settled, type Cursor, type Source } from '../Cursor.js'
 import { byPrecedence, isFiller, rulesAt } from '../Rulebook.js'
 import { entriesOf } from './entries.js'
 import { isShareable, type Matcher } from './Matcher.js'
 
-const passesOver = (from: Resolved | undefined): ReadonlyArray<Loop['over']> => {
+const passesOver = (from: Resolved | undefined): ReadonlyArray<KeyLoop['over']> => {
   if (from?.kind === 'dictionary') return [{ dictionary: from, except: [] }]
   if (from?.kind !== 'object') return []
   const fields = [...from.fields.keys()]
@@ -32,10 +32,13 @@ export const dictionaryPair = (
   const step = own ? { step: own, flipped: false } : flipped?.keys
   // Going back, each field of an object has a link to the key that it came from, and no other key is written.
   const isRuled = c.rules.some((pending) => isFiller(pending) && pending.rest[0]?.kind === 'values')
-  const passes = passesOver(from).filter(
-    (over) =>
-      !flipped || ('dictionary' in over ? flipped.loops || (isRuled && !!over.dictionary.keys) : step !== undefined)
-  )
+  const isKeyed = rulesAt(c.rules, 'reshape').length > 0 && (from?.kind === 'list' || from?.kind === 'dictionary')
+  const passes = isKeyed
+    ? [{ elements: from }]
+    : passesOver(from).filter(
+        (over) =>
+          !flipped || ('dictionary' in over ? flipped.loops || (isRuled && !!over.dictionary.keys) : step !== undefined)
+      )
   settled(c, passes.length > 0 ? [...keys, ...modes] : modes)
   return {
     kind: 'dictionary',
@@ -51,7 +54,8 @@ export const dictionaryPair = (
 
 export const matchDictionary: Matcher = (c, source, shape, to) => {
   const from = opened(shape)
-  return to.kind === 'dictionary' && (from.kind === 'object' || from.kind === 'dictionary')
+  const isKeyed = from.kind === 'list' && to.kind === 'dictionary' && isReshaped(c, shape, to)
+  return to.kind === 'dictionary' && (from.kind === 'object' || from.kind === 'dictionary' || isKeyed)
     ? dictionaryPair(c, source, from, to)
     : undefined
 }

@@ -1,17 +1,23 @@
 import * as t from 'io-ts'
-import { isTraversal, keyed, spellings, values, type Segment } from '../../optic/path.js'
+import { isKey, isTraversal, keyed, spellings, values, type Segment } from '../../optic/path.js'
 import { isLeaf, isPlainString } from '../../shape/navigate.js'
 import { membersOf } from '../../shape/presence.js'
 import { resolve, shapeOf } from '../../shape/read.js'
 import type { Shape, ShapeOf } from '../../shape/Shape.js'
-import type { Branch, Directed, Entries, Item, Loop } from '../../wiring/Wiring.js'
-import { childSource, cite, descend, entering, problem, validates, type Cursor, type Source } from '../Cursor.js'
+import type { Branch, Directed, Entries, Item, KeyLoop, Loop, PassLoop, Place } from '../../wiring/Wiring.js'
+import { childSource, cite, descend, elementSource, entering, problem, validates } from '../Cursor.js'
+import type { Cursor, Source, Step } from '../Cursor.js'
 import { isFiller, isLive, isOfKind, pathsOf, type Pending } from '../Rulebook.js'
 import { passesThrough } from '../scopes.js'
+import { filtersOf, keepsPresent, partsRead } from './filters.js'
 import { addedPlace, addsKey, ownRules, ruledKeys } from './keyed.js'
 import { fromElement } from './Matcher.js'
+import { keyPlace, passing } from './pass.js'
 
 type Dictionary = ShapeOf<'dictionary'>
+
+/** What entries are made from: keys of the source, or each element that a rule gives a key. */
+export type Over = KeyLoop['over'] | { readonly elements: ShapeOf<'list' | 'dictionary'> }
 
 /** Keys are data: no rule but `keys` changes one that is plain text. */
 const keyOf = (outer: Cursor, source: Source, shape: Shape, to: Dictionary, step: Directed | undefined): Branch => {
@@ -61,13 +67,18 @@ const movedKeys = (c: Cursor, source: Source): ReadonlyArray<string | number> =>
     .flatMap(({ claim }) => pathsOf(claim.from))
     .flatMap((path) => {
       const last = path[path.length - 1]
-      const isEntry =
-        last && !isTraversal(last) && path.length === source.path.length + 1 && passesThrough(path, source)
+      const isEntry = isKey(last) && path.length === source.path.length + 1 && passesThrough(path, source)
       return isEntry && !ruled.includes(String(last.key)) ? spellings(last.key) : []
     })
 }
 
-const loopOver = (c: Cursor, source: Source, to: Dictionary, over: Loop['over'], step: Directed | undefined): Loop => {
+const loopOver = (
+  c: Cursor,
+  source: Source,
+  to: Dictionary,
+  over: KeyLoop['over'],
+  step: Directed | undefined
+): KeyLoop => {
   const keys = ruledKeys(c)
   const finite = 'dictionary' in over && step === undefined ? over.dictionary.keys : undefined
   const others = finite?.every((key) => keys.map(String).includes(String(key))) && c.back ? [] : [undefined]
@@ -92,12 +103,19 @@ const loopOver = (c: Cursor, source: Source, to: Dictionary, over: Loop['over'],
         field
       )
     )
-    return { over, keyShape, key: keyOf(c, source, keyShape, to, step), items }
+    return { over, keyShape, key: keyOf(c, source, keyShape, to, step), items, filters: [] }
   }
   const { key: keyShape, item } = over.dictionary
+  const entryAt = (at: Step): Source => ({
+    ...elementSource(c, source, at, item, over.dictionary),
+    present: keepsPresent(c)
+  })
+  // The declared fields of an intersection are not its entries, and no filter is about those alone.
+  const isFiltered = resolve(source.shape).kind !== 'object'
+  const drops = partsRead(c, entryAt(values)).length > 0
   const items = itemsOf((target, key) => {
-    const entry = childSource(source, key === undefined || step ? values : { ...keyed(key), each: values }, item)
-    const child = descend(entering(c, entry), target, to.item, key === undefined ? false : 'entry', values)
+    const entry = entryAt(key === undefined || step ? values : { ...keyed(key), each: values })
+    const child = descend(entering(c, entry), target, to.item, key === undefined && !drops ? false : 'entry', values)
     // The entries of an intersection have no path of their own, and so no link.
     const isLinked = child.rules.some((pending) => pending.rest.length === 0 && isOfKind(pending, 'link'))
     return c.matching.place(
@@ -105,7 +123,37 @@ const loopOver = (c: Cursor, source: Source, to: Dictionary, over: Loop['over'],
       fromElement(entry)
     )
   })
-  return { over, keyShape, key: keyOf(c, source, keyShape, to, step), items }
+  const filters = isFiltered ? filtersOf(entering(c, entryAt(values)), entryAt(values)) : []
+  return { over, keyShape, key: keyOf(c, source, keyShape, to, step), items, filters }
+}
+
+/** An entry for each element or group of a list. */
+const loopThrough = (
+  c: Cursor,
+  source: Source,
+  from: ShapeOf<'list' | 'dictionary'>,
+  to: Dictionary,
+  step: Directed | undefined
+): PassLoop => {
+  const started = passing(c, source, from)
+  if (started.by.length !== 1 || started.reshape?.how === 'ungroup')
+    problem(c, 'mismatch', 'a record or a Map needs keyBy, or groupBy with one key')
+  const items = [...ruledKeys(c), undefined].map((target): Item => {
+    const place = (): Place =>
+      started.place(
+        target === undefined ? values : keyed(target),
+        to.item,
+        target === undefined ? false : 'entry',
+        values
+      )
+    return {
+      source: undefined,
+      target,
+      place: target !== undefined && isReplaced(c, source, target) ? undefined : place()
+    }
+  })
+  const key = keyPlace(started, to, step)
+  return { over: started.finish([key, ...items.flatMap(({ place }) => place ?? [])]), key, items }
 }
 
 /** Going back, a key that fed a place outside the dictionary has also fed its own entry, unless a rule kept it from that. */
@@ -128,20 +176,24 @@ export const entriesOf = (
   c: Cursor,
   source: Source | undefined,
   to: Dictionary,
-  passes: ReadonlyArray<Loop['over']>,
+  passes: ReadonlyArray<Over>,
   step: Directed | undefined
 ): Entries => {
   if (source && passes.length > 0) checkForks(c, source)
   const moved = source && passes.length > 0 ? movedKeys(c, source) : []
-  const without = (over: Loop['over']): Loop['over'] =>
-    'fields' in over
-      ? { fields: over.fields.filter((key) => !moved.includes(key)) }
-      : { ...over, except: [...over.except, ...moved] }
+  const without = (over: Over): Over =>
+    'elements' in over
+      ? over
+      : 'fields' in over
+        ? { fields: over.fields.filter((key) => !moved.includes(key)) }
+        : { ...over, except: [...over.except, ...moved] }
   const loops = source
     ? passes
         .map(without)
         .filter((over) => !('fields' in over) || over.fields.length > 0)
-        .map((over) => loopOver(c, source, to, over, step))
+        .map((over): Loop =>
+          'elements' in over ? loopThrough(c, source, over.elements, to, step) : loopOver(c, source, to, over, step)
+        )
     : []
   const isFilled = (key: string | number): boolean =>
     passes.length === 0 ||
@@ -150,7 +202,7 @@ export const entriesOf = (
   const added = ruledKeys(c).flatMap((key) => {
     // A guard also holds of a key that the source lacks: a patch that replaces the dictionary keeps it.
     const rules = isFilled(key) ? c.rules : ownRules(c, key).filter((pending) => isOfKind(pending, 'when'))
-    return rules.length === 0 ? [] : [{ key, place: addedPlace({ ...c, rules }, key, to.item, 'entry', values) }]
+    return rules.length === 0 ? [] : [{ key, place: addedPlace({ ...c, rules }, keyed(key), to.item, 'entry', values) }]
   })
   return { to, loops, added }
 }

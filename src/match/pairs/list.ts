@@ -1,15 +1,17 @@
 import type { CollectionMode } from '../../draft/Rule.js'
-import { elements, keyed, values, type Segment } from '../../optic/path.js'
+import { elements, keyed, startsWith, values, type Segment } from '../../optic/path.js'
 import { isDerived } from '../../shape/classes.js'
 import { opened, presentMembers } from '../../shape/navigate.js'
 import { asObject, resolve, type Resolved } from '../../shape/read.js'
 import type { Shape, ShapeOf } from '../../shape/Shape.js'
-import type { Elements, ListPair, Pair, Place, Position } from '../../wiring/Wiring.js'
-import { turning } from '../back.js'
+import { readingsOf } from '../../wiring/reads.js'
+import type { Elements, ListPair, Pair, Pass, Place, Position } from '../../wiring/Wiring.js'
+import { isReshaped, turning } from '../back.js'
 import {
   childSource,
   cite,
   descend,
+  elementSource,
   entering,
   problem,
   settled,
@@ -17,15 +19,19 @@ import {
   type Source,
   type Step
 } from '../Cursor.js'
+import { taken } from '../route.js'
 import { byPrecedence, isBeneath, isFiller, isLive, pathsOf, rulesAt } from '../Rulebook.js'
 import { passesThrough } from '../scopes.js'
 import { addedPlace, addsKey, ownRules, ruledKeys } from './keyed.js'
 import { fromElement, isShareable, type Matcher } from './Matcher.js'
+import { hasPass, passing } from './pass.js'
+import { foundBySelectors, madeBySelectors } from './selected.js'
 
 type Items = ShapeOf<'list' | 'tuple' | 'dictionary'>
 
 const elementPlace = (c: Cursor, source: Source, from: Step, item: Shape, to: Segment, shape: Shape): Place => {
-  const element = childSource(source, from, item)
+  const of = opened(resolve(source.shape))
+  const element = elementSource(c, source, from, item, of.kind === 'dictionary' ? of : undefined)
   return c.matching.place(descend(entering(c, element), to, shape, false, elements), fromElement(element))
 }
 
@@ -42,16 +48,60 @@ const positionsOf = (
     const item = items[i]
     return source && item
       ? { item, place: elementPlace(c, source, indexed(i), item, keyed(i), shape) }
-      : { item: undefined, place: addedPlace(c, i, shape, false, elements) }
+      : { item: undefined, place: addedPlace(c, keyed(i), shape, false, elements) }
   })
+
+/** Reports the rules for one index or one selected element. */
+const refuseSingles = (c: Cursor, message: string): void => {
+  for (const {
+    claim,
+    rest: [head]
+  } of c.rules)
+    if (head?.kind === 'index' || head?.kind === 'select') problem({ ...c, path: claim.to }, 'conflict', message)
+}
 
 const indexesOf = (c: Cursor): ReadonlyArray<number> => ruledKeys(c).filter((key) => typeof key === 'number')
 
+/** Going back, an element that holds its own key has to hold the one that it is under, unless the user has a rule for that. */
+const rekeysOf = (c: Cursor, source: Source, { levels }: Pass, each: Place): Elements['rekeys'] =>
+  levels.flatMap(({ undoes, path }, i) => {
+    const [key, scope] = [undoes?.key, levels.length - 1 - i]
+    const [at] = key ? readingsOf(key) : []
+    if (!key || !at || at.origin.key || readingsOf(each).some((one) => one.origin.key && one.scope === scope)) return []
+    const isRuled = c.rules.some(
+      (pending) => isFiller(pending) && isBeneath(pending) && startsWith([elements, ...at.path], pending.rest)
+    )
+    const [origin] = taken(c, [{ path: [...source.path, ...path], key: true }])
+    return isRuled || !origin ? [] : [{ key, origin }]
+  })
+
+const passedElements = (
+  c: Cursor,
+  source: Source,
+  from: ShapeOf<'list' | 'dictionary'>,
+  to: ShapeOf<'list'>
+): Elements => {
+  const started = passing(c, source, from)
+  if (started.reshape?.how === 'keyBy') problem(c, 'mismatch', 'keyBy needs a record or a Map')
+  refuseSingles(
+    c,
+    `the elements of ${cite(c.path)} are filtered or regrouped, so none has a fixed place; write the rule with []`
+  )
+  const each = started.place(elements, to.item, false, elements)
+  const pass = started.finish([each])
+  return { item: from.item, each, keyed: [], selected: [], pass, rekeys: rekeysOf(started.c, source, pass, each) }
+}
+
 const elementsOf = (c: Cursor, source: Source, from: ShapeOf<'list' | 'dictionary'>, to: ShapeOf<'list'>): Elements => {
   const { item, kind } = from
+  if (hasPass(c, source)) return passedElements(c, source, from, to)
+  const each = elementPlace(c, source, kind === 'list' ? elements : values, item, elements, to.item)
   return {
     item,
-    each: elementPlace(c, source, kind === 'list' ? elements : values, item, elements, to.item),
+    each,
+    selected: foundBySelectors(c, source, from, to, each),
+    pass: undefined,
+    rekeys: [],
     keyed: indexesOf(c).map((key) => ({
       key,
       place: elementPlace(c, source, kind === 'list' ? indexed(key) : values, item, keyed(key), to.item)
@@ -115,13 +165,6 @@ const checkMode = (c: Cursor, mode: CollectionMode, from: Items | undefined, ele
   else if (from.kind === 'tuple') problem(c, 'mismatch', 'mergeBy needs a source that is a list, not a tuple')
 }
 
-/** An appended element has one index in the source and another in the result. */
-const refuseIndexes = (c: Cursor): void => {
-  const message = `${cite(c.path)} is appended to, so an index means nothing; write the rule with []`
-  for (const { claim, rest } of c.rules)
-    if (rest[0]?.kind === 'index') problem({ ...c, path: claim.to }, 'conflict', message)
-}
-
 /** A list or a tuple from the elements of `from`, which is the shape of `source`, and from the rules on its indexes. */
 export const listPair = (
   outer: Cursor,
@@ -143,7 +186,12 @@ export const listPair = (
     from,
     isView ? (from?.kind === 'list' ? from.item : undefined) : to.kind === 'list' ? to.item : undefined
   )
-  if (mode === 'append' && c.draft.mode === 'patch') refuseIndexes(c)
+  // An appended element has one place in the source and another in the result.
+  if (mode === 'append' && c.draft.mode === 'patch')
+    refuseSingles(
+      c,
+      `${cite(c.path)} is appended to, so an index means nothing, nor does a selector; write the rule with []`
+    )
   const items = itemsOf(c, source, from, to)
   const length = items && 'positions' in items ? items.positions.length : 0
   const isAdded = (key: number): boolean =>
@@ -158,7 +206,7 @@ export const listPair = (
     to.kind === 'list'
       ? indexesOf(c)
           .filter(isAdded)
-          .map((key) => ({ key, place: addedPlace(c, key, to.item, false, elements) }))
+          .map((key) => ({ key, place: addedPlace(c, keyed(key), to.item, false, elements) }))
       : []
   return {
     kind: 'list',
@@ -168,6 +216,7 @@ export const listPair = (
     shareable: isShareable(outer, source),
     items,
     added,
+    selected: to.kind === 'list' ? madeBySelectors(c, to, items && source) : [],
     mode: isView && mode === 'append' ? 'replace' : mode
   }
 }
@@ -175,11 +224,15 @@ export const listPair = (
 export const matchList: Matcher = (c, source, shape, to) => {
   const from = opened(shape)
   if (to.kind !== 'list' && to.kind !== 'tuple') return undefined
+  if (rulesAt(c.rules, 'reshape').length > 0 && (from.kind === 'tuple' || to.kind === 'tuple'))
+    return problem(c, 'mismatch', 'a tuple cannot be grouped or ungrouped; declare it as a list')
   if (from.kind === 'list' || from.kind === 'tuple') return listPair(c, source, from, to)
   // A dictionary has no order to go by but that of its entries, so it fills a list only where a rule says so.
   const entry = childSource(source, values, shape)
   const isPaired = c.rules.some(
     ({ rest, claim }) => rest[0]?.kind === 'elements' && pathsOf(claim.from).some((path) => passesThrough(path, entry))
   )
-  return from.kind === 'dictionary' && to.kind === 'list' && isPaired ? listPair(c, source, from, to) : undefined
+  return from.kind === 'dictionary' && to.kind === 'list' && (isPaired || isReshaped(c, shape, to))
+    ? listPair(c, source, from, to)
+    : undefined
 }

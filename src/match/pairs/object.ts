@@ -1,4 +1,4 @@
-import { isTraversal, keyed, values } from '../../optic/path.js'
+import { isKey, keyed, values } from '../../optic/path.js'
 import { isDerived } from '../../shape/classes.js'
 import { opened } from '../../shape/navigate.js'
 import { asObject, resolve, type Resolved } from '../../shape/read.js'
@@ -24,7 +24,7 @@ export const asTargetObject = (c: Cursor, to: Resolved): Resolved => {
   // A patch merges it field by field, which a rule on every field does not change unless it loops over a source.
   const loops = ({ rest, claim }: Pending): boolean =>
     rest[0]?.kind === 'values' && (!merges || pathsOf(claim.from).some((path) => openTraversals(c, path).length > 0))
-  const hasRules = rulesAt(c.rules, 'keys').length + modes.length > 0 || c.rules.some(loops)
+  const hasRules = rulesAt(c.rules, 'keys', 'filter', 'reshape').length + modes.length > 0 || c.rules.some(loops)
   return cameByEntries || hasRules ? to : asObject(to)
 }
 
@@ -67,7 +67,7 @@ const restOf = (c: Cursor, source: Source | undefined, to: ShapeOf<'object'>, lo
   const from = shape?.kind === 'object' ? shape.rest : shape?.kind === 'dictionary' && !shape.keys ? shape : undefined
   const declared = [...to.fields.keys(), ...(shape?.kind === 'object' ? shape.fields.keys() : [])]
   const rules = c.rules.filter(
-    ({ rest: [head] }) => head && (isTraversal(head) ? head.kind === 'values' : !to.fields.has(String(head.key)))
+    ({ rest: [head] }) => head && (isKey(head) ? !to.fields.has(String(head.key)) : head.kind === 'values')
   )
   const entries = entriesOf(
     { ...c, rules, views: [] },

@@ -27,7 +27,9 @@ const matchAssembled: Matcher = (c, source, from, to) => {
   return mismatch(
     c,
     source,
-    opened(from).kind === 'list' ? 'the elements of a list have no keys; make it with computed' : undefined
+    opened(from).kind === 'list'
+      ? `the elements of a list have no keys; say which field is one with keyBy(${cite(c.path)}, from)`
+      : undefined
   )
 }
 
@@ -45,7 +47,7 @@ const bearing = (c: Cursor, isUnion: boolean): ReadonlyArray<Pending> =>
   c.rules.filter(
     (pending) =>
       isBeneath(pending) ||
-      isOfKind(pending, 'keys', 'collection') ||
+      isOfKind(pending, 'keys', 'collection', 'filter', 'reshape') ||
       (isUnion && isOfKind(pending, 'withDefault', 'required'))
   )
 

@@ -1,10 +1,10 @@
-import { isTraversal, type Path } from '../../optic/path.js'
+import { isKey, isTraversal, type Path } from '../../optic/path.js'
 import type { ClassOperations } from '../../plan/Operation.js'
 import { getProp, instantiate, isInstance, setProp } from '../../shape/classes.js'
 import { shapeOf } from '../../shape/read.js'
 import { ABSENT, getField, getOwn, type Bag } from '../../shape/values.js'
 import { some } from '#fp-ts/Option'
-import { containerOf, contentOf, optionIn, partAt, partsOf, type Part } from '../../value/parts.js'
+import { containerOf, contentOf, optionIn, partOf, partsOf, type Part } from '../../value/parts.js'
 import type { Memory } from '../Memory.js'
 import { Refusal, refuse, refusedBy } from '../Refusal.js'
 import { plain, refusing, type Implementations } from './Implementation.js'
@@ -19,7 +19,7 @@ const partsAt = (part: Part, path: Path): ReadonlyArray<Part> =>
   path.reduce<ReadonlyArray<Part>>(
     (parts, segment) =>
       parts.flatMap(({ shape, value }) => {
-        if (!isTraversal(segment)) return partAt({ shape, value }, segment.key) ?? []
+        if (!isTraversal(segment)) return partOf(shape, [segment], value) ?? []
         const content = contentOf(shape, value)
         const container = containerOf(shape, content)
         return container ? [...partsOf(container, content as object).values()] : []
@@ -77,7 +77,7 @@ export const classes: Implementations<ClassOperations> = {
   },
   adopt: ({ codec, path, sole }) => {
     const [owner, last] = [shapeOf(codec), path.at(-1)]
-    const key = String(last && !isTraversal(last) && last.key)
+    const key = String(isKey(last) && last.key)
     return refusing((parent: object, memory: Memory, replaced?: object) => {
       for (const { shape, value } of partsAt({ shape: owner, value: parent }, path.slice(0, -1))) {
         const child = contentOf(shape, value) as object

@@ -2,6 +2,7 @@ import type * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Location } from '../../issue/Issue.js'
 import { modifierOf, readerOf } from '../../optic/foreign.js'
+import { keysOf } from '../../optic/path.js'
 import type { Fault } from '../../plan/Node.js'
 import type { StepOperations } from '../../plan/Operation.js'
 import { rejectionsOf } from '../../shape/errors.js'
@@ -10,6 +11,7 @@ import { verdictOf, isObject, isPlain, type Bag } from '../../shape/values.js'
 import { conversion } from '../../step/convert.js'
 import { traitsOf } from '../../step/traits.js'
 import { clone } from '../../value/clone.js'
+import { contentOf, partOf } from '../../value/parts.js'
 import { Refusal, refusalOf, refuse } from '../Refusal.js'
 import { plain, refusing, type Implementation, type Implementations, type Lookups } from './Implementation.js'
 
@@ -94,6 +96,20 @@ export const steps: Implementations<StepOperations> = {
       return answer
     }),
   readOptic: ({ optic }) => plain(readerOf(optic) as (source: unknown) => unknown),
+  readsBack: ({ optic, codec, path }) => {
+    const [read, shape, keys] = [readerOf(optic) as (source: unknown) => unknown, shapeOf(codec), keysOf(path) ?? []]
+    const message = 'expected a value that its lens reads back: the lens does more than follow keys and indexes'
+    return refusing((whole: unknown) => {
+      let held = whole
+      for (const key of keys) held = isObject(held) ? held[key] : undefined
+      // Most lenses lead through plain objects to what is there, and so need no look at the shape.
+      if (held !== undefined && held !== null && Object.is(read(whole), held)) return whole
+      const part = partOf(shape, path, whole)
+      const value = part && contentOf(part.shape, part.value)
+      const agrees = !part || value === undefined || Object.is(value, contentOf(part.shape, read(whole)))
+      return agrees ? whole : refuse({ code: 'constraint', message, value })
+    })
+  },
   modifyOptic: ({ optic, f }) => {
     const modify = modifierOf(optic)
     return plain((whole: unknown, ...env: [never]) => modify?.((focus) => f(focus as never, ...env))(whole))

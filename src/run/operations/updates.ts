@@ -1,29 +1,18 @@
 import type * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { some } from '#fp-ts/Option'
-import { isTraversal, type Path } from '../../optic/path.js'
 import { KEEP } from '../../plan/Node.js'
 import type { Back, MergeOperations } from '../../plan/Operation.js'
 import { shapeOf } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
 import { ABSENT, isEither, isObject, isOption } from '../../shape/values.js'
 import { same } from '../../value/equal.js'
-import { contentOf, partAt, type Part } from '../../value/parts.js'
+import { contentOf, partOf } from '../../value/parts.js'
 import { PROTECTED, violates, type Protection } from '../../value/protection.js'
 import { FactoryRefusal, rebase, withRequired, type Rebasing, type Versions } from '../../value/rebase.js'
 import type { Memory } from '../Memory.js'
 import { Refusal, refuse, refusedBy } from '../Refusal.js'
 import { plain, refusing, type Implementations } from './Implementation.js'
-
-/** What is at a path, up to its first traversal. */
-const partOf = (shape: Shape, path: Path, value: unknown): Part | undefined => {
-  let part: Part | undefined = { shape, value }
-  for (const segment of path) {
-    if (part === undefined || isTraversal(segment)) break
-    part = partAt(part, segment.key)
-  }
-  return part
-}
 
 /** What a step makes of a part of the old view, or `ABSENT` if that cannot go back. */
 const baseOf = ({ step, flipped, kind, boxed }: Back, before: unknown): unknown => {

@@ -1,0 +1,181 @@
+import type * as t from 'io-ts'
+import { printPath } from '../../optic/path.js'
+import { KEEP } from '../../plan/Node.js'
+import type { CollectionOperations } from '../../plan/Operation.js'
+import { shapeOf } from '../../shape/read.js'
+import { ABSENT, getOwn, isMap, isObject, setOwn, type Bag } from '../../shape/values.js'
+import { equality } from '../../value/equal.js'
+import { identifier, type Identify } from '../../value/key.js'
+import { contentOf, indexOfSelected, partOf } from '../../value/parts.js'
+import { refuse } from '../Refusal.js'
+import { plain, refusing, type Implementations } from './Implementation.js'
+
+type Items = ReadonlyArray<unknown>
+
+interface Group {
+  readonly items: Items
+  readonly indexes: Array<number>
+}
+
+interface Table {
+  identify: Identify | undefined
+}
+
+/** A group by its first key, or if there are more, another such index. */
+type Index = Map<unknown, Group | Index>
+
+interface Grouping extends Table {
+  readonly items: Items
+  readonly groups: Array<Group>
+  index: Index | undefined
+  /** The last group that was found by one key, and that key. The rows of a group tend to follow one another. */
+  last: Group | undefined
+  lastKey: unknown
+}
+
+interface Keying extends Table {
+  readonly made: object
+  /** The keys that are objects, by their content. */
+  keys: Map<unknown, unknown> | undefined
+}
+
+/** Holds the place of an entry whose value has failed, or waits for a lookup. */
+class Pending {
+  constructor(readonly index: unknown) {}
+}
+
+const idsOf = (codecs: ReadonlyArray<t.Mixed>): ((table: Table, key: unknown, i: number) => unknown) => {
+  const shapes = codecs.map(shapeOf)
+  return (table, key, i) => {
+    if (typeof key !== 'object') return key
+    const shape = shapes[i] as (typeof shapes)[number]
+    return (table.identify ??= identifier())(shape, contentOf(shape, key))
+  }
+}
+
+/** Finds the group of a key, or of an array of several. It starts one that has no rows yet if there is none. */
+const finder = (codecs: ReadonlyArray<t.Mixed>): ((table: Grouping, key: unknown) => Group) => {
+  const [idOf, last] = [idsOf(codecs), codecs.length - 1]
+  return (table, key) => {
+    let index = (table.index ??= new Map() as Index)
+    for (let i = 0; i < last; i++) {
+      const id = idOf(table, (key as Items)[i], i)
+      index = (index.get(id) ?? index.set(id, new Map()).get(id)) as Index
+    }
+    const id = last < 0 ? undefined : idOf(table, last === 0 ? key : (key as Items)[last], last)
+    let group = index.get(id) as Group | undefined
+    if (group === undefined) {
+      index.set(id, (group = { items: table.items, indexes: [] }))
+      table.groups.push(group)
+    }
+    return group
+  }
+}
+
+const REPEATED = { code: 'duplicate_key', message: 'expected a key that no other element has' } as const
+
+const DISAGREES = { code: 'constraint', message: 'expected the same value as in the first row of its group' } as const
+
+/** The operations that select, key and group. Those that fill a collection may be run again in a later pass of a task. */
+export const collections: Implementations<CollectionOperations> = {
+  at: () => plain((index: number, items: Items) => items[index]),
+  valueAt: () => plain((key: unknown, from: object) => (isMap(from) ? from.get(key) : getOwn(from, String(key)))),
+  equals: () => plain((value: unknown, other: unknown) => value === other),
+  reserve: () => plain((_: unknown, made: Array<unknown>) => made.push(undefined) - 1),
+  fill: () => plain((item: unknown, made: Array<unknown>, index: number) => (made[index] = item)),
+  settle: () =>
+    plain((item: unknown, made: Array<unknown>, index: number) =>
+      item === ABSENT && index === made.length - 1 ? made.pop() : (made[index] = item)
+    ),
+  compact: () => plain((items: Items) => (items.includes(ABSENT) ? items.filter((item) => item !== ABSENT) : items)),
+  grouping: ({ ofRows }) =>
+    plain((rows: Group | Items): Grouping => ({
+      items: ofRows ? (rows as Group).items : (rows as Items),
+      groups: [],
+      index: undefined,
+      identify: undefined,
+      last: undefined,
+      lastKey: undefined
+    })),
+  enrol: ({ keys }) => {
+    const find = finder(keys)
+    return plain((key: unknown, table: Grouping, index: number) => {
+      if (table.last === undefined || key !== table.lastKey) {
+        table.last = find(table, key)
+        table.lastKey = key
+      }
+      return table.last.indexes.push(index)
+    })
+  },
+  claimKey: ({ keys }) => {
+    const find = finder(keys)
+    return refusing((key: unknown, table: Grouping) => (find(table, key).indexes.push(0) > 1 ? refuse(REPEATED) : key))
+  },
+  agree: ({ codec, path }) => {
+    const shape = shapeOf(codec)
+    const agrees = (row: unknown, first: unknown): unknown => {
+      const [these, those] = [row, first].map((value) => partOf(shape, path, value))
+      const [value, other] = [these, those].map((part) => part && contentOf(part.shape, part.value))
+      return value === other || equality()(these?.shape, value, other) ? row : refuse({ ...DISAGREES, value })
+    }
+    return refusing((row: unknown, first: unknown) => (row === first ? row : agrees(row, first)))
+  },
+  keying: ({ container }) =>
+    plain((): Keying => ({ made: container === 'map' ? new Map() : {}, identify: undefined, keys: undefined })),
+  enter: ({ container, key: codec, pending }) => {
+    const idOf = idsOf([codec])
+    /** An object stands for all keys that have its content. */
+    const spell = (table: Keying, key: object): unknown => {
+      const [keys, id] = [(table.keys ??= new Map()), idOf(table, key, 0)]
+      return keys.get(id) ?? keys.set(id, key).get(id)
+    }
+    const isOwn = (held: unknown, index: unknown): boolean => held instanceof Pending && held.index === index
+    if (container === 'map')
+      return refusing((item: unknown, table: Keying, given: unknown, index: unknown) => {
+        if (given === ABSENT) return refuse()
+        const [made, key] = [table.made as Map<unknown, unknown>, isObject(given) ? spell(table, given) : given]
+        if (made.has(key) && !isOwn(made.get(key), index)) return refuse({ ...REPEATED, value: given })
+        return item === ABSENT ? made.delete(key) : made.set(key, pending ? new Pending(index) : item)
+      })
+    return refusing((item: unknown, table: Keying, key: string, index: unknown) => {
+      if ((key as unknown) === ABSENT) return refuse()
+      const [made, value] = [table.made as Bag, pending ? new Pending(index) : item]
+      if (item !== ABSENT && !(key in made)) return (made[key] = value)
+      if (Object.hasOwn(made, key) && !isOwn(made[key], index)) return refuse({ ...REPEATED, value: key })
+      return item === ABSENT ? Reflect.deleteProperty(made, key) : setOwn(made, String(key), value)
+    })
+  },
+  matchKey: ({ key: codec, textual }) => {
+    const shape = shapeOf(codec)
+    const fault = { code: 'constraint', message: 'expected a value that has the key that it is under' } as const
+    return refusing((own: unknown, key: unknown) =>
+      own === key || (textual ? String(own) === String(key) : equality()(shape, own, key)) ? own : refuse(fault)
+    )
+  },
+  indexOf: ({ item, selector }) => {
+    const shape = shapeOf(item)
+    return plain((items: Items) => indexOfSelected(shape, items, selector))
+  },
+  putSelected: ({ item, selectors }) => {
+    const shape = shapeOf(item)
+    const fault = (message: string): unknown => refuse({ code: 'constraint', message, value: undefined })
+    return refusing((changes: Items, items: Items, ...indexes: ReadonlyArray<number>) => {
+      const next = [...items]
+      const written = new Set<number>()
+      for (const [i, change] of changes.entries()) {
+        const index = indexes[i] ?? -1
+        if (change === KEEP) continue
+        if (index >= 0 && written.size === written.add(index).size)
+          return fault('expected changes to two elements, but two selectors find the same one')
+        next[index < 0 ? next.length : index] = change
+      }
+      const kept = next.filter((each) => each !== ABSENT)
+      // Each selector has to find what it was given, or what it had, and not another element that has come forward.
+      const stray = selectors.find((selector, i) => {
+        const meant = changes[i] === KEEP ? next[indexes[i] ?? -1] : changes[i]
+        return kept[indexOfSelected(shape, kept, selector)] !== (meant === ABSENT ? undefined : meant)
+      })
+      return stray ? fault(`expected a change after which ${printPath([stray])} finds no other element`) : kept
+    })
+  }
+}

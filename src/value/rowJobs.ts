@@ -1,0 +1,180 @@
+import type * as t from 'io-ts'
+import type { Path } from '../optic/path.js'
+import { shapeOf } from '../shape/read.js'
+import { groupedBy } from '../shape/remembering.js'
+import { align } from './align.js'
+import { contentAt, entriesAt, identityAt, type Entry } from './collection.js'
+import type { Identify } from './key.js'
+import { over } from './over.js'
+import { partOf, type Part } from './parts.js'
+
+/** How a view nests the rows of its source. */
+export interface Unnesting {
+  readonly view: t.Mixed
+  readonly row: t.Mixed
+  readonly levels: ReadonlyArray<{
+    /** To its collection, from an element of the level above. */
+    readonly path: Path
+    readonly keepsEmpty: boolean
+    /** The paths of an element that tell it from the others, if any do. */
+    readonly distinct: ReadonlyArray<Path>
+    readonly mergeBy: string | undefined
+    /** For a dictionary, the codec of its keys, or `text` for a record's. */
+    readonly key: t.Mixed | 'text' | undefined
+    /** The paths of a row: of which one is present if it is here at all; that group it; that hold for its group. */
+    readonly present: ReadonlyArray<Path> | undefined
+    readonly groups: ReadonlyArray<Path> | undefined
+    readonly shared: ReadonlyArray<Path>
+  }>
+}
+
+/** One row of the next source. */
+export interface RowJob {
+  /** The element of the view at each level. It stops short where a parent has no children. */
+  readonly elements: ReadonlyArray<Entry>
+  readonly depth: number
+  /** The same in the old view, which may go on. */
+  readonly before: ReadonlyArray<unknown>
+  /** The row that it is written onto, and the index of that. */
+  readonly current: unknown
+  readonly index: number | undefined
+}
+
+export interface RowVersions {
+  readonly view: unknown
+  readonly before: unknown
+  readonly rows: ReadonlyArray<unknown>
+  /** For each level that is a dictionary, the key of each row. */
+  readonly keys: ReadonlyArray<ReadonlyArray<unknown> | undefined>
+}
+
+type Indexes = ReadonlyArray<number>
+
+/** The jobs in the order of their rows, with each new one after its neighbour, unless the view would then be in another order. */
+const inOrder = (jobs: ReadonlyArray<RowJob>, ranks: ReadonlyMap<Entry, number>): ReadonlyArray<RowJob> => {
+  let last = -1
+  const end = jobs.reduce((found, { index }, i) => (index === undefined ? found : i), -1)
+  const sorted = jobs
+    .map((job, i) => {
+      // An element that is appended goes after all rows, and not among those of an earlier group.
+      last = job.index ?? (i > end && job.elements[0] !== jobs[i - 1]?.elements[0] ? Infinity : last)
+      return { job, place: last }
+    })
+    .sort((a, b) => (a.place === b.place ? 0 : a.place - b.place))
+    .map(({ job }) => job)
+  const reached = new Map<Entry | undefined, number>()
+  const isFaithful = sorted.every(({ elements }) =>
+    elements.every((element, level) => {
+      const [rank, parent] = [ranks.get(element), elements[level - 1]]
+      const seen = reached.get(parent) ?? -1
+      return rank === undefined || rank <= seen || (reached.set(parent, rank) && rank === seen + 1)
+    })
+  )
+  return isFaithful ? sorted : jobs
+}
+
+/** Pairs each innermost element of an edited view with the row that it came from. */
+export const rowJobs = (
+  how: Unnesting,
+  identify: Identify,
+  { view, before, rows, keys }: RowVersions
+): ReadonlyArray<RowJob> => {
+  const [row, jobs, ranks] = [shapeOf(how.row), [] as Array<RowJob>, new Map<Entry, number>()]
+
+  /** For each new element, the old one that it is, and the rows of that. */
+  const pair = (
+    depth: number,
+    next: ReadonlyArray<Entry>,
+    old: ReadonlyArray<Entry>,
+    groups: ReadonlyArray<Indexes>
+  ): ReadonlyArray<readonly [Entry | undefined, Indexes | undefined]> => {
+    const { key, distinct, mergeBy } = how.levels[depth] as Unnesting['levels'][number]
+    const [first] = next
+    if (key !== undefined) {
+      const idOf = (each: unknown): unknown => (key === 'text' ? String(each) : identify(shapeOf(key), each))
+      const olds = new Map(old.map((entry) => [idOf(entry.key), entry]))
+      const held = new Map(groups.map((group) => [idOf(keys[depth]?.[group[0] as number]), group]))
+      return next.map((entry) => [olds.get(idOf(entry.key)), held.get(idOf(entry.key))])
+    }
+    if (first === undefined) return []
+    const idOf = ({ shape, value }: Entry): unknown => identityAt(identify, shape, distinct, value)
+    const olds = new Map(distinct.length > 0 ? old.map((entry, i) => [idOf(entry), i]) : [])
+    const valuesOf = (entries: ReadonlyArray<Entry>): ReadonlyArray<unknown> => entries.map(({ value }) => value)
+    const origins =
+      distinct.length > 0
+        ? next.map((entry) => olds.get(idOf(entry)))
+        : align(identify, first.shape, valuesOf(old), valuesOf(next), mergeBy)
+    return origins.map((origin = -1) => [old[origin], groups[origin]])
+  }
+
+  const visit = (elements: ReadonlyArray<Entry>, olds: ReadonlyArray<Part | undefined>, own: Indexes): void => {
+    const [depth, level] = [elements.length, how.levels[elements.length]]
+    const emit = (index: number | undefined, more: ReadonlyArray<Part | undefined> = []): number =>
+      jobs.push({
+        elements,
+        depth,
+        before: [...olds, ...more].map((part) => part?.value),
+        current: rows[index ?? -1],
+        index
+      })
+    if (level === undefined) return void (own.length === 0 ? emit(undefined) : own.forEach((index) => emit(index)))
+    const root = (value: unknown): Part => ({ shape: shapeOf(how.view), value })
+    const next = entriesAt(depth === 0 ? root(view) : elements[depth - 1], level.path)
+    const old = entriesAt(depth === 0 ? root(before) : olds[depth - 1], level.path)
+    const isThere = (index: number): boolean =>
+      level.present?.some((path) => contentAt(row, path, rows[index]) !== undefined) ?? true
+    const [there, idle] = [own.filter(isThere), own.filter((index) => !isThere(index))]
+    const { groups: by } = level
+    const groups = by
+      ? [...groupedBy(there, (index) => [identityAt(identify, row, by, rows[index])]).values()]
+      : there.map((index) => [index])
+    // The row of a parent that had no children becomes that of its first.
+    const spare = there.length === 0 && next.length > 0 ? idle.splice(0, 1) : []
+    const paired = pair(depth, next, old, groups).map(([was, indexes], i) => ({
+      element: next[i] as Entry,
+      was,
+      indexes
+    }))
+    // A dictionary has no order of its own, so what is new in it comes last.
+    if (level.key === undefined) next.forEach((element, i) => ranks.set(element, i))
+    else paired.sort((a, b) => Number(!a.indexes) - Number(!b.indexes))
+    for (const { element, was, indexes } of paired)
+      visit([...elements, element], [...olds, was], indexes ?? spare.splice(0, 1))
+    for (const index of idle) emit(index)
+    if (next.length > 0 || idle.length > 0 || !level.keepsEmpty) return
+    const firsts = how.levels
+      .slice(depth)
+      .reduce<ReadonlyArray<Entry | undefined>>(
+        (all, { path }, i) => [...all, (i === 0 ? old : entriesAt(all[i - 1], path))[0]],
+        []
+      )
+    emit(own[0], firsts)
+  }
+
+  visit(
+    [],
+    [],
+    rows.map((_, index) => index)
+  )
+  return inOrder(jobs, ranks)
+}
+
+/** A new row gets the columns of its groups as the old rows of those have them, whatever their spelling. */
+export const shareColumns = (
+  how: Unnesting,
+  rows: ReadonlyArray<unknown>,
+  jobs: ReadonlyArray<RowJob>
+): ReadonlyArray<unknown> => {
+  const [row, models] = [shapeOf(how.row), new Map<Entry, unknown>()]
+  jobs.forEach(({ elements, index, before }, i) => {
+    if (index !== undefined)
+      for (const [level, element] of elements.entries()) if (before[level] !== undefined) models.set(element, rows[i])
+  })
+  return rows.map((made, i) =>
+    (jobs[i]?.index === undefined ? (jobs[i]?.elements ?? []) : []).reduce((next, element, level) => {
+      const model = models.get(element)
+      const paths = model === undefined ? [] : (how.levels[level]?.shared ?? [])
+      return paths.reduce((value, path) => over(row, path, () => partOf(row, path, model)?.value, value), next)
+    }, made)
+  )
+}
