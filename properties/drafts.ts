@@ -23,13 +23,16 @@ const pair = (source: string, target = source, ...rules: ReadonlyArray<string>):
   target,
   rules: (to, from) =>
     rules.map((rule) =>
-      rule.replace(/(TO|FROM)(?:\.(\w+))?/g, (_, side, key) =>
-        q(key ? join(side === 'TO' ? to : from, key) : side === 'TO' ? to : from)
+      rule.replace(/(TO|FROM)([\w.=[\]{}]*)/g, (_, side, rest) =>
+        q(((side === 'TO' ? to : from) + rest).replace(/^\./, ''))
       )
     )
 })
 const step = (source: string, target: string, name: string) => pair(source, target, `M.field(TO, FROM, ${name})`)
 const orNull = (codec: string) => `t.union([${codec}, t.null])`
+
+const ROWS = `t.array(t.type({ k: t.boolean, n: ${orNull('t.number')} }))`
+const GROUPS = 't.array(t.type({ k: t.boolean, ns: t.array(t.type({ n: t.number })) }))'
 
 const twoWay = [
   ...[
@@ -61,6 +64,25 @@ const twoWay = [
   pair(`t.type({ o: ${orNull('Old')} })`, 't.type({ o: X.optionFromNullable(Old) })'),
   pair('t.type({ o: X.option(Old) })', 't.type({ o: X.optionFromNullable(New) })', 'M.field(TO.o, FROM.o, nested)'),
   pair('X.nonEmptyArray(Old)', 'X.readonlyNonEmptyArray(New)', 'M.convert(Old, New, nested)'),
+  pair('t.array(t.type({ k: t.string, n: t.number }))', 't.partial({ a: t.number })', 'M.field(TO.a, FROM[k=a].n)'),
+  pair(
+    't.partial({ r: t.number })',
+    "t.array(t.union([t.type({ is: t.literal('o'), r: t.number }), t.type({ is: t.literal('x') })]))",
+    'M.field(TO[is=o].r, FROM.r)'
+  ),
+  pair(
+    't.array(t.type({ k: t.string, n: t.number }))',
+    'Shape.map(t.string, t.type({ n: t.number }))',
+    'M.keyBy(TO, FROM[].k)'
+  ),
+  pair(
+    't.record(t.string, t.boolean)',
+    't.array(t.type({ k: t.string, on: t.boolean }))',
+    'M.field(TO[].k, M.keyOf(FROM{}))',
+    'M.field(TO[].on, FROM{})'
+  ),
+  pair(ROWS, GROUPS, 'M.groupBy(TO, FROM[].k)'),
+  pair(GROUPS, ROWS, 'M.ungroup(TO, FROM[].ns[])'),
   pair('X.mapFromEntries(t.string, Str.Ord, t.boolean)', 't.record(t.string, X.BooleanFromString)')
 ]
 
@@ -87,6 +109,17 @@ const oneWay = [
     undefined,
     "M.collection(TO, { mergeBy: 'id', keepOthers: true })"
   ),
+  pair(`t.array(${orNull('t.string')})`, 't.array(t.string)', 'M.filter(TO)'),
+  pair('t.record(t.string, t.string)', undefined, "M.filter(TO, (text) => risky(text) !== '')"),
+  pair(
+    't.array(t.type({ on: t.boolean, n: t.number }))',
+    't.array(t.partial({ n: t.number }))',
+    'M.when(TO[].n, FROM[].on, (on) => on)'
+  ),
+  pair('t.array(t.string)', 't.array(t.number)', 'M.field(TO[], M.keyOf(FROM[]))'),
+  pair('t.array(t.type({ k: t.boolean, s: t.string }))', undefined, 'M.modify(TO[k=true].s, risky)'),
+  pair('t.array(t.type({ k: t.boolean, s: t.string }))', undefined, 'M.groupBy(TO, FROM[].k)'),
+  pair('t.array(Old)', 't.record(t.string, t.array(Old))', 'M.groupBy(TO, FROM[].v)'),
   pair('Shape.set(t.number)', undefined, "M.collection(TO, 'append')"),
   pair('S.intFromString', 't.number'),
   pair('t.array(S.dateFromIso)', 'Shape.set(Shape.date)'),
@@ -118,6 +151,8 @@ const doubtful = [
   pair('t.type({ aB: t.string })', 't.type({ a: t.type({ b: t.string }) })'),
   pair('t.type({ a_b: t.string, AB: t.string })', 't.type({ aB: t.string })'),
   pair('t.array(t.string)', 't.string'),
+  pair('t.array(t.type({ k: t.string, n: t.number }))', 't.number', 'M.field(TO, FROM[k=a].n)'),
+  pair(ROWS, 't.array(t.type({ n: t.number }))', 'M.groupBy(TO, FROM[].k)'),
   pair('X.optionFromNullable(t.string)', 't.string'),
   pair('X.NumberFromString', 't.string'),
   pair('t.string', 't.string', 'M.skip(TO)'),

@@ -60,7 +60,15 @@ export interface Single {
   readonly into: 'key' | 'index'
 }
 
-export type Spec = Leaf | Obj | List | Tuple | Dictionary | Union | Single
+/** Values of `item`, each under a key, that the two sides hold in different ways. `forms.ts` has those. */
+export interface Reshaped {
+  readonly kind: 'reshaped'
+  readonly form:
+    'selector source' | 'selector target' | 'keyBy' | 'keyOf' | 'groupBy' | 'ungroup' | 'filter' | 'element when'
+  readonly item: Spec
+}
+
+export type Spec = Leaf | Obj | List | Tuple | Dictionary | Union | Single | Reshaped
 
 export type KeyRule = 'none' | 'denied' | 'skip' | 'modify'
 
@@ -93,6 +101,7 @@ export const childrenOf = (spec: Spec): ReadonlyArray<Spec> => {
       return spec.fields.map((field) => field.spec)
     case 'list':
     case 'dictionary':
+    case 'reshaped':
       return [spec.item]
     case 'tuple':
       return spec.items
@@ -125,6 +134,8 @@ export const featuresOf = (root: Spec): ReadonlySet<string> =>
           return [spec.flavour, ...(spec.rule === 'none' ? [] : ['rule on key'])]
         case 'union':
           return [spec.tagListed ? 'union' : 'unlisted tag']
+        case 'reshaped':
+          return [spec.form]
         case 'single':
           return [`one ${spec.into}`]
         default:

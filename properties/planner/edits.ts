@@ -1,5 +1,6 @@
 import type { Dice } from './dice.js'
-import { sourceKey, TAGS, type List, type Obj, type Spec } from './Spec.js'
+import { entriesIn, laidOut, layoutsOf, SELECTED, selects } from './forms.js'
+import { sourceKey, TAGS, type List, type Obj, type Reshaped, type Spec } from './Spec.js'
 import { drawer, type Data } from './values.js'
 
 const READ_ONLY = /^(computed|constant|skip)$/
@@ -15,6 +16,7 @@ const isWritable = (spec: Spec): boolean => {
       return spec.items.every(isWritable)
     case 'list':
     case 'dictionary':
+    case 'reshaped':
       return isWritable(spec.item)
     default:
       return true
@@ -59,6 +61,28 @@ export const editor = (dice: Dice) => {
     }
   }
 
+  /** Rows have no key of their own, so they are not both changed and added or removed. */
+  const editReshaped = (spec: Reshaped, source: unknown): unknown => {
+    const [layout] = layoutsOf(spec)
+    const entries = entriesIn(layout, source)
+    const isShown = (k: string, i: number) =>
+      !selects(spec) || (SELECTED.includes(k) && entries.findIndex((each) => each.k === k) === i)
+    const lacking = (selects(spec) ? ['q'] : ['s']).filter(
+      (key) => isWritable(spec.item) && entries.every(({ k }) => k !== key)
+    )
+    const next = {
+      edit: () =>
+        entries.map((each, i) =>
+          each.v !== undefined && isShown(each.k, i) && dice.chance(0.6)
+            ? { ...each, v: edit(spec.item, each.v, false) }
+            : each
+        ),
+      add: () => [...entries, ...lacking.map((k) => ({ k, v: fresh(spec.item) }))],
+      remove: () => entries.filter(({ k }) => k !== 'q')
+    }[dice.one('edit', 'edit', 'add', 'remove')]()
+    return laidOut(layout, next)
+  }
+
   const edit = (spec: Spec, source: unknown, switches = true): unknown => {
     switch (spec.kind) {
       case 'object':
@@ -76,6 +100,8 @@ export const editor = (dice: Dice) => {
         })
       case 'list':
         return editList(spec, source as ReadonlyArray<unknown>)
+      case 'reshaped':
+        return editReshaped(spec, source)
       case 'dictionary':
         return Object.fromEntries([
           ...Object.entries(source as Data).flatMap(([key, item]) =>

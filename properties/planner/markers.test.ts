@@ -4,6 +4,7 @@ import { expect, it } from 'vitest'
 import * as M from 'bifocal-ts'
 import { right } from '../../test/support.js'
 import { settings } from '../drafts.js'
+import { entriesIn, layoutsOf, shownOf } from './forms.js'
 import { describeTrial } from './report.js'
 import { isWithheld, merges, sourceKey, TAGS, type Obj, type Spec } from './Spec.js'
 import { draftFor, mappingFor, outcome, sourceOf, trialsOf } from './trials.js'
@@ -27,6 +28,13 @@ const secretsOf = (spec: Spec, source: unknown): ReadonlyArray<string> => {
       ]
     case 'list':
       return Object.values(held).flatMap((item) => secretsOf(spec.item, item))
+    case 'reshaped': {
+      const shown = shownOf(spec, source).map(({ v }) => v)
+      return entriesIn(layoutsOf(spec)[0], source).flatMap(({ v, hidden }) => [
+        ...markersOf(hidden),
+        ...(shown.includes(v) ? secretsOf(spec.item, v) : markersOf(v))
+      ])
+    }
     case 'tuple':
     case 'dictionary':
       return Object.entries(held).flatMap(([key, item]) =>
@@ -41,15 +49,19 @@ const secretsOf = (spec: Spec, source: unknown): ReadonlyArray<string> => {
 
 /** The primitives at a path that `explain` prints. */
 const leavesAt = (value: unknown, path: string): ReadonlyArray<unknown> =>
-  [...path.matchAll(/\w+|\[\]|\{\}/g)]
+  [...path.matchAll(/\[k=(\w)\]|\w+|\[\]|\{\}/g)]
     .reduce<ReadonlyArray<unknown>>(
-      (values, [segment]) =>
+      (values, [segment, selected]) =>
         values.flatMap((each) =>
           !isData(each) && !Array.isArray(each)
             ? []
-            : /\w/.test(segment)
-              ? [(each as Data)[segment]]
-              : Object.values(each)
+            : selected
+              ? Object.values(each)
+                  .filter((one) => (one as Data)['k'] === selected)
+                  .slice(0, 1)
+              : /\w/.test(segment)
+                ? [(each as Data)[segment]]
+                : Object.values(each)
         ),
       [value]
     )

@@ -1,8 +1,9 @@
 /** What the docs say that a draft does, for each mode. It imports nothing of the library. */
 import { inspect, isDeepStrictEqual } from 'node:util'
 import { touch } from '../touch.js'
+import { entriesIn, laidOut, layoutsOf, SELECTED, selects, shownOf } from './forms.js'
 import { isGuarded, isWithheld, sourceKey, TAGS } from './Spec.js'
-import type { Dictionary, Field, List, Obj, Spec, Tuple, Union } from './Spec.js'
+import type { Dictionary, Field, List, Obj, Reshaped, Spec, Tuple, Union } from './Spec.js'
 import { NONE, some, type Data } from './values.js'
 
 /** Thrown where the library has to give a `Left`. */
@@ -59,7 +60,7 @@ const hasUnlisted = (spec: Spec): boolean =>
     ? spec.fields.some((field) => !field.listed || hasUnlisted(field.spec))
     : spec.kind === 'union'
       ? !spec.tagListed || spec.members.some(hasUnlisted)
-      : (spec.kind === 'list' || spec.kind === 'dictionary') && hasUnlisted(spec.item)
+      : 'item' in spec && hasUnlisted(spec.item)
 
 const createField = (object: Data, field: Field, source: Data | undefined, unlisted: Unlisted, origin?: Origin) => {
   if (!field.listed && unlisted === 'omitted') return
@@ -121,6 +122,11 @@ export const create = (spec: Spec, source: unknown, unlisted: Unlisted = 'omitte
     }
     case 'dictionary':
       return createEntries(spec, source as Data, inner(spec.item))
+    case 'reshaped':
+      return laidOut(
+        layoutsOf(spec)[1],
+        shownOf(spec, source).map(({ k, v }) => ({ k, v: v === undefined ? v : inner(spec.item)(v) }))
+      )
     default:
       return source
   }
@@ -147,6 +153,8 @@ const protectedIn = (spec: Spec, value: unknown): ReadonlyArray<string> => {
       ]
     case 'list':
       return (value as Items).flatMap((item) => protectedIn(spec.item, item))
+    case 'reshaped':
+      return entriesIn(layoutsOf(spec)[1], value).flatMap(({ v }) => protectedIn(spec.item, v))
     case 'tuple':
     case 'dictionary':
       return Object.entries(held).flatMap(([key, item]) =>
@@ -166,6 +174,7 @@ const isProtective = (spec: Spec): boolean => {
     case 'union':
       return !spec.tagListed || spec.members.some(isProtective)
     case 'list':
+    case 'reshaped':
       return isProtective(spec.item)
     case 'tuple':
       return isWithheld(spec.rule) || spec.items.some(isProtective)
@@ -189,6 +198,8 @@ const adds = (spec: Spec): boolean => {
       return spec.items.some(adds)
     case 'dictionary':
       return spec.append || adds(spec.item)
+    case 'reshaped':
+      return spec.form === 'selector target' || adds(spec.item)
     default:
       return spec.kind === 'single'
   }
@@ -261,6 +272,27 @@ const writeEntries = (spec: Dictionary, source: Data, current: Data, how: How) =
   }
 }
 
+/** Selected values merge as fields do, and a dictionary's meet those of their keys. Any other list is new. */
+const writeReshaped = (spec: Reshaped, source: unknown, current: unknown, how: How): unknown => {
+  const [, layout] = layoutsOf(spec)
+  const [given, held] = [shownOf(spec, source), entriesIn(layout, current)]
+  const heldAt = (key: string) => held.find(({ k }) => k === key)?.v
+  if (layout === 'record')
+    return laidOut(
+      layout,
+      given.map(({ k, v }) => ({ k, v: replace(spec.item, v, heldAt(k)) }))
+    )
+  if (!selects(spec)) return create(spec, source, 'absent')
+  const next = given.map(({ k, v }) => ({
+    k,
+    v: how === 'merge' ? write(spec.item, v, heldAt(k), how) : replace(spec.item, v, heldAt(k))
+  }))
+  const kept = held.flatMap(
+    (old) => next.find(({ k }) => k === old.k) ?? (how === 'replace' && SELECTED.includes(old.k) ? [] : old)
+  )
+  return laidOut(layout, [...kept, ...next.filter(({ k }) => heldAt(k) === undefined)])
+}
+
 const write = (spec: Spec, source: unknown, current: unknown, how: How, origin?: Origin): unknown => {
   if (spec.kind === 'list') return writeList(spec, source, (current ?? undefined) as Items | undefined)
   if (isAbsent(current)) return create(spec, source, 'absent', origin)
@@ -278,6 +310,8 @@ const write = (spec: Spec, source: unknown, current: unknown, how: How, origin?:
       return writeTuple(spec, source as Items, current as Items)
     case 'dictionary':
       return writeEntries(spec, source as Data, current as Data, how)
+    case 'reshaped':
+      return writeReshaped(spec, source, current, how)
     case 'single':
       return spec.into === 'key' ? { ...(current as Data), k1: source } : [source, ...(current as Items).slice(1)]
     default:
@@ -323,6 +357,13 @@ export const back = (spec: Spec, target: unknown): unknown => {
       return spec.items.map((item, i) => back(item, (target as Items)[i]))
     case 'dictionary':
       return Object.fromEntries(Object.entries(target as Data).map(([key, item]) => [key, back(spec.item, item)]))
+    case 'reshaped': {
+      const [there, here] = layoutsOf(spec)
+      return laidOut(
+        there,
+        entriesIn(here, target).map(({ k, v }) => ({ k, v: v === undefined ? v : back(spec.item, v) }))
+      )
+    }
     default:
       return target
   }

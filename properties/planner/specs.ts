@@ -100,13 +100,21 @@ const specOf = (at: Setting, lifts = false): Spec => {
   const below = { ...at, depth: at.depth - 1 }
   if (at.depth <= 0 || dice.chance(0.2))
     return { kind: at.nested ? dice.one('text', 'digits') : dice.one('text', 'text', 'digits', 'seconds') }
-  switch (dice.one('object', 'object', 'object', 'list', 'list', 'tuple', 'dictionary', 'union')) {
+  switch (
+    dice.one('object', 'object', 'object', 'list', 'list', 'tuple', 'dictionary', 'union', 'reshaped', 'reshaped')
+  ) {
     case 'object':
       return objectOf(at, 'abc', [], lifts)
     case 'list':
       return listOf(at)
     case 'union':
       return unionOf(at, [])
+    case 'reshaped': {
+      // What an element's `when` protects in a patch depends on how the elements are paired, which has tests of its own.
+      const oneWay = goesBack(mode) ? [] : merges(mode) ? (['filter'] as const) : (['filter', 'element when'] as const)
+      const form = dice.one('selector source', 'selector target', 'keyBy', 'keyOf', 'groupBy', 'ungroup', ...oneWay)
+      return { kind: 'reshaped', form, item: specOf(below) }
+    }
     case 'tuple': {
       const [rule, whole] = [keyRule(at), { ...below, selects: false }]
       return { kind: 'tuple', rule, items: [rule === 'none' ? specOf(whole) : text, specOf(whole)] }

@@ -1,5 +1,6 @@
+import { layoutsOf, pathsIn, REFUSED, SELECTED, selects } from './forms.js'
 import { childrenOf, everySpec, isGuarded, merges, sourceKey, TAGS } from './Spec.js'
-import type { Field, KeyRule, Mode, Obj, Spec } from './Spec.js'
+import type { Field, KeyRule, Mode, Obj, Reshaped, Spec } from './Spec.js'
 
 const q = JSON.stringify
 const join = (path: string, key: string) => (path === '' ? key : `${path}.${key}`)
@@ -47,6 +48,19 @@ const objectCodec = (spec: Obj, given: Side, tag?: string): string => {
   return side === 'target' && spec.made !== 'plain' ? `${spec.made}(${codec})` : codec
 }
 
+const reshapedCodec = (spec: Reshaped, side: Side): string => {
+  const [item, isTarget] = [codecOf(spec.item, side), side === 'target']
+  const object = (props: string, optional = side === 'source' || side === 'partial' ? 'hidden: t.string' : '') =>
+    `t.intersection([t.type({ ${props} }), t.partial({ ${optional} })])`
+  return {
+    fields: `t.partial({ p: ${item}, q: ${item} })`,
+    record: `t.record(t.string, ${object(`v: ${item}`)})`,
+    list: `t.array(${isTarget && spec.form === 'element when' ? object('k: t.string', `v: ${item}`) : object(`k: t.string, v: ${item}`)})`,
+    rows: `t.array(${object(`k: t.string, name: t.string, v: ${orNull(item)}`)})`,
+    groups: `t.array(t.type({ k: t.string, name: t.string, vs: t.array(${object(`v: ${item}`)}) }))`
+  }[layoutsOf(spec)[isTarget ? 1 : 0]]
+}
+
 const codecOf = (spec: Spec, side: Side): string => {
   const isTarget = side === 'target'
   switch (spec.kind) {
@@ -67,6 +81,8 @@ const codecOf = (spec: Spec, side: Side): string => {
         finite: `t.record(t.keyof({ k0: null, k1: null }), ${isTarget ? orNull('t.string') : 't.string'})`,
         unknown: 't.UnknownRecord'
       }[spec.flavour]
+    case 'reshaped':
+      return reshapedCodec(spec, side)
     case 'single':
       return !isTarget ? 't.string' : spec.into === 'key' ? 't.record(t.string, t.string)' : 't.array(t.string)'
     default:
@@ -138,6 +154,21 @@ const rulesOf = (spec: Spec, mode: Mode, to: string, from: string, lifted = ''):
       return [`M.field(${q(to)}, ${q(from)}, S.intFromString)`]
     case 'single':
       return [`M.field(${q(to + (spec.into === 'key' ? '.k1' : '[0]'))}, ${q(from)})`]
+    case 'reshaped': {
+      const [these = [], those = []] = layoutsOf(spec).map((layout) => pathsIn(spec, layout))
+      const own = {
+        keyBy: `M.keyBy(${q(to)}, ${q(`${from}[].k`)})`,
+        keyOf: `M.field(${q(`${to}[].k`)}, M.keyOf(${q(`${from}{}`)}))`,
+        groupBy: `M.groupBy(${q(to)}, ${q(`${from}[].k`)})`,
+        ungroup: `M.ungroup(${q(to)}, ${q(`${from}[].vs[]`)})`,
+        filter: `M.filter(${q(to)}, (element) => element.k !== ${q(REFUSED)})`,
+        'element when': `M.when(${q(`${to}[].v`)}, ${q(`${from}[].k`)}, (k) => k !== ${q(REFUSED)})`
+      }[spec.form as string]
+      return those.flatMap((here, i) => [
+        own ?? `M.field(${q(to + here)}, ${q(from + these[i])})`,
+        ...within(spec.item, here, these[i])
+      ])
+    }
     case 'object':
       return spec.via === 'names'
         ? spec.fields.flatMap((field) => fieldRules(field, mode, to, from, lifted))
@@ -187,6 +218,21 @@ export const listedPaths = (spec: Spec, path = ''): ReadonlyArray<string> => {
       return listedPaths(spec.item, `${path}[]`)
     case 'dictionary':
       return listedPaths(spec.item, `${path}{}`)
+    case 'reshaped': {
+      const [, layout] = layoutsOf(spec)
+      const keys =
+        layout === 'fields' || layout === 'record'
+          ? []
+          : selects(spec)
+            ? SELECTED.map((key) => `[k=${key}].k`)
+            : layout === 'list'
+              ? ['[].k']
+              : ['[].k', '[].name']
+      return [
+        ...keys.map((key) => path + key),
+        ...pathsIn(spec, layout).flatMap((each) => listedPaths(spec.item, path + each))
+      ]
+    }
     default:
       return [path]
   }
@@ -205,6 +251,8 @@ export const placesOf = (spec: Spec, path = ''): ReadonlyArray<string> => {
       return [path, ...spec.items.flatMap((item, i) => placesOf(item, `${path}[${i}]`))]
     case 'dictionary':
       return [path, ...placesOf(spec.item, `${path}.k1`)]
+    case 'reshaped':
+      return [path, ...pathsIn(spec, layoutsOf(spec)[1]).flatMap((each) => placesOf(spec.item, path + each))]
     default:
       return [path]
   }

@@ -1,6 +1,7 @@
 import { Bean, Sealed } from '../prelude.js'
 import type { Dice } from './dice.js'
-import { isGuarded, sourceKey, TAGS, type Field, type Obj, type Spec } from './Spec.js'
+import { laidOut, layoutsOf, selects, type Layout } from './forms.js'
+import { isGuarded, sourceKey, TAGS, type Field, type Obj, type Reshaped, type Spec } from './Spec.js'
 
 /** The model's values are plain data. An instance is an object whose `class` names its kind. */
 export type Data = Record<string, unknown>
@@ -66,6 +67,26 @@ export const drawer = (dice: Dice) => {
     return Object.fromEntries([...needed, ...(spec.flavour === 'finite' ? [] : someKeys())].map((key) => [key, item()]))
   }
 
+  /** Keys repeat only where that is allowed. A `clean` value has nothing that its target would not show. */
+  const reshaped = (spec: Reshaped, layout: Layout, item: () => unknown, manner: Manner | 'target') => {
+    const isLoose = manner === 'whole' || manner === 'partial'
+    const others = layout === 'fields' || (selects(spec) && manner === 'clean') ? [] : ['r']
+    const keys = ['p', 'q', ...others].filter(() => dice.chance(0.7))
+    const isGrouped = layout === 'rows' || layout === 'groups'
+    const empty = keys.filter(() => isGrouped && dice.chance(0.25))
+    const again = keys.filter(
+      (key) =>
+        (isGrouped
+          ? !empty.includes(key)
+          : spec.form === 'selector source' && layout === 'list' && isLoose && key === 'p') && dice.chance(0.5)
+    )
+    const all = isLoose ? [...keys, ...again] : [...keys, ...again].sort()
+    return laidOut(
+      layout,
+      all.map((k) => ({ k, v: empty.includes(k) ? undefined : item(), hidden: isLoose ? text() : undefined }))
+    )
+  }
+
   const sourceObject = (spec: Obj, given: Manner): Data => {
     const manner = given === 'partial' && spec.via === 'mapping' ? 'whole' : given
     const object: Data = manner === 'clean' ? {} : { hidden: text(), undeclared: text() }
@@ -103,6 +124,8 @@ export const drawer = (dice: Dice) => {
       }
       case 'dictionary':
         return dictionary(spec, () => source(spec.item, manner))
+      case 'reshaped':
+        return reshaped(spec, layoutsOf(spec)[0], () => source(spec.item, manner), manner)
       default:
         return text()
     }
@@ -140,6 +163,8 @@ export const drawer = (dice: Dice) => {
       }
       case 'dictionary':
         return dictionary(spec, () => target(spec.item))
+      case 'reshaped':
+        return reshaped(spec, layoutsOf(spec)[1], () => target(spec.item), 'target')
       case 'single':
         return spec.into === 'key' ? { k1: text(), k2: text() } : times(dice.below(3), text)
       default:

@@ -1,4 +1,4 @@
-import { distinctPaths, elements, isTraversal, samePath, type Path } from '../optic/path.js'
+import { distinctPaths, elements, isTraversal, samePath, startsWith, type Path } from '../optic/path.js'
 import { isCodec } from '../shape/identity.js'
 import { isLeaf, opened, presentMembers } from '../shape/navigate.js'
 import { coreOf, presence } from '../shape/presence.js'
@@ -42,10 +42,19 @@ const UNFED: Feed = { kind: 'unfed' }
 const nthTraversal = (path: Path, n: number): number =>
   path.flatMap((segment, i) => (isTraversal(segment) ? [i] : []))[n] ?? -1
 
+/** The loops that a rule goes through at its own place. */
+const ownLoops = (pending: Pending): number =>
+  isOfKind(pending, 'ungroup') ? 2 : isOfKind(pending, 'keyBy', 'groupBy') ? 1 : 0
+
 /** The first traversal that is not in scope. Beneath a group, a list of its rows takes the loops that the source lacks. */
-const firstOpen = (c: Cursor, path: Path, wanted: number): number => {
+const firstOpen = (c: Cursor, path: Path, pending: Pending): number => {
   const open = openTraversals(c, path)
-  return scopeFor(c, path).group && open.length < wanted ? -1 : (open[0] ?? -1)
+  if (!scopeFor(c, path).group) return open[0] ?? -1
+  // The loops of a rule beneath one that reshapes say nothing about the lists above that one.
+  const isCovered = c.rules.some(
+    (each) => ownLoops(each) > 0 && each.rest.length < pending.rest.length && startsWith(pending.rest, each.rest)
+  )
+  return isCovered || open.length < loopsOf(pending.rest) + ownLoops(pending) ? -1 : (open[0] ?? -1)
 }
 
 /** The source collections that rules on this collection's elements pair it with. */
@@ -55,7 +64,7 @@ const impliedSources = (c: Cursor): ReadonlyArray<Path> => {
     if (rest[0] === undefined || !isTraversal(rest[0]) || isOfKind(pending, 'link', 'reshape')) return []
     return pathsOf(claim.from).flatMap((path) => {
       const at = isRegrouped(c)
-        ? firstOpen(c, path, loopsOf(rest))
+        ? firstOpen(c, path, pending)
         : nthTraversal(path, loopsOf(claim.to) - loopsOf(rest))
       return at < 0 || !resolves(c, path) ? [] : [path.slice(0, at)]
     })

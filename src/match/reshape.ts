@@ -77,5 +77,7 @@ export const ofRows = (c: Cursor, search: Search): Decision | undefined => {
   if (!group || other || !(member?.kind === 'list' || isKeyed)) return undefined
   if (c.rules.some((pending) => isBeneath(pending) && !pending.rest.slice(0, 1).some(isTraversal))) return undefined
   const { value } = c.matching.findings.trial(() => rowsOf(c, group))
-  return isKeyed || rowPathsOf(value).length > 0 ? { feed: rowsOf(c, group), by: 'groupBy' } : undefined
+  // A link that is sealed reads nothing, and has a reason to give.
+  const isSealed = c.rules.some(({ claim: { rule } }) => rule.kind === 'link' && rule.seal !== undefined)
+  return isKeyed || isSealed || rowPathsOf(value).length > 0 ? { feed: rowsOf(c, group), by: 'groupBy' } : undefined
 }

@@ -129,13 +129,31 @@ export type Reshaped<Rule, Target, Rs, P extends string, X extends Setting, W ex
       : Gap<P, `${How & string} needs a collection`>
   : never
 
+/** The loops that a rule goes through at its own place. */
+export type OwnLoops<How> = How extends 'ungroup' ? [0, 0] : How extends 'keyBy' | 'groupBy' ? [0] : []
+
+/** The paths beneath the rules that reshape. */
+export type Covered<Rs> = Rs extends {
+  readonly rest: infer Rest extends ReadonlyArray<unknown>
+  readonly rule: { readonly how: 'keyBy' | 'groupBy' | 'ungroup' }
+}
+  ? { readonly rest: readonly [...Rest, unknown, ...ReadonlyArray<unknown>] }
+  : never
+
 /** The rules on the elements of a list that have fewer loops than it needs, and so read the rows of its group. */
-export type OfRows<Rs, Row> = Rs extends {
+export type OfRows<Rs, Row> = [Row] extends [never] ? never : Short<Exclude<Rs, Covered<Rs>>, Row>
+
+export type Short<Rs, Row> = Rs extends {
   readonly rest: readonly [true, ...ReadonlyArray<unknown>]
-  readonly rule: { readonly rule: 'fill'; readonly to: infer To; readonly from: ReadonlyArray<infer From> }
+  readonly rule: {
+    readonly rule: 'fill'
+    readonly how: infer How
+    readonly to: infer To
+    readonly from: ReadonlyArray<infer From>
+  }
 }
   ? From extends readonly [...Extract<Row, ReadonlyArray<unknown>>, ...ReadonlyArray<unknown>]
-    ? Loops<From> extends readonly [...Loops<To>, ...ReadonlyArray<0>]
+    ? Loops<From> extends readonly [...Loops<To>, ...OwnLoops<How>, ...ReadonlyArray<0>]
       ? never
       : Rs
     : never

@@ -57,11 +57,13 @@ export type NamesOf<Member> = Member extends { readonly item: infer Item }
 export type Alike<Auto, Rs, Loose, By extends Selector = Making<Rs>> = [By] extends [never]
   ? Auto
   : Auto extends Found<unknown, infer C>
-    ? Has<
-        Loose extends true
-          ? Exclude<Squash<By['field']>, Squash<NamesOf<Present<C>>>>
-          : Exclude<By['field'], NamesOf<Present<C>>>
-      > extends true
-      ? never
-      : Auto
+    ? [Extract<Present<C>, { readonly kind: 'list' | 'tuple' }>] extends [never]
+      ? Auto
+      : Has<
+            Loose extends true
+              ? Exclude<Squash<By['field']>, Squash<NamesOf<Present<C>>>>
+              : Exclude<By['field'], NamesOf<Present<C>>>
+          > extends true
+        ? never
+        : Auto
     : never

@@ -3,6 +3,7 @@ import { scalarOf } from '../../shape/opaque.js'
 import { membersOf } from '../../shape/presence.js'
 import { resolve, type Resolved } from '../../shape/read.js'
 import type { Pair, Recursion } from '../../wiring/Wiring.js'
+import { turning } from '../back.js'
 import { cite, coerces, isRoot, narrows, type Cursor, type Source } from '../Cursor.js'
 import { isBeneath, isOfKind, pathsOf, type Pending } from '../Rulebook.js'
 import { contextKey, passesThrough } from '../scopes.js'
@@ -18,7 +19,7 @@ import { asTarget, matchUnion } from './union.js'
 
 /** A container whose source has no parts to pair with its own is assembled from the rules beneath it. */
 const matchAssembled: Matcher = (c, source, from, to) => {
-  if (isLeaf(to) || !isFilledBeneath(c)) return undefined
+  if (isLeaf(to) || !isFilledBeneath(turning(c, source, from, to).c)) return undefined
   const wanted = to.kind === 'dictionary' ? 'values' : 'elements'
   const isLooped = c.rules.some(
     ({ rest, claim }) => rest[0]?.kind === wanted && pathsOf(claim.from).some((path) => passesThrough(path, source))

@@ -47,10 +47,9 @@ export const isOtherList = (c: Cursor, path: Path): boolean => {
   )
     return false
   const spell = spellerOf(c.draft.options)
-  const names = shapesFor(c, [...path, elements])
-    .flatMap(namesOf)
-    .map(spell)
-  return selectors.some(({ field }) => !names.includes(spell(field)))
+  const items = shapesFor(c, [...path, elements])
+  const names = items.flatMap(namesOf).map(spell)
+  return items.length > 0 && selectors.some(({ field }) => !names.includes(spell(field)))
 }
 
 const defaults = /* @__PURE__ */ remembering((selector: Selector): Claim => {
