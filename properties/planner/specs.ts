@@ -7,6 +7,8 @@ interface Setting {
   readonly depth: number
   /** Whether fields may be left unlisted here. */
   readonly selects: boolean
+  /** Beneath a `modify`, where a selector cannot be picked. */
+  readonly modified?: boolean
   /** Inside a nested mapping or patch, whose drafts have simple fields. */
   readonly nested: boolean
 }
@@ -55,8 +57,9 @@ const fieldOf = (at: Setting, name: string, lifts: boolean): Field => {
     default: {
       if (rule === 'none' && !at.nested && merges(mode) && dice.chance(0.1))
         return { ...plain(name, { kind: 'single', into: dice.one('key', 'index') }), listed }
+      const modified = at.modified === true || rule === 'modify'
       const lifting = rule === 'none' && absence === 'never' && !at.nested
-      const spec = specOf({ ...at, depth: at.depth - 1, selects: at.selects && listed }, lifting)
+      const spec = specOf({ ...at, depth: at.depth - 1, selects: at.selects && listed, modified }, lifting)
       return { name, spec, rule, absence: isGuarded(rule) && absence === 'option' ? 'null' : absence, listed }
     }
   }
@@ -112,7 +115,8 @@ const specOf = (at: Setting, lifts = false): Spec => {
     case 'reshaped': {
       // What an element's `when` protects in a patch depends on how the elements are paired, which has tests of its own.
       const oneWay = goesBack(mode) ? [] : merges(mode) ? (['filter'] as const) : (['filter', 'element when'] as const)
-      const form = dice.one('selector source', 'selector target', 'keyBy', 'keyOf', 'groupBy', 'ungroup', ...oneWay)
+      const selected = mode === 'pick' && at.modified ? [] : (['selector target'] as const)
+      const form = dice.one('selector source', ...selected, 'keyBy', 'keyOf', 'groupBy', 'ungroup', ...oneWay)
       return { kind: 'reshaped', form, item: specOf(below) }
     }
     case 'tuple': {

@@ -1,13 +1,24 @@
 import * as fc from 'fast-check'
-import { elements, isKey, isTraversal, keyed, printPath, samePath, startsWith, type Path } from '../optic/path.js'
+import {
+  elements,
+  isKey,
+  isTraversal,
+  keyed,
+  printPath,
+  samePath,
+  startsWith,
+  type Path,
+  type Selector
+} from '../optic/path.js'
 import { shapesAt } from '../shape/navigate.js'
+import { accepts } from '../shape/opaque.js'
 import { presence } from '../shape/presence.js'
 import { groupedBy } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
 import { contentAt, identityAt } from '../value/collection.js'
 import { identifier } from '../value/key.js'
 import { over } from '../value/over.js'
-import { containerOf, contentOf, itemsOf, listOf, partOf, wrappedLike } from '../value/parts.js'
+import { containerOf, contentOf, isSelected, itemsOf, listOf, partOf, wrappedLike } from '../value/parts.js'
 import type { Row } from '../wiring/trace.js'
 import type { Values } from './arbitrary.js'
 
@@ -16,26 +27,28 @@ import type { Values } from './arbitrary.js'
 type Items = ReadonlyArray<unknown>
 
 /** A path as the arbitraries know it, which is with `[]` for a selector. */
-export const unselected = (path: Path): Path => path.map((segment) => (segment.kind === 'select' ? elements : segment))
+const unselected = (path: Path): Path => path.map((segment) => (segment.kind === 'select' ? elements : segment))
 
-/** For the field of each selector that is read through, the values that are looked for. */
-export const soughtValues = (rows: ReadonlyArray<Row>): ReadonlyMap<string, Values> => {
-  const sought = rows
+/** Likewise for what is read at a path: a value, or its `key`. */
+export const drawnAt = (path: Path, key: boolean): Path =>
+  unselected(key ? [...path.slice(0, -1), keyed('(key)')] : path)
+
+/** The paths that are read through, up to each of their selectors. */
+const selections = (rows: ReadonlyArray<Row>): ReadonlyArray<readonly [Path, Selector]> =>
+  rows
     .flatMap(({ sources }) => sources)
     .flatMap((path) =>
-      path.flatMap((segment, i) =>
-        segment.kind === 'select'
-          ? [{ at: printPath([...unselected(path.slice(0, i + 1)), keyed(segment.field)]), segment }]
-          : []
-      )
+      path.flatMap((segment, i) => (segment.kind === 'select' ? [[path.slice(0, i), segment] as const] : []))
     )
-  return new Map(
+
+/** For the field of each selector that is read through, the values that are looked for. */
+export const soughtValues = (rows: ReadonlyArray<Row>): ReadonlyMap<string, Values> =>
+  new Map(
     Array.from(
-      groupedBy(sought, ({ at }) => [at]),
-      ([at, all]) => [at, fc.constantFrom(...all.map(({ segment }) => segment.value))]
+      groupedBy(selections(rows), ([list, { field }]) => [printPath([...unselected(list), elements, keyed(field)])]),
+      ([at, all]) => [at, fc.constantFrom(...all.map(([, { value }]) => value))]
     )
   )
-}
 
 /** The columns that a left join may leave absent, and that an element of a list of rows needs. */
 export const neededColumns = (rows: ReadonlyArray<Row>, target: Shape): ReadonlySet<string> => {
@@ -44,9 +57,11 @@ export const neededColumns = (rows: ReadonlyArray<Row>, target: Shape): Readonly
   const beneath = rows.filter(
     (row) => lists.some((list) => startsWith(row.target, list.target)) && isNeeded(row.target)
   )
-  return new Set(
-    [...beneath.flatMap(({ sources }) => sources), ...lists.flatMap(({ pass }) => pass?.groups ?? [])].map(printPath)
-  )
+  const keys = [
+    ...lists.flatMap(({ pass }) => pass?.groups ?? []),
+    ...rows.flatMap(({ pass }) => pass?.key?.sources ?? [])
+  ]
+  return new Set([...beneath.flatMap(({ sources }) => sources), ...keys].map(printPath))
 }
 
 /** Changes each list whose elements are at `path`. */
@@ -59,6 +74,31 @@ const overLists = (root: Shape, path: Path, change: (items: Items, item: Shape) 
     return wrappedLike(shape, held, listOf(list.container, [...change(itemsOf(list.container, content), list.item)]))
   }
   return over(root, path.slice(0, -1), inList, value)
+}
+
+/** How many other sources lend elements to one. */
+const LENDERS = 6
+
+/** Sources of which two in three have just one element for each selector, borrowed from other sources if need be. */
+export const withSelected = (rows: ReadonlyArray<Row>, root: Shape, sources: Values): Values => {
+  const sought = [...new Map(selections(rows).map((each) => [printPath([...each[0], each[1]]), each])).values()]
+  const furnish = ([source, ...lenders]: Items): unknown =>
+    sought.reduce((value, [list, selector]) => {
+      const [path, lent] = [[...list, elements], [] as Array<unknown>]
+      for (const lender of lenders) over(root, unselected(path), (each) => (lent.push(each), each), lender)
+      const withOne = (items: Items, shape: Shape): Items => {
+        const isFound = (each: unknown): boolean => isSelected({ shape, value: each }, selector)
+        const first = items.findIndex(isFound)
+        return first < 0
+          ? [...items, ...lent.filter(isFound).slice(0, 1)]
+          : items.filter((each, i) => i <= first || !isFound(each))
+      }
+      const next = overLists(root, path, withOne, value)
+      return accepts(root, next) ? next : value
+    }, source)
+  if (sought.length === 0) return sources
+  const furnished = fc.array(sources, { minLength: LENDERS + 1, maxLength: LENDERS + 1 }).map(furnish)
+  return fc.oneof(sources, { arbitrary: furnished, weight: 2 })
 }
 
 /** The paths of an element that the places of one target element read, but for those in collections beneath it. */

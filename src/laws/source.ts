@@ -15,7 +15,7 @@ import type { Shape } from '../shape/Shape.js'
 import { traitsOf } from '../step/traits.js'
 import { trace, type Row } from '../wiring/trace.js'
 import { arbitraryOf, sieve, type Overrides, type Values } from './arbitrary.js'
-import { neededColumns, soughtValues, unselected, withDistinctParents, withGroups } from './collections.js'
+import { drawnAt, neededColumns, soughtValues, withDistinctParents, withGroups, withSelected } from './collections.js'
 
 /** The arbitrary of a shape, unless it cannot be derived. */
 const derived = (shape: Shape | undefined): Values | undefined => {
@@ -59,15 +59,12 @@ export const sourcesOf = (recipe: Recipe, overrides?: Overrides): Values => {
     .stages.slice(0, 1)
     .flatMap(({ wiring }) => trace(wiring).rows)
   const byPath = new Map<string, Array<Row>>()
-  for (const link of links) {
-    const [path, other] = link.sources.map(unselected).map(printPath)
-    if (
-      path !== undefined &&
-      other === undefined &&
-      link.by !== 'computed' &&
-      link.by !== 'lookup' &&
-      !link.via.includes('keyOf')
-    )
+  const keys = links.flatMap((link): ReadonlyArray<Row> =>
+    link.pass?.key?.step ? [{ ...link, ...link.pass.key, target: [] }] : []
+  )
+  for (const link of [...keys, ...links]) {
+    const [path, other] = link.sources.map((each) => printPath(drawnAt(each, link.via.includes('keyOf'))))
+    if (path !== undefined && other === undefined && link.by !== 'computed' && link.by !== 'lookup')
       byPath.set(path, [...(byPath.get(path) ?? []), link])
   }
   const hint =
@@ -90,10 +87,13 @@ export const sourcesOf = (recipe: Recipe, overrides?: Overrides): Values => {
     arbitraryOf(shape, overrides, hints, neededColumns(links, shapeOf(definition.target))).map((source) =>
       withGroups(links, shape, source)
     )
-  const grouped = links.some(({ pass }) => pass?.groups) ? fc.oneof(any, { arbitrary: joined(), weight: 2 }) : any
+  const grouped = links.some(({ pass }) => pass?.groups ?? pass?.key)
+    ? fc.oneof(any, { arbitrary: joined(), weight: 2 })
+    : any
+  const selected = withSelected(links, shape, grouped)
   const sources = links.some(({ pass }) => pass && pass.levels.length > 1)
-    ? grouped.map((source) => withDistinctParents(links, shape, source))
-    : grouped
+    ? selected.map((source) => withDistinctParents(links, shape, source))
+    : selected
   return decode ? sources.map((source) => definition.source.encode(source)) : sources
 }
 

@@ -115,20 +115,22 @@ const destinationOf = (place: Cursor, question: Question): Destination => {
 }
 
 /** Gives whether any of the origins has a value. */
-export const isAnyPresent = (outer: Cursor, origins: ReadonlyArray<Origin>): Node => {
+export const isAnyPresent = (outer: Cursor, origins: ReadonlyArray<Origin>, question: Question = 'present'): Node => {
   const c = sometimes(afresh(outer))
-  return anyOf(origins.map((origin) => read(c, origin, destinationOf(c, 'present')))) ?? NO
+  return anyOf(origins.map((origin) => read(c, origin, destinationOf(c, question)))) ?? NO
 }
 
 /** Gives whether any row of a group makes an element of the collection that an origin fills. */
-const hasRows = (c: Cursor, origin: Origin): Node => {
+const hasRows = (c: Cursor, origin: Origin, question: Question): Node => {
   const { pass } = passOf(pairOf(arrivalsOf(origin).flatMap(({ use }) => memberUses(use))[0])) ?? {}
   if (pass?.present === undefined) return YES
   const [{ origins }, [{ item }]] = [pass.present, pass.levels]
   const arrive = (inner: Cursor, list: Source): Node => {
     const [label, site] = [newSlot(inner), siteOf(inner, list)]
     const isThere = (scoped: Cursor): Node =>
-      withScope(scoped, childSource(list, elements, { slot: label }, item), (row) => isAnyPresent(row, origins))
+      withScope(scoped, childSource(list, elements, { slot: label }, item), (row) =>
+        isAnyPresent(row, origins, question)
+      )
     return withScope(inner, list, (scoped) =>
       withSlot(scoped, get(scoped, 'items', false, site), (items) => {
         const test = locating(label, chain(apply({ name: 'at' }, site, items), isThere(scoped)))
@@ -168,7 +170,7 @@ export const probe = (outer: Cursor, { feed, guards, withheld }: Place, question
   const found = anyOf([
     ...(feed.kind === 'read' || feed.kind === 'computed'
       ? feed.origins.map((origin) =>
-          origin.rows === undefined ? read(c, origin, destinationOf(c, question)) : hasRows(c, origin)
+          origin.rows === undefined ? read(c, origin, destinationOf(c, question)) : hasRows(c, origin, question)
         )
       : []),
     feed.kind === 'tag' ? YES : undefined,

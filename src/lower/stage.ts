@@ -11,6 +11,7 @@ import {
   scopeAt,
   siteOf,
   withScope,
+  withSlot,
   type Cursor,
   type Source,
   type Use
@@ -24,7 +25,8 @@ const checksOf = (c: Cursor, root: Source, { checks, lenses, root: { shape } }: 
   all([
     ...lenses.map(({ optic, path }) => {
       const site = { path: root.at, target: [...c.at, ...(keysOf(path) ?? [])], role: 'target' } as const
-      return apply({ name: 'readsBack', optic, codec: shape.codec, path }, site)
+      const check = (old: Slot): Node => apply({ name: 'readsBack', optic, codec: shape.codec, path }, site, old)
+      return withSlot(c, currentOf(c), check)
     }),
     ...checks.map((check) => {
       const site = { path: [...root.at, ...check.from], target: [...c.at, ...check.to], role: 'target' } as const

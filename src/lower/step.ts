@@ -96,7 +96,7 @@ const runNested = (c: Cursor, target: Target, source: Source, wire: Stepped, nes
   const run = (inner: Cursor): Node =>
     chain(
       outline(
-        patches ? withVariables(inner, { before: undefined }) : afresh(inner),
+        !patches ? afresh(inner) : first?.mode === 'write' ? inner : withVariables(inner, { before: undefined }),
         { ...source, narrowed: false, uses: decoded ? [] : undefined },
         { wire: nested, variant: '', placement: nested.recursive ? 'level' : 'inline' },
         (within, held) => c.program.stages(within, held, nested.stages)

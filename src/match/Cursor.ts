@@ -26,6 +26,8 @@ export interface Source {
   readonly narrowed: boolean
   /** Set for a value that was made on the way and is no part of the input. */
   readonly made: boolean
+  /** Set for the key or the index of the element at this path. */
+  readonly keyOf?: Path
   /** Set where a `filter` has left only what is present. */
   readonly present?: boolean
   /** For the whole source of a draft, its level. */
@@ -190,6 +192,12 @@ export const madeSource = (c: Cursor, shape: Shape): Source => ({
   narrowed: false,
   made: true
 })
+
+/** A source as a rule would name it. */
+export const citeSource = ({ keyOf, path }: Source): string => (keyOf ? `keyOf(${cite(keyOf)})` : cite(path))
+
+/** The draft in which a place needs no source. */
+export const sparse = /* @__PURE__ */ remembering((draft: Draft): Draft => ({ ...draft, sparse: true }))
 
 const byHead = /* @__PURE__ */ remembering((rules: ReadonlyArray<Pending>) =>
   groupedBy(rules, ({ rest: [head] }) => (isKey(head) ? [String(head.key)] : []))

@@ -19,6 +19,7 @@ import {
   type Search,
   type Source
 } from './Cursor.js'
+import { pathOfLens } from './lens.js'
 import { isOtherList } from './pairs/selected.js'
 import { ofRows, reshaped, rowsOf } from './reshape.js'
 import { originOf, taken } from './route.js'
@@ -63,9 +64,7 @@ const impliedSources = (c: Cursor): ReadonlyArray<Path> => {
     const { claim, rest } = pending
     if (rest[0] === undefined || !isTraversal(rest[0]) || isOfKind(pending, 'link', 'reshape')) return []
     return pathsOf(claim.from).flatMap((path) => {
-      const at = isRegrouped(c)
-        ? firstOpen(c, path, pending)
-        : nthTraversal(path, loopsOf(claim.to) - loopsOf(rest))
+      const at = isRegrouped(c) ? firstOpen(c, path, pending) : nthTraversal(path, loopsOf(claim.to) - loopsOf(rest))
       return at < 0 || !resolves(c, path) ? [] : [path.slice(0, at)]
     })
   })
@@ -128,7 +127,7 @@ const byField = (outer: Cursor, pending: Pending, from: ReadonlyArray<From>): Fe
 }
 
 const twoFeeds = (c: Cursor, paths: ReadonlyArray<Path>): Feed => {
-  const message = `it is fed from both ${paths.map(cite).join(' and ')}; pair it with one by field(${cite(c.path)}, from), and read every [] beneath it from that one`
+  const message = `it is fed from both ${[...(paths.length > 1 ? [] : ['an optic']), ...paths.map(cite)].join(' and ')}; pair it with one by field(${cite(c.path)}, from), and read every [] beneath it from that one`
   problem(c, 'conflict', message)
   return UNFED
 }
@@ -148,16 +147,22 @@ const bySkip = (c: Cursor, pending: Pending, fallback: Fallback | undefined): Fe
   return UNFED
 }
 
+/** A collection whose elements other rules read by their paths has to be read by its own. */
+const asPath = (c: Cursor, from: From): From => {
+  const path = 'optic' in from && pathOfLens((c.scopes[c.start.level] as Source).shape, from.optic)
+  return path ? { path } : from
+}
+
 const byRule = (c: Cursor, pending: Pending, from: ReadonlyArray<From>, fallback: Fallback | undefined): Feed => {
   const { rule, env } = pending.claim
   const scope = indexOfLevel(c, pending.root)
   switch (rule.kind) {
     case 'field': {
-      const paths = pathsOf(from)
-      const rivals = rule.step
-        ? []
-        : impliedSources(c).filter((path) => !paths.some((own) => passesThrough(own, { path })))
-      return rivals.length > 0 ? twoFeeds(c, [...paths, ...rivals]) : byField(c, pending, from)
+      const implied = rule.step ? [] : impliedSources(c)
+      const own = implied.length > 0 ? from.map((each) => asPath(c, each)) : from
+      const paths = pathsOf(own)
+      const rivals = implied.filter((path) => !paths.some((each) => passesThrough(each, { path })))
+      return rivals.length > 0 ? twoFeeds(c, [...paths, ...rivals]) : byField(c, pending, own)
     }
     case 'computed': {
       return {

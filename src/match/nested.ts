@@ -5,7 +5,9 @@ import { findWhereObjectsMeet } from '../shape/meet.js'
 import { isLeaf, presentMembers } from '../shape/navigate.js'
 import { coreOf, presence } from '../shape/presence.js'
 import { asObject, shapeOf, type Resolved } from '../shape/read.js'
+import { remembering } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
+import { reshapes } from '../wiring/links.js'
 import { isLazy } from '../wiring/steps.js'
 import type { Directed, Nested, Stepped } from '../wiring/Wiring.js'
 import { copyAgain, copyOf } from './copy.js'
@@ -13,7 +15,7 @@ import { problem, settled, validates, type Cursor, type Host, type Source } from
 import { Findings } from './Findings.js'
 import { parseRules } from './parse.js'
 import { isBeneath, isOfKind, type Pending } from './Rulebook.js'
-import { findWire } from '../wiring/walk.js'
+import { anywhere, findWire } from '../wiring/walk.js'
 
 const familyOf = (member: Resolved): string => {
   if (member.kind === 'opaque' || member.kind === 'unknown') return 'any'
@@ -131,6 +133,20 @@ const wire = (c: Cursor, mapping: object, recipe: Recipe, lazy: boolean, host: H
   return matching.findings.wire(`mapping ${recursive} ${ids.join()}`, c.path, make, nested)
 }
 
+const rearranges = /* @__PURE__ */ anywhere(
+  (wire) =>
+    wire.kind === 'select' ||
+    (wire.kind === 'list' && (wire.selected.length > 0 || reshapes(wire))) ||
+    (wire.kind === 'dictionary' && reshapes(wire))
+)
+
+/** The reverse of a mapping, as the write of a view. */
+const asWrite = /* @__PURE__ */ remembering((recipe: Recipe): Recipe | undefined => {
+  const [stage, more] = recipe.stages
+  const isPlain = stage.definition.inverts && stage.mode === 'map' && !stage.decode && !stage.picks && !more
+  return isPlain ? { ...recipe, stages: [{ ...stage, mode: 'write' }] } : undefined
+})
+
 /** Another mapping as a step. Its wiring becomes part of this one, so paths, limits and lookups run through it. */
 export const nestedStep = (
   c: Cursor,
@@ -166,6 +182,16 @@ export const nestedStep = (
     return { nested, copy: copyAgain(c), final: givesTarget(c, recipe) }
   }
   const nested = wire(c, mapping as object, recipe, isLazy(step), outside)
+  // What such a reverse gives cannot be laid over the source, so a view writes through its wiring.
+  if (c.draft.mode === 'write' && !c.draft.copies && rearranges(nested)) {
+    const write = recipe === own && within.length === 0 ? asWrite(own) : undefined
+    if (write !== undefined) {
+      const writing = wire(c, mapping as object, write, isLazy(step), outside)
+      return { nested: writing, copy: copyAgain(c), final: givesTarget(c, write) }
+    }
+    const message = 'a view needs a mapping that selects or regroups to be one draft, with its inverse as its reverse'
+    problem(c, 'conflict', message)
+  }
   const isTooLate = (pending: Pending): boolean =>
     lastStage(recipe).mode === 'map' ? isOfKind(pending, 'collection') : !isOfKind(pending, 'when', 'skip')
   const late = isPatch(recipe) ? within.filter(isTooLate) : []

@@ -76,8 +76,10 @@ export const ofRows = (c: Cursor, search: Search): Decision | undefined => {
   const isKeyed = rulesAt(c.rules, 'reshape').length > 0
   if (!group || other || !(member?.kind === 'list' || isKeyed)) return undefined
   if (c.rules.some((pending) => isBeneath(pending) && !pending.rest.slice(0, 1).some(isTraversal))) return undefined
-  const { value } = c.matching.findings.trial(() => rowsOf(c, group))
+  const { value, problems } = c.matching.findings.trial(() => rowsOf(c, group))
+  // A row that is not even of the kind of the elements is not meant for them.
+  const reads = rowPathsOf(value).some((path) => path.length > 0 || problems.length === 0)
   // A link that is sealed reads nothing, and has a reason to give.
   const isSealed = c.rules.some(({ claim: { rule } }) => rule.kind === 'link' && rule.seal !== undefined)
-  return isKeyed || isSealed || rowPathsOf(value).length > 0 ? { feed: rowsOf(c, group), by: 'groupBy' } : undefined
+  return isKeyed || isSealed || reads ? { feed: rowsOf(c, group), by: 'groupBy' } : undefined
 }

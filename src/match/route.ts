@@ -16,7 +16,7 @@ import { pairOf } from '../wiring/beneath.js'
 import type { Origin, Route, Spread } from '../wiring/Wiring.js'
 import { mayBeAbsent } from './absence.js'
 import { childSource, cite, entering, indexOfLevel, madeSource, problem, type Cursor, type Source } from './Cursor.js'
-import { isBeneath, type From } from './Rulebook.js'
+import { isBeneath, rulesAt, type From } from './Rulebook.js'
 import { contextKey, levelOf } from './scopes.js'
 import { throughOptic } from './throughOptic.js'
 
@@ -29,6 +29,10 @@ export interface Destination {
 
 /** For a value that is handed over as it is. */
 const TAKE: Destination = { arrive: () => ({ kind: 'take' }), lacks: () => undefined }
+
+/** What a function or a mapping gives for a selected element need not have the field that the selector fills. */
+const isLeftToSelector = (c: Cursor): boolean =>
+  c.draft.copies !== undefined && rulesAt(c.rules, 'withDefault').some(({ claim }) => claim.selects)
 
 type Follow = (c: Cursor, source: Source, rest: Path) => Route
 
@@ -67,8 +71,9 @@ const router = (to: Destination, start: Source, keys = false): Follow => {
     // Each row of a group may be another member, so nothing is learnt from the first.
     const enters = !source.narrowed && !source.group
     const ways = members.map((member) => {
-      const field = fieldOf(member, segment.key)
-      if (field === undefined) return (to.lacks(source), [member, undefined] as const)
+      const declared = fieldOf(member, segment.key)
+      if (declared === undefined) return (to.lacks(source), [member, undefined] as const)
+      const field = isLeftToSelector(c) ? { ...declared, optional: true } : declared
       // What has been learnt on the way holds for the rules beneath too.
       const inner = enters ? entering(c, { ...source, shape: member, optional: false, narrowed: true }) : c
       const child = childSource(source, segment, field.shape, field.optional)
@@ -135,7 +140,7 @@ export const originOf = (c: Cursor, from: From, to: Destination): Origin => {
   const scope = c.scopes[level] as Source
   const [path, { entry, group }] = [from.path.slice(scope.path.length), scope]
   if (from.key && entry && path.length === 0) {
-    const route = to.arrive(c, { ...madeSource(c, entry.shape), made: scope.made })
+    const route = to.arrive(c, { ...madeSource(c, entry.shape), made: scope.made, keyOf: from.path })
     return { scope: indexOfLevel(c, entry.level), path, key: entry, route }
   }
   if (from.key && !path.some(isTraversal))

@@ -1,5 +1,5 @@
-import { isTraversal, startsWith, type Path } from '../optic/path.js'
-import { isLeaf, opened, presentMembers } from '../shape/navigate.js'
+import { isKey, isTraversal, startsWith, type Path } from '../optic/path.js'
+import { fieldOf, isLeaf, opened, presentMembers } from '../shape/navigate.js'
 import { coreOf, membersOf } from '../shape/presence.js'
 import type { Resolved } from '../shape/read.js'
 import { absenceIn } from '../wiring/absence.js'
@@ -11,6 +11,7 @@ import {
   madeSource,
   problem,
   settled,
+  sparse,
   type Cursor,
   type Search,
   type Source,
@@ -32,6 +33,8 @@ export interface Decision {
 }
 
 const fills = (pending: Pending): boolean => isFiller(pending) || isLive(pending) || isOfKind(pending, 'withDefault')
+
+const isSelecting = ({ rest: [head] }: Pending): boolean => head?.kind === 'select'
 
 /** Whether rules beneath this path fill parts of it. */
 export const isFilledBeneath = (c: Cursor): boolean =>
@@ -60,7 +63,11 @@ const containersOf = (c: Cursor): ReadonlyArray<Resolved> => {
 const assembled = (c: Cursor): Assembled => {
   const members = containersOf(c)
   const fits = (member: Resolved): boolean => c.matching.findings.trial(() => assemble(c, member)).problems.length === 0
-  const fitting = members.length === 1 ? members : members.filter(fits)
+  // The field of a selector is in every member that it finds, and so is no reason to be one of them.
+  const isNamed = (member: Resolved): boolean =>
+    !c.rules.some(({ claim }) => claim.selects) ||
+    c.rules.some(({ claim, rest: [head] }) => !claim.selects && isKey(head) && fieldOf(member, head.key))
+  const fitting = members.length === 1 ? members : members.filter((member) => isNamed(member) && fits(member))
   const [member, rival] = fitting
   const onto = (shape: Resolved): Case => ({
     ...caseOf(c, { ...madeSource(c, shape), shape }, shape, transferOf(assemble(c, shape))),
@@ -91,9 +98,14 @@ const fromBeneath = (outer: Cursor, fallback: Fallback | undefined): Decision =>
   return { feed: assembled(c), by }
 }
 
-/** In an update, the part of a value that rules beneath it fill from outside its own source, which is at `path`. */
-export const asideOf = (c: Cursor, path: Path): Assembled | undefined => {
-  if (c.draft.mode === 'map' || c.draft.copies || (c.views.length === 0 && !c.rules.some(isBeneath))) return undefined
+/** In an update, and for selectors, the part of a value that rules beneath it fill from outside its own source at `path`. */
+export const asideOf = (outer: Cursor, path: Path): Assembled | undefined => {
+  const isUpdate = outer.draft.mode !== 'map'
+  if (!isUpdate && !outer.rules.some(isSelecting)) return undefined
+  const c = isUpdate
+    ? outer
+    : { ...outer, draft: sparse(outer.draft), rules: outer.rules.filter(isSelecting), views: [] }
+  if (c.draft.copies || (c.views.length === 0 && !c.rules.some(isBeneath))) return undefined
   const isInside = ({ claim }: Pending): boolean => pathsOf(claim.from).some((each) => passesThrough(each, { path }))
   const outside = c.rules.filter(
     (pending) =>

@@ -36,7 +36,7 @@ export interface StepOperations {
   readonly encode: { readonly codec: t.Mixed }
   /** What `t.partial` makes of a missing key: the codec's answer to undefined, if it has one. */
   readonly fallback: { readonly codec: t.Mixed }
-  /** Refuses a value in which a lens does not find what is at its path. */
+  /** With the value that it replaces: refuses a change at the path of a lens that the lens would not make, or not read back. */
   readonly readsBack: { readonly optic: object; readonly codec: t.Mixed; readonly path: Path }
   /** With the lookups. `codec` is that of the key. */
   readonly lookUp: { readonly loader: Loader; readonly codec: t.Mixed }
@@ -111,7 +111,12 @@ export interface CollectionOperations {
   /** Of an array: the index of the element that a selector finds, or -1. */
   readonly indexOf: { readonly item: t.Mixed; readonly selector: Selector }
   /** Of changes, with an array and the index that each is for: that array with each replaced, removed or appended. */
-  readonly putSelected: { readonly item: t.Mixed; readonly selectors: ReadonlyArray<Selector> }
+  readonly putSelected: {
+    readonly item: t.Mixed
+    readonly selectors: ReadonlyArray<Selector>
+    /** For each, the paths of its element that a view shows. */
+    readonly shown: ReadonlyArray<ReadonlyArray<Path>>
+  }
 }
 
 /** The operations by which an edited view finds the parts of its source, across a change in how they are nested. */

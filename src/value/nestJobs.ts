@@ -6,7 +6,18 @@ import { ABSENT } from '../shape/values.js'
 import { align } from './align.js'
 import { contentAt, entriesAt, identityAt, type Entry } from './collection.js'
 import type { Identify } from './key.js'
-import type { Part } from './parts.js'
+import { partOf, type Part } from './parts.js'
+
+/** What a row has of the elements of one level. */
+export interface Columns {
+  /** The paths of a row that tell the elements apart, and all that were read from one. */
+  readonly keys: ReadonlyArray<Path>
+  readonly own: ReadonlyArray<Path>
+  /** The path of an element that each of the `keys` was read from, if any. */
+  readonly origins: ReadonlyArray<Path | undefined>
+  /** Whether an element can lack all that is read of it. */
+  readonly mayBeBlank: boolean
+}
 
 /** How a view has made rows of the nested collections of its source. */
 export interface Nesting {
@@ -15,15 +26,10 @@ export interface Nesting {
   readonly view: t.Mixed
   readonly row: t.Mixed
   readonly mergeBy: string | undefined
-  readonly levels: ReadonlyArray<{
-    /** To its collection, from an element of the level above. */
-    readonly path: Path
-    readonly isDictionary: boolean
-    readonly keepsEmpty: boolean
-    /** The paths of a row that tell its elements apart, and all that were read from one. */
-    readonly keys: ReadonlyArray<Path>
-    readonly own: ReadonlyArray<Path>
-  }>
+  /** Each `path` leads to a collection, from an element of the level above. */
+  readonly levels: ReadonlyArray<
+    Columns & { readonly path: Path; readonly isDictionary: boolean; readonly keepsEmpty: boolean }
+  >
 }
 
 /** One element of the next source, and the rows of the view that it is made from. With none, it stays as it is. */
@@ -49,6 +55,29 @@ export interface NestVersions {
 interface Held extends Entry {
   readonly children: ReadonlyArray<Held>
   readonly rows: number
+}
+
+/** The identity of a key, in which a number is as a record would spell it. */
+const textOf = (identify: Identify, part: (Pick<Part, 'value'> & Partial<Part>) | undefined): unknown =>
+  identify(part?.shape, typeof part?.value === 'number' ? String(part.value) : part?.value)
+
+/** The elements that have no row, by what a row of theirs would have as its keys if those are plain copies. */
+const homesOf = (
+  identify: Identify,
+  { isDictionary, origins }: Nesting['levels'][number],
+  held: ReadonlyArray<Held>
+): Map<unknown, Held> => {
+  const paths = origins.filter((path) => path !== undefined)
+  const unseen =
+    isDictionary || (paths.length > 0 && paths.length === origins.length) ? held.filter(({ rows }) => rows === 0) : []
+  return new Map(
+    unseen
+      .reverse()
+      .map((each) => [
+        isDictionary ? textOf(identify, { value: each.key }) : identityAt(identify, each.shape, paths, each.value),
+        each
+      ])
+  )
 }
 
 /** Pairs the rows of an edited view with the elements that they came from, and gathers them into those again. */
@@ -90,12 +119,19 @@ export const nestJobs = (
     const columns = levels.slice(depth).flatMap(({ own }) => own)
     const idOf = (value: unknown): unknown => identityAt(identify, row, level.keys, value)
     const isBlank = (value: unknown): boolean => columns.every((path) => contentAt(row, path, value) === undefined)
+    /** Whether a row stands for its parent alone, and so has no element here. */
+    const isAlone = (next: unknown, before: unknown, was: Held | undefined): boolean =>
+      (!was &&
+        before !== undefined &&
+        identityAt(identify, row, columns, next) === identityAt(identify, row, columns, before)) ||
+      (indexes.length === 1 && isBlank(next) && !(was && level.mayBeBlank))
+    const homes = homesOf(identify, level, held)
     const found = indexes.flatMap((index) => {
       const origin = origins[index] ?? -1
       const [was, id] = [addresses[origin]?.[depth], idOf(rows[index])]
-      // A row that stands for a parent alone has no element here.
-      if (level.keepsEmpty && isBlank(rows[index]) && !(was && isBlank(old[origin]))) return []
-      return [{ index, id, was, before: was && old[origin], stays: !!was && id === idOf(old[origin]) }]
+      if (level.keepsEmpty && isAlone(rows[index], old[origin], was)) return []
+      const stays = !!was && id === idOf(old[origin])
+      return [{ index, id, was, before: was && old[origin], stays }]
     })
     const settled = groupedBy(
       found.filter(({ stays }) => stays),
@@ -116,8 +152,19 @@ export const nestJobs = (
       else anchors.set(id, byAnchor.set(anchor, groups[groups.push([each]) - 1] as Array<typeof each>))
       previous = { id, anchor }
     }
+    /** Rows that have been given the keys of an element that had no row go to that one. */
+    const adopted = ({ id, index }: (typeof found)[number]): Partial<(typeof found)[number]> | undefined => {
+      const key = level.isDictionary && level.keys[0] ? textOf(identify, partOf(row, level.keys[0], rows[index])) : id
+      const home = homes.get(key)
+      return home && homes.delete(key) ? { was: home, stays: true } : undefined
+    }
     const made = groups.map((group) => {
-      const { was, before: from, stays } = group.find((each) => each.stays) ?? group.find((each) => each.was) ?? {}
+      const first = group[0] as (typeof found)[number]
+      const {
+        was,
+        before: from,
+        stays
+      } = group.find((each) => each.stays) ?? adopted(first) ?? group.find((each) => each.was) ?? {}
       const own = group.map(({ index }) => index)
       const job = { items: rows, indexes: own, current: was?.value, before: from, key: stays ? was?.key : ABSENT }
       return { was, job: { ...job, jobs: gather(depth + 1, own, was?.children ?? []) } }
@@ -127,7 +174,7 @@ export const nestJobs = (
     let neighbour: Held | undefined
     for (const each of held) {
       if (kept.has(each)) neighbour = each
-      if (each.rows > 0) continue
+      if (each.rows > 0 || kept.has(each)) continue
       const job = { items: rows, indexes: [], current: each.value, before: undefined, key: each.key, jobs: [] }
       ;(unseen.get(neighbour) ?? unseen.set(neighbour, []).get(neighbour))?.push(job)
     }

@@ -1,5 +1,6 @@
 import { some } from '#fp-ts/Option'
 import { MappingError } from '../issue/errors.js'
+import type { Location } from '../issue/Issue.js'
 import { isKey, isTraversal, printPath, type Path, type Segment } from '../optic/path.js'
 import { getProp } from '../shape/classes.js'
 import { opened } from '../shape/navigate.js'
@@ -18,7 +19,8 @@ const overParts = (
   member: Resolved,
   segment: Segment,
   value: object,
-  next: (part: Shape, held: unknown) => unknown
+  at: Location,
+  next: (part: Shape, held: unknown, key: unknown) => unknown
 ): unknown => {
   const shape = isTraversal(segment) ? opened(member) : asObject(opened(member))
   const named = (key: unknown): boolean =>
@@ -29,7 +31,7 @@ const overParts = (
     const field = shape.fields.get(String(segment.key))?.shape ?? entry
     if (field === undefined) return value
     const old = getProp(shape.class, value, String(segment.key))
-    const changed = next(field, old)
+    const changed = next(field, old, segment.key)
     const made = Object.is(old, changed)
       ? undefined
       : withChanges(declaredIn(shape), value, new Map([[String(segment.key), changed]]))
@@ -39,7 +41,7 @@ const overParts = (
           code: 'constraint',
           message: 'expected props that the factory accepts',
           path: [],
-          target: [segment.key],
+          target: [...at, segment.key],
           cause: made.left
         }
       ])
@@ -48,7 +50,7 @@ const overParts = (
   }
   if (shape.kind === 'dictionary' && segment.kind !== 'elements') {
     const entries = entriesOf(value)
-    const changed = entries.map(([key, item]) => [key, named(key) ? next(shape.item, item) : item] as const)
+    const changed = entries.map(([key, item]) => [key, named(key) ? next(shape.item, item, key) : item] as const)
     if (changed.every(([, item], i) => Object.is(item, entries[i]?.[1]))) return value
     return dictionaryOf(isMap(value) ? 'map' : 'record', changed)
   }
@@ -59,28 +61,36 @@ const overParts = (
   const selected = segment.kind === 'select' && shape.kind === 'list' ? indexOfSelected(shape.item, items, segment) : -1
   const changed = items.map((item, i) => {
     const part = shape.kind === 'list' ? shape.item : shape.items[i]
-    return part && (i === selected || named(i)) ? next(part, item) : item
+    return part && (i === selected || named(i)) ? next(part, item, i) : item
   })
   // An element that its selector no longer finds could not be read back.
   if (segment.kind === 'select' && shape.kind === 'list' && selected >= 0) {
     const message = `expected an element that ${printPath([segment])} selects`
     if (!isSelected({ shape: shape.item, value: changed[selected] }, segment))
-      throw new MappingError([{ code: 'constraint', message, path: [], target: [selected, segment.field] }])
+      throw new MappingError([{ code: 'constraint', message, path: [], target: [...at, selected, segment.field] }])
   }
   if (changed.every((item, i) => Object.is(item, items[i]))) return value
   return listOf(container, changed)
 }
 
 /** Changes each focus of a path. What does not change keeps its identity, and absence on the way is left alone. */
-export const over = (shape: Shape, [segment, ...rest]: Path, change: Change, value: unknown): unknown => {
+export const over = (
+  shape: Shape,
+  [segment, ...rest]: Path,
+  change: Change,
+  value: unknown,
+  at: Location = []
+): unknown => {
   if (segment === undefined) return change(value)
   const { option } = presence(shape)
   if (option !== undefined && isOption(value)) {
-    const inner = value._tag === 'Some' ? over(option.item, [segment, ...rest], change, value.value) : undefined
+    const inner = value._tag === 'Some' ? over(option.item, [segment, ...rest], change, value.value, at) : undefined
     return value._tag === 'None' || Object.is(inner, value.value) ? value : some(inner)
   }
   const member = isObject(value) ? memberOf(shape, value) : undefined
   return member === undefined
     ? value
-    : overParts(member, segment, value as object, (part, held) => over(part, rest, change, held))
+    : overParts(member, segment, value as object, at, (part, held, key) =>
+        over(part, rest, change, held, [...at, typeof key === 'number' ? key : isObject(key) ? '(key)' : String(key)])
+      )
 }

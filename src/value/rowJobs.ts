@@ -19,8 +19,9 @@ export interface Unnesting {
     /** The paths of an element that tell it from the others, if any do. */
     readonly distinct: ReadonlyArray<Path>
     readonly mergeBy: string | undefined
-    /** For a dictionary, the codec of its keys, or `text` for a record's. */
+    /** For a dictionary, the codec of its keys, or `text` for a record's. For a Set that `collapses`, that of its elements. */
     readonly key: t.Mixed | 'text' | undefined
+    readonly collapses: boolean
     /** The paths of a row: of which one is present if it is here at all; that group it; that hold for its group. */
     readonly present: ReadonlyArray<Path> | undefined
     readonly groups: ReadonlyArray<Path> | undefined
@@ -38,17 +39,21 @@ export interface RowJob {
   /** The row that it is written onto, and the index of that. */
   readonly current: unknown
   readonly index: number | undefined
+  /** For a new row, how many of its groups, from the outermost, have an old row to take their columns from. */
+  shares: number
 }
 
 export interface RowVersions {
   readonly view: unknown
   readonly before: unknown
   readonly rows: ReadonlyArray<unknown>
-  /** For each level that is a dictionary, the key of each row. */
+  /** For each level that has a `key`, that of each row. */
   readonly keys: ReadonlyArray<ReadonlyArray<unknown> | undefined>
 }
 
 type Indexes = ReadonlyArray<number>
+
+const valuesOf = (entries: ReadonlyArray<Entry>): ReadonlyArray<unknown> => entries.map(({ value }) => value)
 
 /** The jobs in the order of their rows, with each new one after its neighbour, unless the view would then be in another order. */
 const inOrder = (jobs: ReadonlyArray<RowJob>, ranks: ReadonlyMap<Entry, number>): ReadonlyArray<RowJob> => {
@@ -73,6 +78,16 @@ const inOrder = (jobs: ReadonlyArray<RowJob>, ranks: ReadonlyMap<Entry, number>)
   return isFaithful ? sorted : jobs
 }
 
+/** For each element of the view that is not new, a job that has an old row of it. */
+const modelsOf = (jobs: ReadonlyArray<RowJob>): ReadonlyMap<Entry, number> => {
+  const models = new Map<Entry, number>()
+  jobs.forEach(({ elements, index, before }, i) => {
+    if (index !== undefined)
+      for (const [level, element] of elements.entries()) if (before[level] !== undefined) models.set(element, i)
+  })
+  return models
+}
+
 /** Pairs each innermost element of an edited view with the row that it came from. */
 export const rowJobs = (
   how: Unnesting,
@@ -88,18 +103,23 @@ export const rowJobs = (
     old: ReadonlyArray<Entry>,
     groups: ReadonlyArray<Indexes>
   ): ReadonlyArray<readonly [Entry | undefined, Indexes | undefined]> => {
-    const { key, distinct, mergeBy } = how.levels[depth] as Unnesting['levels'][number]
+    const { key, collapses, distinct, mergeBy } = how.levels[depth] as Unnesting['levels'][number]
     const [first] = next
     if (key !== undefined) {
       const idOf = (each: unknown): unknown => (key === 'text' ? String(each) : identify(shapeOf(key), each))
-      const olds = new Map(old.map((entry) => [idOf(entry.key), entry]))
-      const held = new Map(groups.map((group) => [idOf(keys[depth]?.[group[0] as number]), group]))
-      return next.map((entry) => [olds.get(idOf(entry.key)), held.get(idOf(entry.key))])
+      const idIn = (entry: Entry): unknown => idOf(collapses ? entry.value : entry.key)
+      const olds = new Map(old.map((entry) => [idIn(entry), entry]))
+      const held = groupedBy(groups, (group) => [idOf(keys[depth]?.[group[0] as number])])
+      // An element of a Set that has been changed is still the one whose place it has.
+      const aligned = collapses && first ? align(identify, first.shape, valuesOf(old), valuesOf(next)) : undefined
+      return next.map((entry, i) => {
+        const was = aligned ? old[aligned[i] ?? -1] : olds.get(idIn(entry))
+        return [was, held.get(idIn(was ?? entry))?.flat()]
+      })
     }
     if (first === undefined) return []
     const idOf = ({ shape, value }: Entry): unknown => identityAt(identify, shape, distinct, value)
     const olds = new Map(distinct.length > 0 ? old.map((entry, i) => [idOf(entry), i]) : [])
-    const valuesOf = (entries: ReadonlyArray<Entry>): ReadonlyArray<unknown> => entries.map(({ value }) => value)
     const origins =
       distinct.length > 0
         ? next.map((entry) => olds.get(idOf(entry)))
@@ -115,7 +135,8 @@ export const rowJobs = (
         depth,
         before: [...olds, ...more].map((part) => part?.value),
         current: rows[index ?? -1],
-        index
+        index,
+        shares: 0
       })
     if (level === undefined) return void (own.length === 0 ? emit(undefined) : own.forEach((index) => emit(index)))
     const root = (value: unknown): Part => ({ shape: shapeOf(how.view), value })
@@ -136,12 +157,13 @@ export const rowJobs = (
       indexes
     }))
     // A dictionary has no order of its own, so what is new in it comes last.
-    if (level.key === undefined) next.forEach((element, i) => ranks.set(element, i))
+    if (level.key === undefined || level.collapses) next.forEach((element, i) => ranks.set(element, i))
     else paired.sort((a, b) => Number(!a.indexes) - Number(!b.indexes))
     for (const { element, was, indexes } of paired)
       visit([...elements, element], [...olds, was], indexes ?? spare.splice(0, 1))
     for (const index of idle) emit(index)
-    if (next.length > 0 || idle.length > 0 || !level.keepsEmpty) return
+    // A group keeps one row, even if that cannot say that it has no element. It is refused then, and not dropped.
+    if (next.length > 0 || idle.length > 0 || !(level.keepsEmpty || level.present)) return
     const firsts = how.levels
       .slice(depth)
       .reduce<ReadonlyArray<Entry | undefined>>(
@@ -156,23 +178,28 @@ export const rowJobs = (
     [],
     rows.map((_, index) => index)
   )
+  const models = modelsOf(jobs)
+  for (const job of jobs)
+    if (job.index === undefined) job.shares = job.elements.filter((each) => models.has(each)).length
   return inOrder(jobs, ranks)
 }
 
-/** A new row gets the columns of its groups as the old rows of those have them, whatever their spelling. */
+/** Whether a row that is to stand for a group with no element still has something that makes one. */
+export const hasStrayRow = (how: Unnesting, rows: ReadonlyArray<unknown>, jobs: ReadonlyArray<RowJob>): boolean =>
+  jobs.some(({ depth }, i) =>
+    how.levels[depth]?.present?.some((path) => contentAt(shapeOf(how.row), path, rows[i]) !== undefined)
+  )
+
+/** A new row gets the columns of its groups as their old rows have them, whatever their spelling. */
 export const shareColumns = (
   how: Unnesting,
   rows: ReadonlyArray<unknown>,
   jobs: ReadonlyArray<RowJob>
 ): ReadonlyArray<unknown> => {
-  const [row, models] = [shapeOf(how.row), new Map<Entry, unknown>()]
-  jobs.forEach(({ elements, index, before }, i) => {
-    if (index !== undefined)
-      for (const [level, element] of elements.entries()) if (before[level] !== undefined) models.set(element, rows[i])
-  })
+  const [row, models] = [shapeOf(how.row), modelsOf(jobs)]
   return rows.map((made, i) =>
     (jobs[i]?.index === undefined ? (jobs[i]?.elements ?? []) : []).reduce((next, element, level) => {
-      const model = models.get(element)
+      const model = rows[models.get(element) ?? -1]
       const paths = model === undefined ? [] : (how.levels[level]?.shared ?? [])
       return paths.reduce((value, path) => over(row, path, () => partOf(row, path, model)?.value, value), next)
     }, made)

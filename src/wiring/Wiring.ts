@@ -5,6 +5,7 @@ import type { Resolved } from '../shape/read.js'
 import type { Field, Literal, Shape, ShapeOf } from '../shape/Shape.js'
 import type { Fn, Loader } from '../step/calls.js'
 import type { Scalar } from '../step/traits.js'
+import type { Columns } from '../value/nestJobs.js'
 import type { Protection } from '../value/protection.js'
 
 /**
@@ -389,6 +390,8 @@ export interface Grouping {
   readonly pass: Pass
   /** Set for a dictionary. */
   readonly key: Place | undefined
+  /** Set for a Set of plain values, in which rows that give the same are one element. */
+  readonly member: Place | undefined
   readonly mergeBy: string | undefined
   /** The paths of a row that hold for its whole group. */
   readonly shared: ReadonlyArray<Path>
@@ -410,10 +413,7 @@ export interface Pass {
 }
 
 export interface Ungrouping {
-  /** With each, the paths of a row that tell its elements apart, and those that were read from it. */
-  readonly levels: ReadonlyArray<
-    Pick<Level, 'path' | 'keepsEmpty'> & { readonly keys: ReadonlyArray<Path>; readonly own: ReadonlyArray<Path> }
-  >
+  readonly levels: ReadonlyArray<Pick<Level, 'path' | 'keepsEmpty'> & Columns>
   readonly mergeBy: string | undefined
 }
 

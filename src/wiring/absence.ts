@@ -1,7 +1,7 @@
 import { none } from '#fp-ts/Option'
 import { accepts, hiddenForms, holdsOptions } from '../shape/opaque.js'
 import { presence, type Form } from '../shape/presence.js'
-import type { Target } from './Wiring.js'
+import type { Route, Target } from './Wiring.js'
 
 /** How a value is absent. `key` is a missing optional key, and `unset` a missing key that stands for undefined. */
 export type Absence = Form | 'key' | 'unset'
@@ -18,3 +18,11 @@ export const absenceIn = (target: Pick<Target, 'shape' | 'optional'>, absence: A
   const preferred: ReadonlyArray<Form | 'key'> = unset ? ['key', 'undefined'] : [absence]
   return [...preferred, ...(['key', 'null', 'none', 'undefined'] as const)].find((each) => allowed.has(each))
 }
+
+/** Whether the value at the end of a route may be absent, or may not be reached. */
+export const mayLack = (route: Route): boolean =>
+  route.kind === 'select' ||
+  (route.kind === 'hop' &&
+    [...route.members.values()].some(
+      (way) => !way || way.field.optional || presence(way.field.shape).forms.length > 0 || mayLack(way.next)
+    ))

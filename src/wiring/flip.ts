@@ -2,7 +2,7 @@ import type { CollectionMode } from '../draft/Rule.js'
 import { isKey, keyed } from '../optic/path.js'
 import { childrenOf, entriesIn } from './beneath.js'
 import { flipReshaped, type Reshape } from './flipReshaped.js'
-import { joined, linkOf, ownLinks, reshapes, type Link } from './links.js'
+import { joined, linkOf, ownLinks, reshapes, withoutCopies, type Link } from './links.js'
 import { readingsOf } from './reads.js'
 import { flipStep } from './steps.js'
 import { isPassLoop } from './walk.js'
@@ -55,4 +55,4 @@ export const flip = (pair: Pair): Flipped => {
 
 /** The links of a whole wiring. Each leads to a pair that `flip` turns round when the way back gets there. */
 export const flipWiring = ({ root }: Wiring): ReadonlyArray<Link> =>
-  joined(readingsOf(root).flatMap((reading) => linkOf(reading)))
+  withoutCopies(joined(readingsOf(root).flatMap((reading) => linkOf(reading))))

@@ -1,4 +1,6 @@
 import { distinctPaths, elements, isKey, isTraversal, samePath, startsWith, values, type Path } from '../optic/path.js'
+import { isFlat } from '../shape/navigate.js'
+import { mayLack } from './absence.js'
 import { childrenOf, pairOf, passOf, usesOf } from './beneath.js'
 import { bareLinkOf, joined, linkOf, ownLinks, sealOf, type Link } from './links.js'
 import { readingsOf, readingsOfPair, type Reading } from './reads.js'
@@ -25,6 +27,13 @@ interface Undone {
 
 const mergeByOf = (pair: Pair): string | undefined =>
   pair.kind === 'list' && typeof pair.mode === 'object' ? pair.mode.mergeBy : undefined
+
+const memberOf = (pair: Pair): Place | undefined => {
+  const isSet = pair.kind === 'list' && pair.to.kind === 'list' && pair.to.container === 'set'
+  const place = isSet ? childrenOf(pair)[0]?.place : undefined
+  const isOfRow = ({ scope, origin }: Reading): boolean => scope === 0 && !origin.key && origin.rows === undefined
+  return place && isFlat(place.shape) && readingsOf(place).every(isOfRow) ? place : undefined
+}
 
 /** A row goes back from several levels, so one that was paired whole with an object goes back by its fields. */
 const byFields = (link: Link): ReadonlyArray<Link> => {
@@ -67,6 +76,7 @@ const unnested = (pair: Pair): Unnested => {
   const grouping = {
     pass,
     key,
+    member: memberOf(pair),
     mergeBy: mergeByOf(pair),
     shared: pass.groups ? distinctPaths([...pass.groups.map(({ path }) => path), ...columns]) : [],
     distinct: key || keys.includes(undefined) ? [] : keys.map((link) => link?.from?.slice(1) ?? [])
@@ -122,7 +132,18 @@ const regrouped = (pair: Pair): Undone | undefined => {
     return {
       reshape,
       isRows: isLast && !isDictionary,
-      level: { path, keepsEmpty, keys: inRow(by), own: inRow([...fields, ...(by ?? [])]) }
+      level: {
+        path,
+        keepsEmpty,
+        keys: inRow(by),
+        own: inRow([...fields, ...(by ?? [])]),
+        origins: (by ?? []).map((each) =>
+          links(readings)
+            .find(({ from }) => from && samePath(from, each))
+            ?.to.slice(path.length)
+        ),
+        mayBeBlank: readings.every(({ origin }) => mayLack(origin.route))
+      }
     }
   })
   const [first, ...others] = undone.flatMap(({ reshape, isRows }) => (reshape && !isRows ? [reshape] : []))

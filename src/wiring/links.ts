@@ -1,4 +1,4 @@
-import { isTraversal, printPath, type Path } from '../optic/path.js'
+import { isTraversal, printPath, sameSegment, type Path } from '../optic/path.js'
 import type { Resolved } from '../shape/read.js'
 import { isFiltered, memberUses, pairOf, passOf, unrolled, usesOf } from './beneath.js'
 import { readingsOf, readingsOfPair, type Reading } from './reads.js'
@@ -94,6 +94,13 @@ export const sealOf = ({ place, origin, above }: Reading): string | undefined =>
 export const reshapes = (pair: Pair): boolean =>
   passOf(pair) !== undefined || (pair.kind === 'list' && pair.from?.kind === 'dictionary' && !!pair.items)
 
+/** Whether a list is made of the values of a dictionary alone. */
+const losesKeys = (use: Use): boolean => {
+  const pair = pairOf(use)
+  if (pair?.kind !== 'list' || pair.from?.kind !== 'dictionary' || !pair.items) return false
+  return !readingsOfPair(pair).own.some(({ origin }) => origin.key)
+}
+
 const loopsOf = (path: Path): string => printPath(path.filter(isTraversal))
 
 /** The link of a reading by itself. With `reshaped`, the loops that lead to its element need not be those of its target. */
@@ -109,7 +116,7 @@ export const bareLinkOf = (reading: Reading, reshaped = false): Link | undefined
   if (loopsOf(these) !== loopsOf(those) || origin.path.some(isTraversal) || uses.some(({ kind }) => kind === 'lookup'))
     return undefined
   const [ways, seal] = [uses.flatMap(waysOf), sealOf(reading)]
-  const oneWay = uses.some((use) => use.kind === 'step' && !use.converts && !isTwoWay(use.step))
+  const oneWay = uses.some((use) => (use.kind === 'step' ? !use.converts && !isTwoWay(use.step) : losesKeys(use)))
   const link: Link = { kind: 'link', to: path, from: target, by: place.by, seal, ways, oneWay }
   // What a lens has read is a copy that need not go back, so one that cannot is no obstacle.
   return !optic ? link : seal || oneWay ? undefined : { ...link, yields: true, lens: optic.optic }
@@ -140,6 +147,18 @@ export const joined = (links: ReadonlyArray<Link>): ReadonlyArray<Link> => {
   }
   return [...byPaths.values()]
 }
+
+/** Whether a path reads what is at `path`, or a part of it. */
+const overlaps = (links: ReadonlyArray<Link>, path: Path): boolean =>
+  links.some(({ to, ways, yields, oneWay }) => {
+    const meets = to.every((segment, i) => !path[i] || isTraversal(segment) || sameSegment(segment, path[i]))
+    const within = ({ pair }: Way): boolean => !pair || overlaps(ownLinks(pair), path.slice(to.length))
+    return !yields && !oneWay && meets && (path.length <= to.length || ways.some(within))
+  })
+
+/** What a lens has read goes back only if no path has read it too. */
+export const withoutCopies = (links: ReadonlyArray<Link>): ReadonlyArray<Link> =>
+  links.filter(({ lens, to }) => !lens || !overlaps(links, to))
 
 const known = /* @__PURE__ */ new WeakMap<Pair, ReadonlyArray<Link>>()
 

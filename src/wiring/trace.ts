@@ -1,6 +1,6 @@
 import { isTraversal, keyed, printPath, type Path } from '../optic/path.js'
 import { conversion } from '../step/convert.js'
-import { childrenOf, entriesIn, isFiltered, passOf, type Child } from './beneath.js'
+import { childrenOf, entriesIn, isFiltered, passOf, usesOf, type Child } from './beneath.js'
 import { stepName } from './steps.js'
 import { anywhere, arrivalsOf } from './walk.js'
 import type { Decider, Directed, Nested, Origin, Pair, Place, Use, Wiring } from './Wiring.js'
@@ -21,6 +21,8 @@ export interface Row {
     readonly levels: ReadonlyArray<Path>
     readonly groups: ReadonlyArray<Path> | undefined
     readonly ofRows: boolean
+    /** For a dictionary, where its keys are read, and their step. */
+    readonly key: Pick<Row, 'sources' | 'step'> | undefined
   }
   /** Set where the rest is as at an earlier path. */
   readonly repeats: Path | undefined
@@ -101,11 +103,14 @@ export const trace = ({ root }: Wiring): Trace => {
     const scopes = inside(pass.levels.map(({ path }) => path))
     const keys = pass.groups ?? (key?.feed.kind === 'read' ? key.feed.origins : [])
     const paths = keys.map((origin) => readWhole(origin, scopes))
+    const pathsOfKey =
+      key?.feed.kind === 'read' ? key.feed.origins.flatMap((each) => (each.key ? [] : [pathOf(each, scopes)])) : []
     read.push(scopes[0] ?? [])
     row.pass = {
       levels: scopes.slice(0, pass.levels.length).reverse(),
       groups: pass.groups && paths,
-      ofRows: pass.ofRows
+      ofRows: pass.ofRows,
+      key: key && { sources: pathsOfKey, step: usesOf(key).find((use) => use.kind === 'step') }
     }
     if (paths.length > 0) row.steps.add(`${pass.groups ? 'grouped' : 'keyed'} by ${paths.map(printPath).join(' and ')}`)
     if (pass.levels.length > 1) row.steps.add(`one for each ${printPath(scopes[0] ?? [])}`)

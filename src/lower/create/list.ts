@@ -3,6 +3,7 @@ import type { Node, Shares, Slot } from '../../plan/Node.js'
 import { all, among, apply, bind, branch, chain, pass } from '../../plan/nodes.js'
 import { opened } from '../../shape/navigate.js'
 import { resolve } from '../../shape/read.js'
+import { passOf } from '../../wiring/beneath.js'
 import type { Elements, ListPair, Selected } from '../../wiring/Wiring.js'
 import { constrain, lengthBounds, orAlso } from '../constraints.js'
 import { fromArray, inShell, toArray } from '../containers.js'
@@ -113,7 +114,11 @@ export const createList = (c: Cursor, source: Source | undefined, pair: ListPair
   const [from, site] = [pair.from && opened(pair.from), siteOf(c, c.here)]
   const container = to.kind === 'list' ? to.container : 'array'
   const isOneForOne = items && 'elements' in items && !items.elements.pass && items.elements.selected.length === 0
-  const checks = constrain(c, c.here, to, checked)
+  // What is wrong with the rows of a group as a whole is reported at the first.
+  const group = passOf(pair)?.pass.ofRows
+    ? c.scopes.filter((scope) => scope.slot('rows') !== undefined).at(-1)
+    : undefined
+  const checks = constrain(c, group ? { at: group.at() } : c.here, to, checked)
   if (container === 'array' && from?.kind === 'list' && from.container === 'array' && isOneForOne) {
     // An array of the same length is known to be too long or too short even if an element fails.
     const bounds = constrain(c, c.here, { kind: 'list', constraints: lengthBounds(to) }, checked && added.length === 0)

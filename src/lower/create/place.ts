@@ -30,7 +30,8 @@ const ifAnyPresent = (c: Cursor, place: Place, feed: Assembled): Node => {
 /** Reads a place, and where its own source is not supplied, runs `aside`. */
 export const readOr = (c: Cursor, place: Place, feed: Read, sink: Sink, aside: Node): Node => {
   const settle: Sink['settle'] = (inner, target, absence, from) => {
-    const clears = (absence === 'null' || absence === 'none') && !c.stage.keepsNulls
+    const isUpdate = sink.merges || c.stage.merges || feed.aside?.pair.kind !== 'list'
+    const clears = isUpdate && (absence === 'null' || absence === 'none') && !c.stage.keepsNulls
     return target === place && !clears ? value(UNSUPPLIED) : sink.settle(inner, target, absence, from)
   }
   return chain(lowerRead(c, place, feed, { ...sink, settle }), branch([{ test: among(UNSUPPLIED), node: aside }], pass))

@@ -6,16 +6,16 @@ import type { Resolved } from '../../shape/read.js'
 import { ABSENT } from '../../shape/values.js'
 import type { Protection } from '../../value/protection.js'
 import { absenceIn } from '../../wiring/absence.js'
-import { assembliesOf, childrenOf } from '../../wiring/beneath.js'
+import { assembliesOf } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
 import { nestedShields, protectionOfMerge, protectionsOf } from '../../wiring/nestedShields.js'
 import { readingsOf, type Reading } from '../../wiring/reads.js'
-import type { Assembled, Modifier, Place, Read, ScopeIndex, Shield } from '../../wiring/Wiring.js'
+import type { Assembled, Modifier, Pair, Place, Read, ScopeIndex, Shield } from '../../wiring/Wiring.js'
 import { modified, originAt } from '../create/modify.js'
 import { assemble, readOr } from '../create/place.js'
 import { creating } from '../create/sink.js'
 import { loadScope, newSlot, scopeAt, siteOf, withSlot, wordedBy, type Cursor, type Policy } from '../Cursor.js'
-import { probeBeneath, probeCleared } from '../probe.js'
+import { probe, probeBeneath, probeCleared } from '../probe.js'
 import { absent, ifWritten, missing, presently, supplied } from '../transfer.js'
 import { guarded, lowerComputed, lowerRead, verdictOf } from '../use.js'
 import { byCurrentMember, ifHeld, ontoMember } from './current.js'
@@ -90,14 +90,20 @@ const mergeAssembled = (c: Cursor, place: Place, feed: Assembled, policy: Policy
   )
 }
 
-const canBeCleared = ({ feed, withheld, ...target }: Place): boolean =>
-  feed.kind === 'assembled'
-    ? childrenOf(feed.pair).every(({ place }) => canBeCleared(place))
-    : withheld || (feed.kind !== 'read' && feed.kind !== 'computed') || absenceIn(target, 'key') !== undefined
+/** Whether an object needs something that is read for it. A collection in it, or what may be absent, sees to itself. */
+const needsItsSource = (pair: Pair): boolean =>
+  assembliesOf(pair)
+    .flatMap((each) => (each.kind === 'object' ? each.fields : []))
+    .some(
+      ({ place: { feed, withheld, ...target } }) =>
+        !withheld &&
+        absenceIn(target, 'key') === undefined &&
+        (feed.kind === 'assembled' ? needsItsSource(feed.pair) : feed.kind === 'read' || feed.kind === 'computed')
+    )
 
 /** The element of a selector goes when all that is read for it is cleared, unless it can stay without that. */
 const orRemoved = (c: Cursor, place: Place, { pair }: Assembled, policy: Policy, merged: Node): Node => {
-  if (!place.removable || canBeCleared(place)) return merged
+  if (!place.removable || !needsItsSource(pair)) return merged
   const present = policy === 'patch' ? undefined : probeBeneath(c, pair, 'present')
   const cleared = present ? ifTrue(present, value(false), value(true)) : probeCleared(c, pair)
   return cleared ? ifTrue(cleared, value(ABSENT), merged) : merged
@@ -107,6 +113,9 @@ const mergeRead = (c: Cursor, place: Place, feed: Read, policy: Policy): Node =>
   const sink = merging(policy)
   if (feed.aside === undefined) {
     const node = lowerRead(c, place, feed, sink)
+    // Rows that do not mention what a list of them reads say nothing of that list.
+    if (policy === 'patch' && feed.origins.some(({ rows }) => rows !== undefined))
+      return ifTrue(probe(c, { ...place, guards: [] }, 'supplied') as Node, node, KEPT)
     return policy === 'view' ? ifUnchanged(c, readingsOf(place), KEPT, node) : node
   }
   const aside = { ...place, feed: feed.aside }
@@ -114,10 +123,11 @@ const mergeRead = (c: Cursor, place: Place, feed: Read, policy: Policy): Node =>
     return ifUnchanged(c, feed.origins, mergeFeed(c, aside, policy), lowerRead(c, place, feed, sink))
   const asked = probeBeneath(c, feed.aside.pair, 'supplied') ?? value(false)
   const otherwise = absent(c, place, 'key', c.here, sink)
+  const selects = feed.aside.pair.kind === 'list' && feed.aside.pair.selected.length > 0
   const fromAside =
     policy === 'replace' && !keepsAnything(feed.aside)
       ? assemble(c, place, feed.aside)
-      : mergeAssembled(c, aside, feed.aside, policy, policy !== 'patch')
+      : mergeAssembled(c, aside, feed.aside, policy, policy !== 'patch' || selects)
   return readOr(c, place, feed, sink, ifTrue(asked, fromAside, otherwise))
 }
 

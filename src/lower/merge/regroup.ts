@@ -1,4 +1,4 @@
-import { elements, keysOf, type Path } from '../../optic/path.js'
+import { elements, isKey, keysOf, type Path } from '../../optic/path.js'
 import { KEEP, type Node, type Slot } from '../../plan/Node.js'
 import { all, among, apply, bind, branch, chain, holds, load, locating, pass, tuple, value } from '../../plan/nodes.js'
 import { coreOf } from '../../shape/presence.js'
@@ -7,6 +7,7 @@ import type { Shape, ShapeOf } from '../../shape/Shape.js'
 import { ABSENT } from '../../shape/values.js'
 import type { Nesting } from '../../value/nestJobs.js'
 import type { Unnesting } from '../../value/rowJobs.js'
+import { absenceIn } from '../../wiring/absence.js'
 import type { Elements, Level, ListPair, Pass, PassLoop, Place } from '../../wiring/Wiring.js'
 import { toArray } from '../containers.js'
 import { keeping } from '../create/list.js'
@@ -36,10 +37,28 @@ const partOf = (c: Cursor, job: Slot, ...keys: ReadonlyArray<string | number>): 
   chain(load(job), ...keys.map((key) => get(c, key, false, siteOf(c, c.here))))
 
 /** The next value of an element: the current one with its changes, or a new one. */
-const written = (c: Cursor, place: Place): Node => {
+const written = (c: Cursor, place: Place, made: Node = c.program.createPlace(c, place)): Node => {
   const current = load(c.variables.current as Slot)
   const merged = chain(c.program.mergePlace(c, place, 'view'), branch([{ test: among(KEEP), node: current }], pass))
-  return branch([{ test: among(undefined), node: c.program.createPlace(c, place) }], merged, current)
+  return branch([{ test: among(undefined), node: made }], merged, current)
+}
+
+/** The place of a new row that need not have what nothing fills at these paths, since it is given that afterwards. */
+const without = (place: Place, paths: ReadonlyArray<Path>): Place => {
+  const { feed } = place
+  if (feed.kind === 'unfed')
+    return paths.some(({ length }) => length === 0) && !absenceIn(place, 'key') ? { ...place, optional: true } : place
+  if (feed.kind !== 'assembled' || feed.pair.kind !== 'object' || feed.pair.to.class) return place
+  const { pair } = feed
+  const fields = pair.fields.map(({ key, place: field }) => ({
+    key,
+    place: without(
+      field,
+      paths.flatMap(([head, ...rest]) => (isKey(head) && head.key === key ? [rest] : []))
+    )
+  }))
+  const isSame = fields.every((field, i) => field.place === pair.fields[i]?.place)
+  return isSame ? place : { ...place, feed: { ...feed, pair: { ...pair, fields } } }
 }
 
 /** The path to each level's collection from an element of the level above. */
@@ -50,14 +69,17 @@ const unnestingOf = (view: Shape, row: Shape, { levels }: Pass): Unnesting => ({
   view: view.codec,
   row: row.codec,
   levels: levels.map(({ keepsEmpty, distinct, undoes, collection }, i) => {
-    const [{ pass: forward, key, mergeBy, shared = [] } = {}, dictionary] = [undoes, coreOf(collection)]
+    const [{ pass: forward, key, member, mergeBy, shared = [] } = {}, dictionary] = [undoes, coreOf(collection)]
     const pathsOf = (origins: Pass['groups']): ReadonlyArray<Path> | undefined => origins?.map(({ path }) => path)
     return {
       path: pathsBetween(levels)[i] as Path,
       keepsEmpty,
       distinct: pathsOf(distinct) ?? [],
       mergeBy,
-      key: key && (dictionary?.kind === 'dictionary' && dictionary.container === 'record' ? 'text' : key.shape.codec),
+      key: member
+        ? member.shape.codec
+        : key && (dictionary?.kind === 'dictionary' && dictionary.container === 'record' ? 'text' : key.shape.codec),
+      collapses: member !== undefined,
       present: pathsOf(forward?.present?.origins),
       groups: pathsOf(forward?.groups),
       shared
@@ -106,11 +128,21 @@ export const rowElements = (outer: Cursor, source: Source, { to }: ListPair, wir
   const [{ levels }, row] = [how, (to as ShapeOf<'list'>).item]
   const unnesting = unnestingOf(source.shape, row, how)
   const keys = tuple(
-    levels.map(({ undoes }) => (undoes?.key ? chain(load(pairing), keysOfRows(c, row, undoes.key)) : value(undefined))),
+    levels.map(({ undoes }) => {
+      const key = undoes?.key ?? undoes?.member
+      return key ? chain(load(pairing), keysOfRows(c, row, key)) : value(undefined)
+    }),
     site
   )
   const [jobs, job, index] = [newSlot(c), newSlot(c), newSlot(c)]
-  const each = keeping(wired, (at, place) => written(at, place))
+  const each = keeping(wired, (at, place) => {
+    const lenient = levels.flatMap((_, i) => {
+      const shared = levels.slice(0, i + 1).flatMap(({ undoes }) => undoes?.shared ?? [])
+      const partial = without(place, shared)
+      return partial === place ? [] : [{ test: among(i + 1), node: c.program.createPlace(at, partial) }]
+    })
+    return written(at, place, branch(lenient, c.program.createPlace(at, place), partOf(at, job, 'shares')))
+  })
   const item = withSlot(c, partOf(c, job, 'current'), (current) => {
     const at = within(withVariables(c, { current }), { slot: index })
     const upTo = (depth: number): Node =>

@@ -1,6 +1,7 @@
 import { KEEP, type Node, type Slot } from '../../plan/Node.js'
 import { among, apply, bind, branch, chain, load, locating, pass, tuple, value } from '../../plan/nodes.js'
 import type { Shape } from '../../shape/Shape.js'
+import { readingsOf } from '../../wiring/reads.js'
 import type { Elements, ListPair, Selected } from '../../wiring/Wiring.js'
 import { unlessPaired } from '../create/list.js'
 import {
@@ -57,19 +58,20 @@ export const mergeSelected = (
   const [items, site] = [newSlot(c), siteOf(c, c.here)]
   const indexes = selected.map(() => newSlot(c))
   const changes = selected.map((each, i) => {
-    const [index, shown] = [indexes[i] as Slot, newSlot(c)]
-    const at = within(sometimes(c), { slot: shown })
+    const [index, label] = [indexes[i] as Slot, newSlot(c)]
+    const at = within(sometimes(c), { slot: label })
     const merged = withSlot(at, chain(load(index), apply({ name: 'at' }, site, items)), (current) =>
       chain(c.program.mergePlace(withVariables(at, { current }), each.place, policy), checkSelected(at, each, c.here))
     )
     // The issues of a new element have the index that it would be given.
     const position = branch([{ test: among(-1), node: chain(load(items), get(c, 'length', false, site)) }], pass)
-    return unlessPaired(c, source, pair, each, chain(load(index), position, locating(shown, merged)), value(KEEP))
+    return unlessPaired(c, source, pair, each, chain(load(index), position, locating(label, merged)), value(KEEP))
   })
+  const shown = selected.map(({ place }) => (policy === 'view' ? readingsOf(place).map(({ target }) => target) : []))
   const put = chain(
     tuple(changes, site),
     apply(
-      { name: 'putSelected', item: to.item.codec, selectors: selected.map(({ selector }) => selector) },
+      { name: 'putSelected', item: to.item.codec, selectors: selected.map(({ selector }) => selector), shown },
       site,
       items,
       ...indexes

@@ -2,7 +2,7 @@ import { nameOf } from '../../shape/expected.js'
 import { replacementFor } from '../../shape/opaque.js'
 import { resolve, type Resolved } from '../../shape/read.js'
 import type { Pair } from '../../wiring/Wiring.js'
-import { cite, problem, type Cursor, type Search, type Source } from '../Cursor.js'
+import { cite, citeSource, problem, type Cursor, type Search, type Source } from '../Cursor.js'
 import { isBeneath, isOfKind, pathsOf } from '../Rulebook.js'
 import { passesThrough, scopeFor } from '../scopes.js'
 
@@ -11,7 +11,7 @@ export type Matcher = (c: Cursor, source: Source, from: Resolved, to: Resolved) 
 
 export const mismatch = (c: Cursor, source: Source, hint?: string): Pair => {
   const replacement = replacementFor(resolve(source.shape)) ?? replacementFor(resolve(c.shape))
-  const from = source.made ? '...' : cite(source.path)
+  const from = source.made ? '...' : citeSource(source)
   const advice = replacement
     ? `a codec without a tag shows no children, so declare it with ${replacement}`
     : (hint ?? `add a step with field(${cite(c.path)}, ${from}, step)`)

@@ -5,12 +5,12 @@ import type { Resolved } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
 import type { Leaf, Pair } from '../../wiring/Wiring.js'
 import { copyAgain, copyOf } from '../copy.js'
-import { cite, problem, settled, type Cursor, type Source } from '../Cursor.js'
+import { cite, citeSource, problem, settled, type Cursor, type Source } from '../Cursor.js'
 import { isBeneath, isOfKind } from '../Rulebook.js'
 
 const refuse = (c: Cursor, source: Source, from: Resolved, to: Resolved, why: string): Pair => {
   const replacement = replacementFor(from) ?? replacementFor(to) ?? 'the codec that it wraps'
-  const step = `field(${cite(c.path)}, ${source.made ? '...' : cite(source.path)}, mapping)`
+  const step = `field(${cite(c.path)}, ${source.made ? '...' : citeSource(source)}, mapping)`
   settled(c, c.rules)
   return problem(c, 'mismatch', `${why}; declare it with ${replacement}, or give the inside a mapping with ${step}`)
 }

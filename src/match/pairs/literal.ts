@@ -6,7 +6,7 @@ import type { Literal, ShapeOf } from '../../shape/Shape.js'
 import { conversion } from '../../step/convert.js'
 import { baseOf, scalarIs } from '../../step/scalars.js'
 import type { Pair, Table } from '../../wiring/Wiring.js'
-import { cite, coerces, narrows, problem, type Cursor, type Source } from '../Cursor.js'
+import { cite, citeSource, coerces, narrows, problem, type Cursor, type Source } from '../Cursor.js'
 import { mismatch, type Matcher } from './Matcher.js'
 
 interface Image {
@@ -79,7 +79,7 @@ export const fromLiterals = (c: Cursor, source: Source, from: ShapeOf<'literal'>
     .filter(({ image }) => image === undefined)
     .map(({ literal }) => nameIn(from, literal) ?? literal)
   if (lacking.length > 0 && !narrows(c)) {
-    const step = `field(${cite(c.path)}, ${cite(source.path)}, S.oneOf({ ... }))`
+    const step = `field(${cite(c.path)}, ${citeSource(source)}, S.oneOf({ ... }))`
     return members.some((member) => member.kind === 'literal')
       ? problem(c, 'mismatch', `the target has nothing for ${listLiterals(lacking)}; give a table with ${step}`)
       : mismatch(c, source)
@@ -97,7 +97,7 @@ export const intoLiterals = (c: Cursor, source: Source, from: Resolved): Pair | 
   if (scalar === 'boolean') return fromLiterals(c, source, { ...from, kind: 'literal', values: [true, false] })
   if (scalar === undefined || members.length === 0 || !/^(string|number)$/.test(baseOf(scalar))) return undefined
   if (!coerces(c) && !narrows(c)) {
-    const [target, origin] = [cite(c.path), cite(source.path)]
+    const [target, origin] = [cite(c.path), citeSource(source)]
     return mismatch(
       c,
       source,

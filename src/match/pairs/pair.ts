@@ -4,7 +4,7 @@ import { membersOf } from '../../shape/presence.js'
 import { resolve, type Resolved } from '../../shape/read.js'
 import type { Pair, Recursion } from '../../wiring/Wiring.js'
 import { turning } from '../back.js'
-import { cite, coerces, isRoot, narrows, type Cursor, type Source } from '../Cursor.js'
+import { cite, citeSource, coerces, isRoot, narrows, type Cursor, type Source } from '../Cursor.js'
 import { isBeneath, isOfKind, pathsOf, type Pending } from '../Rulebook.js'
 import { contextKey, passesThrough } from '../scopes.js'
 import { assemble, isFilledBeneath } from '../unpaired.js'
@@ -81,7 +81,7 @@ export const matchPair = (c: Cursor, source: Source): Pair => {
         conversion: { from: undefined, to: wanted },
         rechecks: false
       }
-    const hint = `check it with a step, such as the target's own codec: field(${cite(c.path)}, ${cite(source.path)}, codec)`
+    const hint = `check it with a step, such as the target's own codec: field(${cite(c.path)}, ${citeSource(source)}, codec)`
     return source.made || narrows(c) ? asTarget(c) : mismatch(c, source, hint)
   }
   const hidden = matchHidden(c, source, from, to)

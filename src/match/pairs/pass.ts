@@ -1,7 +1,15 @@
-import { elements, isKey, isTraversal, samePath, values, type Path, type Segment } from '../../optic/path.js'
+import {
+  distinctPaths,
+  elements,
+  isKey,
+  isTraversal,
+  samePath,
+  values,
+  type Path,
+  type Segment
+} from '../../optic/path.js'
 import { namesOf, opened, presentMembers, shapesAt } from '../../shape/navigate.js'
-import { scalarOf } from '../../shape/opaque.js'
-import { resolve } from '../../shape/read.js'
+import { resolve, type Resolved } from '../../shape/read.js'
 import type { Shape, ShapeOf } from '../../shape/Shape.js'
 import { conversion } from '../../step/convert.js'
 import { baseOf } from '../../step/scalars.js'
@@ -136,9 +144,10 @@ export const passing = (outer: Cursor, source: Source, from: Collection): Passin
       return c.matching.place(...searchFor(ofRows ? { ...child, absence: 'issue' } : child, scopes))
     },
     finish: (places) => {
-      const columns = [...keys, ...places.flatMap(columnsOf)].filter(
-        (path) => !above.some((key) => samePath(key, path))
-      )
+      const read = [...(groups ?? []).map(({ path }) => ({ path, needed: true })), ...places.flatMap(columnsOf)]
+      const own = read.filter(({ path }) => !above.some((key) => samePath(key, path)))
+      // A row that has nothing but the keys of its group makes an element only if that reads them, and needs no more.
+      const columns = distinctPaths((own.some(({ needed }) => needed) ? own : read).map(({ path }) => path))
       const origins = ofRows
         ? taken(
             c,
@@ -160,15 +169,20 @@ export const passing = (outer: Cursor, source: Source, from: Collection): Passin
   }
 }
 
+const basesOf = (member: Resolved): ReadonlyArray<string> =>
+  member.kind === 'literal'
+    ? member.values.map((value) => typeof value)
+    : [member.kind === 'scalar' ? baseOf(member.scalar) : member.kind]
+
 /** The keys of a record are text, so a number becomes one by the table. */
 const asText = (c: Cursor, path: Path, to: ShapeOf<'dictionary'>): Directed | undefined => {
   const bases = (shapes: ReadonlyArray<Shape>): string =>
-    [
-      ...new Set(
-        shapes.flatMap(presentMembers).map((member) => member.kind === 'scalar' && baseOf(scalarOf(member) ?? 'bytes'))
-      )
-    ].join()
-  const isNumbered = to.container === 'record' && bases([to.key]) === 'string' && bases(shapesFor(c, path)) === 'number'
+    [...new Set(shapes.flatMap(presentMembers).flatMap(basesOf))].join()
+  const isNumbered =
+    to.container === 'record' &&
+    to.key.kind !== 'literal' &&
+    bases([to.key]) === 'string' &&
+    bases(shapesFor(c, path)) === 'number'
   return isNumbered ? { step: conversion('number', 'string') as object, flipped: false } : undefined
 }
 

@@ -3,6 +3,7 @@ import { leadsTo } from '../../optic/selection.js'
 import { namesOf, selectedIn } from '../../shape/navigate.js'
 import { remembering } from '../../shape/remembering.js'
 import type { Shape, ShapeOf } from '../../shape/Shape.js'
+import { mayLack } from '../../wiring/absence.js'
 import { pairOf, usesOf } from '../../wiring/beneath.js'
 import { arrivalsOf } from '../../wiring/walk.js'
 import type { Case, Pair, Place, Selected, SelectedFrom } from '../../wiring/Wiring.js'
@@ -13,8 +14,8 @@ import {
   entering,
   problem,
   settled,
+  sparse,
   type Cursor,
-  type Draft,
   type Source
 } from '../Cursor.js'
 import { spellerOf } from '../hints.js'
@@ -33,6 +34,10 @@ const selectorsAt = (c: Cursor): ReadonlyArray<Selector> => [
 
 const makes = (pending: Pending): boolean =>
   (isFiller(pending) && !isOfKind(pending, 'skip', 'parent')) || isLive(pending) || isOfKind(pending, 'withDefault')
+
+/** Whether a rule says what becomes of the element itself where nothing else makes one. */
+const standsIn = (pending: Pending): boolean =>
+  pending.rest.length === 1 && isOfKind(pending, 'withDefault', 'required')
 
 /** Whether a list only shares its name with one that selectors fill: its elements lack the field of one of them. */
 export const isOtherList = (c: Cursor, path: Path): boolean => {
@@ -70,8 +75,6 @@ const selected = (selector: Selector, place: Place): Selected => {
   return { selector, place: { ...place, removable: true }, verifies: !isGiven }
 }
 
-const sparse = /* @__PURE__ */ remembering((draft: Draft): Draft => ({ ...draft, sparse: true }))
-
 /** The elements that rules make. In a list that has a `source`, that is only for what they bring from elsewhere. */
 export const madeBySelectors = (
   outer: Cursor,
@@ -87,14 +90,11 @@ export const madeBySelectors = (
     const own = c.rules.filter((pending) => selectorOf(pending).some((each) => sameSegment(each, selector)))
     const item = selectedIn(to, selector)
     // With no element to apply to, a rule that only guards or changes one has nothing to do.
-    if (!own.some(makes)) settled(c, own)
-    if (item === undefined || !own.some(makes)) return []
-    return [
-      selected(
-        selector,
-        addedPlace(c, selector, item, 'entry', elements, (inner) => withValue(inner, selector))
-      )
-    ]
+    const isFilled = own.some((pending) => makes(pending) && !standsIn(pending))
+    if (!isFilled) settled(c, own)
+    if (item === undefined || !(isFilled || own.some(standsIn))) return []
+    const within = (inner: Cursor): Cursor => (isFilled ? withValue(inner, selector) : inner)
+    return [selected(selector, addedPlace(c, selector, item, 'entry', elements, within))]
   })
 }
 
@@ -119,8 +119,9 @@ const originals = (
   if (place === undefined) return []
   const [origin, other] = place.feed.kind === 'read' ? place.feed.origins : []
   const [key, more] = origin?.path ?? []
+  const isDefaulted = !!origin && !!place.fallback && place.fallback.kind !== 'required' && mayLack(origin.route)
   const isCopied =
-    origin?.scope === 0 && !other && !more && !place.fallback && place.guards.length + place.modifiers.length === 0
+    origin?.scope === 0 && !other && !more && !isDefaulted && place.guards.length + place.modifiers.length === 0
   if (!isCopied || !isKey(key)) return [undefined]
   return usesOf(place).flatMap(
     (use) =>

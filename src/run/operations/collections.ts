@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import { printPath } from '../../optic/path.js'
+import { printPath, type Path } from '../../optic/path.js'
 import { KEEP } from '../../plan/Node.js'
 import type { CollectionOperations } from '../../plan/Operation.js'
 import { shapeOf } from '../../shape/read.js'
@@ -156,24 +156,30 @@ export const collections: Implementations<CollectionOperations> = {
     const shape = shapeOf(item)
     return plain((items: Items) => indexOfSelected(shape, items, selector))
   },
-  putSelected: ({ item, selectors }) => {
+  putSelected: ({ item, selectors, shown }) => {
     const shape = shapeOf(item)
     const fault = (message: string): unknown => refuse({ code: 'constraint', message, value: undefined })
+    const differ = (a: unknown, b: unknown) => (path: Path) => {
+      const [these, those] = [a, b].map((value) => (value === ABSENT ? undefined : partOf(shape, path, value)))
+      return !equality()(these?.shape, these?.value, those?.value)
+    }
     return refusing((changes: Items, items: Items, ...indexes: ReadonlyArray<number>) => {
       const next = [...items]
-      const written = new Set<number>()
+      const meant = changes.map((change, i) => (change === KEEP ? items[indexes[i] ?? -1] : change))
       for (const [i, change] of changes.entries()) {
         const index = indexes[i] ?? -1
         if (change === KEEP) continue
-        if (index >= 0 && written.size === written.add(index).size)
+        const clashes = (other: number, j: number): boolean =>
+          other === index && j !== i && (changes[j] === KEEP ? (shown[j] ?? []) : [[]]).some(differ(change, meant[j]))
+        if (index >= 0 && indexes.some(clashes))
           return fault('expected changes to two elements, but two selectors find the same one')
         next[index < 0 ? next.length : index] = change
       }
       const kept = next.filter((each) => each !== ABSENT)
       // Each selector has to find what it was given, or what it had, and not another element that has come forward.
       const stray = selectors.find((selector, i) => {
-        const meant = changes[i] === KEEP ? next[indexes[i] ?? -1] : changes[i]
-        return kept[indexOfSelected(shape, kept, selector)] !== (meant === ABSENT ? undefined : meant)
+        const own = changes[i] === KEEP || indexes[i] !== -1 ? next[indexes[i] ?? -1] : changes[i]
+        return kept[indexOfSelected(shape, kept, selector)] !== (own === ABSENT ? undefined : own)
       })
       return stray ? fault(`expected a change after which ${printPath([stray])} finds no other element`) : kept
     })

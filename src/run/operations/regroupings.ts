@@ -1,8 +1,9 @@
 import type { RegroupOperations } from '../../plan/Operation.js'
 import { nestJobs } from '../../value/nestJobs.js'
-import { rowJobs, shareColumns, type RowJob } from '../../value/rowJobs.js'
+import { hasStrayRow, rowJobs, shareColumns, type RowJob } from '../../value/rowJobs.js'
 import type { Memory } from '../Memory.js'
-import { plain, type Implementations } from './Implementation.js'
+import { refuse } from '../Refusal.js'
+import { plain, refusing, type Implementations } from './Implementation.js'
 
 type Items = ReadonlyArray<unknown>
 
@@ -18,7 +19,13 @@ export const regroupings: Implementations<RegroupOperations> = {
         memory: Memory
       ) => rowJobs(how, memory.comparer.identify, { view, before, rows: items, keys })
     ),
-  shareColumns: (how) => plain((rows: Items, jobs: ReadonlyArray<RowJob>) => shareColumns(how, rows, jobs)),
+  shareColumns: (how) =>
+    refusing((rows: Items, jobs: ReadonlyArray<RowJob>) => {
+      const message = 'expected a group that keeps an element: its row has a column that the view cannot clear'
+      return hasStrayRow(how, rows, jobs)
+        ? refuse({ code: 'constraint', message, value: undefined })
+        : shareColumns(how, rows, jobs)
+    }),
   nestJobs: (how) =>
     plain((rows: Items, before: unknown, current: unknown, memory: Memory) =>
       nestJobs(how, memory.comparer.identify, { rows, before, current })

@@ -1,7 +1,7 @@
 import type * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Location } from '../../issue/Issue.js'
-import { modifierOf, readerOf } from '../../optic/foreign.js'
+import { modifierOf, readerOf, setterOf } from '../../optic/foreign.js'
 import { keysOf } from '../../optic/path.js'
 import type { Fault } from '../../plan/Node.js'
 import type { StepOperations } from '../../plan/Operation.js'
@@ -11,7 +11,8 @@ import { verdictOf, isObject, isPlain, type Bag } from '../../shape/values.js'
 import { conversion } from '../../step/convert.js'
 import { traitsOf } from '../../step/traits.js'
 import { clone } from '../../value/clone.js'
-import { contentOf, partOf } from '../../value/parts.js'
+import { contentAt } from '../../value/collection.js'
+import { contentOf, partOf, type Part } from '../../value/parts.js'
 import { Refusal, refusalOf, refuse } from '../Refusal.js'
 import { plain, refusing, type Implementation, type Implementations, type Lookups } from './Implementation.js'
 
@@ -98,16 +99,20 @@ export const steps: Implementations<StepOperations> = {
   readOptic: ({ optic }) => plain(readerOf(optic) as (source: unknown) => unknown),
   readsBack: ({ optic, codec, path }) => {
     const [read, shape, keys] = [readerOf(optic) as (source: unknown) => unknown, shapeOf(codec), keysOf(path) ?? []]
+    const set = setterOf(optic) as NonNullable<ReturnType<typeof setterOf>>
     const message = 'expected a value that its lens reads back: the lens does more than follow keys and indexes'
-    return refusing((whole: unknown) => {
+    return refusing((whole: unknown, old: unknown) => {
       let held = whole
       for (const key of keys) held = isObject(held) ? held[key] : undefined
       // Most lenses lead through plain objects to what is there, and so need no look at the shape.
-      if (held !== undefined && held !== null && Object.is(read(whole), held)) return whole
-      const part = partOf(shape, path, whole)
-      const value = part && contentOf(part.shape, part.value)
-      const agrees = !part || value === undefined || Object.is(value, contentOf(part.shape, read(whole)))
-      return agrees ? whole : refuse({ code: 'constraint', message, value })
+      if (old === undefined && held !== undefined && held !== null && Object.is(read(whole), held)) return whole
+      const [part, was] = [whole, old].map((each) => contentAt(shape, path, each))
+      if (part === undefined || Object.is(part, was)) return whole
+      const [focus, { shape: own }] = [read(whole), partOf(shape, path, whole) as Part]
+      const agrees =
+        Object.is(part, contentOf(own, focus)) &&
+        (was === undefined || Object.is(part, contentAt(shape, path, set(focus)(old))))
+      return agrees ? whole : refuse({ code: 'constraint', message, value: part })
     })
   },
   modifyOptic: ({ optic, f }) => {
