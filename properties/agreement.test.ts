@@ -18,7 +18,7 @@ const builders = {
 type Case = readonly [text: string, builder: keyof typeof builders]
 
 /** The problems that `docs/types.md` lists as seen only by `build`, where the drafts have them. */
-const UNSEEN = /a view cannot use a mergeBy or a skip beneath a step/
+const UNSEEN = /a view cannot use a mergeBy or a skip beneath a step|\[k=true\]\.s' is under modify/
 
 const problemsOf = ([text, builder]: Case) => {
   try {

@@ -5,6 +5,9 @@ import { check, laws } from 'bifocal-ts/Laws'
 import { account } from '../examples/codec/account.js'
 import { toRow } from '../examples/csv/rows.js'
 import { toDto } from '../examples/entities/entities.js'
+import { form, toForm } from '../examples/fhir/patient.js'
+import { toCustomers } from '../examples/join/orders.js'
+import { toSettings } from '../examples/lenses/settings.js'
 import { toOrder, toWire } from '../examples/order/order.js'
 import { patchArticle } from '../examples/patch/article.js'
 import { profile } from '../examples/view/profile.js'
@@ -19,6 +22,10 @@ describe.each([
   ['account', laws(account)],
   ['entities', laws(toDto, { targetOverrides: { email: lowerCase, 'payments[].cents': fc.nat() } })],
   ['csv', laws(toRow, { overrides: { Amount: fc.nat(9999).map((n) => `${n},5`) } })],
+  ['fhir', laws(toForm)],
+  ['fhir view', laws(form)],
+  ['join', laws(toCustomers)],
+  ['lenses', laws(toSettings)],
   ['patch', laws(patchArticle)],
   ['view', laws(profile)]
 ])('the %s example', (_, properties) => {

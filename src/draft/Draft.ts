@@ -241,7 +241,8 @@ export type KeyRead<S, Origin, To> =
   Origin extends KeyOf<readonly [...infer Owner, boolean]>
     ? [UpToLoop<Origin['keyOf'], Loops<To>>] extends [never]
       ? KeyCodec<Present<At<S, Owner>>>
-      : Collected<KeyCodec<Present<At<S, Owner>>>>
+      : | Collected<KeyCodec<Present<At<S, Owner>>>>
+        | (Nil extends Norm<At<S, UpToLoop<Origin['keyOf'], Loops<To>>>> ? Of<undefined> : never)
     : Origin
 
 export interface Collected<Item> extends Of<Array<ValueOf<Item>>> {

@@ -80,7 +80,10 @@ export const sourcesOf = (recipe: Recipe, overrides?: Overrides): Values => {
     }
   const hints = new Map(Array.from(byPath, ([path, copying]) => [path, hint(copying)]))
   for (const [path, sought] of soughtValues(links))
-    hints.set(path, (shape) => fc.oneof({ arbitrary: sought, weight: 4 }, derived(shape) ?? sought))
+    hints.set(path, (shape) => {
+      const fitting = sieve(sought, (value) => accepts(shape, value))
+      return fitting && fc.oneof({ arbitrary: fitting, weight: 4 }, derived(shape) ?? fitting)
+    })
   const shape = shapeOf(definition.source)
   const any = arbitraryOf(shape, overrides, hints)
   const joined = (): Values =>

@@ -19,7 +19,9 @@ export type ParseBracket<Text, Done extends Segments> = Text extends `${infer He
       ? Field extends `"${string}"` | Before<Field, '"'>
         ? Text extends `${Field}="${infer Quoted}"]${infer After}`
           ? Parse<After, [...Done, Selector<Unquoted<Field> & string, Quoted>]>
-          : Parse<Rest, [...Done, Selector<Unquoted<Field> & string, Value>]>
+          : Value extends '' | `${string} ${string}`
+            ? [...Done, '']
+            : Parse<Rest, [...Done, Selector<Unquoted<Field> & string, Value>]>
         : ParseQuoted<Text, Done>
       : ParseQuoted<Text, Done>
   : [...Done, '']

@@ -1,4 +1,4 @@
-import type { Collected, KeyRead } from '../draft/Draft.js'
+import type { Collected, KeyRead, Lensed } from '../draft/Draft.js'
 import type { Loops, Print, UpToLoop } from '../optic/PathTypes.js'
 import type { Lost, Nil, Norm, Of, Present, PresentValue, Primitive, Untagged } from '../shape/Norm.js'
 import type { AbsenceGap, Admits, Settles } from './absence.js'
@@ -6,7 +6,7 @@ import type { Nowhere } from './Job.js'
 import type { Found, FoundOf } from './names.js'
 import type { Converts, Pair, Structured } from './pair.js'
 import type { Fields, Implied, Keyed, Positions } from './parts.js'
-import type { GroupOf, IsRows, OfRows, Reshaped, Rows } from './reshaped.js'
+import type { GroupOf, IsRows, OfRows, ReadsRows, Reshaped, Rows } from './reshaped.js'
 import type { Alike, MadeBy, Making } from './selected.js'
 import type { Has, IsUnion } from './Has.js'
 import type { Beneath, Gap, Here, Pending, Resolve, Setting, Starts, Subjects, Traced, Walk, WalkOf } from './Walk.js'
@@ -142,7 +142,9 @@ export type ByRule<
                         Starts<From, GroupOf<W>>
                       > extends true
                       ? Rows<Present<T>, Pending<[true], Rule> | Beneath<Rs>, P, X, W>
-                      : Has<Exclude<Implied<Rs>, Starts<From, Implied<Rs>>>> extends true
+                      : Has<
+                            From extends Lensed<unknown> ? never : Exclude<Implied<Rs>, Starts<From, Implied<Rs>>>
+                          > extends true
                         ? Gap<P, 'it is fed from two collections'>
                         : | Links<Others, never, X, true>
                           | (Loops<From> extends Loops<To> ? Traced<X, From, P, false> : Links<[From], never, X, true>)
@@ -203,13 +205,17 @@ export type Unpaired<T, Optional, Rs, P extends string, X extends Setting, W ext
       ? MadeBy<Item, Rs, P, W>
       : never
     : IsRows<never, T, Rs, GroupOf<W>> extends true
-      ? Rows<Present<T>, Rs, P, X, W>
-      : true extends
-            | X['patch']
-            | Has<Here<Rs, 'default'>>
-            | (X['zero'] extends true ? Settles<T, Optional, never, X, never> : false)
+      ? [NeedsNoSource<T, Optional, Rs, X>, ReadsRows<T, Rs, X, W>] extends [true, false]
+        ? never
+        : Rows<Present<T>, Rs, P, X, W>
+      : NeedsNoSource<T, Optional, Rs, X> extends true
         ? never
         : Gap<P, X['inverted'] extends true ? 'nothing maps back to it' : 'no source'>
+
+export type NeedsNoSource<T, Optional, Rs, X extends Setting> = true extends
+  X['patch'] | Has<Here<Rs, 'default'>> | (X['zero'] extends true ? Settles<T, Optional, never, X, never> : false)
+  ? true
+  : false
 
 export type AnyElement<Path> = { [I in keyof Path]: Path[I] extends true ? true | number : Path[I] }
 

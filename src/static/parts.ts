@@ -340,7 +340,9 @@ export type Into<
       : Member extends { readonly fields: infer F; readonly optional: infer Optional }
         ? Entries<F, Optional, From, T, Rs, P, Scoped<W, From, Member>>
         : Has<Extract<Implied<Rs>, From>> extends true
-          ? Gap<P, 'the elements of a list have no keys; add keyBy'>
+          ? [X['inverted'], X['patch']] extends [true, true]
+            ? never
+            : Gap<P, 'the elements of a list have no keys; add keyBy'>
           : Has<Beneath<Rs, 'fill'>> extends true
             ? never
             : Mismatch<P>

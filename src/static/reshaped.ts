@@ -4,8 +4,9 @@ import type { Join, Loops, UpToLoop } from '../optic/PathTypes.js'
 import type { Lost, Of, Present, PresentValue } from '../shape/Norm.js'
 import type { Has, IsUnion } from './Has.js'
 import type { JobOf } from './Job.js'
-import type { FoundOf, Lifted, View } from './names.js'
+import type { FoundOf, Lifted, Squash, View } from './names.js'
 import type { FilterGaps, Filtering, KeyGaps, Scoped } from './parts.js'
+import type { NamesOf } from './selected.js'
 import type { Above, Beneath, Down, Gap, Here, Pending, Resolve, Setting, Traced, Walk, WalkOf } from './Walk.js'
 
 /** The static side of `keyBy`, `groupBy` and `ungroup`. */
@@ -170,6 +171,12 @@ export type IsRows<Auto, T, Rs, Row> = [Has<Row>, IsUnion<Present<T>>, Present<T
     ? false
     : true
   : false
+
+/** Whether the elements of such a list read anything of a row, by a rule or by a name. */
+export type ReadsRows<T, Rs, X extends Setting, W extends Walk> = Has<
+  | Beneath<Rs, 'fill'>
+  | Extract<Squash<NamesOf<Present<T>>>, Squash<NamesOf<{ readonly item: CodecAt<GroupOf<W>, X, W> }>>>
+>
 
 /** The job of the elements of such a list. What a left join leaves absent is checked as it runs. */
 export type Rows<Target, Rs, P extends string, X extends Setting, W extends Walk, Row = GroupOf<W>> = Target extends {

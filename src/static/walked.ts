@@ -10,13 +10,11 @@ import type { Above, Link, Pendings, Touched, WalkOf } from './Walk.js'
 
 export type Flag<O, Name extends string, Value> = O extends { readonly [K in Name]: Value } ? true : false
 
-/** A rule that reads through a lens, of whose path the compiler knows nothing. */
-export interface ByLens {
-  readonly from: readonly [Lensed<unknown>]
-}
+/** The lenses that rules read through, of whose paths the compiler knows nothing. */
+export type Lenses<R> = R extends { readonly from: readonly [infer Origin] } ? Extract<Origin, Lensed<unknown>> : never
 
 export type IsStrict<O, R> =
-  Has<SubjectOf<R, 'inverted' | 'only'> | Extract<R, ByLens>> extends true ? false : Flag<O, 'strict', true>
+  Has<SubjectOf<R, 'inverted' | 'only'> | Lenses<R>> extends true ? false : Flag<O, 'strict', true>
 
 export type ParentKeys<R> = R extends {
   readonly how: 'parent'

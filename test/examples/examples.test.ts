@@ -4,10 +4,14 @@ import { serve } from '@hono/node-server'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import * as M from 'bifocal-ts'
 import { readExport } from '../../examples/csv/rows.js'
+import { form, toForm } from '../../examples/fhir/patient.js'
+import { sample } from '../../examples/fhir/sample.js'
 import { mappings } from '../../examples/github/mappings.js'
 import { samples } from '../../examples/github/samples.js'
+import { joinedRows } from '../../examples/join/database.js'
+import { toCustomers } from '../../examples/join/orders.js'
 import { createApp } from '../../examples/service/app.js'
-import { right } from '../support.js'
+import { frozen, issues, right } from '../support.js'
 
 const output = (example: string) =>
   execFileSync(process.execPath, ['--import', 'tsx', `examples/${example}/main.ts`], { encoding: 'utf8' })
@@ -37,10 +41,73 @@ it.each([
     'view',
     ['{"display_name":"SHOP","password_hash":"secret","phones":[{"id":2,"number":"333","verified_by":"call"}]}']
   ],
+  ['fhir', ['"family":"Family"', '{"system":"phone","value":"555-0199","rank":1}']],
+  ['join', ['{"id":2,"name":"Library","orders":[]}']],
+  [
+    'lenses',
+    ['"socket":{"port":5432,"secure":true}', "[ 'server', 'port' ]", "'target to source to target is exact'", "'Right'"]
+  ],
   ['fp', ['12\n[0].sku -> [0].price: expected a key that the lookup finds']]
 ])('the %s example runs', (example, parts) => {
   const printed = output(example)
   for (const part of parts) expect(printed).toContain(part)
+})
+
+describe('a patient', () => {
+  const filled = {
+    id: 'p1',
+    birthDate: '1990-01-01',
+    recordNumber: '1001',
+    family: 'Family',
+    given: ['First', 'Second'],
+    phone: '555-0101',
+    street: ['1 Main Street'],
+    city: 'Town',
+    postalCode: '12345',
+    donor: true
+  }
+
+  it('goes to a form and back', () => {
+    expect(right(toForm(sample))).toStrictEqual(filled)
+    expect(right(toForm.reverse(filled))).toStrictEqual({
+      ...sample,
+      identifier: [sample.identifier[1]],
+      name: [sample.name[1]],
+      telecom: [{ system: 'phone', value: '555-0101' }],
+      address: [sample.address[1]]
+    })
+  })
+
+  it('has one element changed by an edit of the form, and keeps the others', () => {
+    const [fax, first, second] = sample.telecom
+    const edited = form.set({ ...filled, phone: '555-0199' })(frozen(sample))
+    expect(edited).toStrictEqual({ ...sample, telecom: [fax, { ...first, value: '555-0199' }, second] })
+    expect(edited.telecom[2]).toBe(second)
+    expect(edited.name).toBe(sample.name)
+  })
+})
+
+describe('a left join', () => {
+  it('is grouped into customers and their orders, and ungrouped to the same rows', async () => {
+    const rows = await joinedRows()
+    const customers = right(M.decode(toCustomers)(rows))
+    const outline = customers.map(({ name, orders }) => [name, orders.map(({ lines }) => lines.map(({ sku }) => sku))])
+    expect(outline).toEqual([
+      ['Bakery', [['flour', 'salt'], []]],
+      ['Library', []],
+      ['Garage', [['oil']]]
+    ])
+    expect(right(toCustomers.reverse(customers))).toEqual(rows)
+  })
+
+  it('has a fault blamed on its own row', async () => {
+    const faults = [{}, { name: 'Other' }, {}, {}, { quantity: null }]
+    const rows = (await joinedRows()).map((row, i) => ({ ...(row as object), ...faults[i] }))
+    expect(issues(M.decode(toCustomers)(rows))).toEqual([
+      'constraint 1.name>0.name',
+      'missing 4.quantity>2.orders.0.lines.0.quantity'
+    ])
+  })
 })
 
 it('reads both forms of a GitHub timestamp', () => {

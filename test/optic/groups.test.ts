@@ -203,15 +203,18 @@ eachEngine('groupBy', (on) => {
     ])
   })
 
-  it('makes no line of a row that has only the key of its group, and takes a mapping for each row', () => {
-    const Owned = t.type({ order_id: t.string, qty: nullable(t.number) })
+  it.each([
+    ['no line if that needs more', t.number, 0],
+    ['a line if that needs no more', nullable(t.number), 1]
+  ])('makes of a row that has only the key of its group %s', (_, qty: t.Mixed, count) => {
+    const Owned = t.type({ order_id: t.string, qty })
     const Target = t.array(t.type({ lines: t.array(Owned) }))
     const grouped = pipe(M.between(Rows, Target, on), M.groupBy('', '[].order_id'))
     for (const each of [
       M.build(grouped),
       pipe(grouped, M.field('[].lines[]', '[]', M.build(M.between(Owned, Owned))), M.build)
     ])
-      expect(right(each(rows)).map(({ lines }) => lines.length)).toEqual([2, 0, 1])
+      expect(right(each(rows)).map(({ lines }) => lines.length)).toEqual([2, count, 1])
   })
 
   it('asks no agreement of what is not read', () => {
@@ -433,5 +436,50 @@ eachEngine('ungroup', (on) => {
       source[1],
       { ...source[3], items: [item(3), item(4)] }
     ])
+  })
+})
+
+eachEngine('a list of the rows of a group', (on) => {
+  const Parents = t.array(t.type({ id: t.number, lines: t.array(t.type({ sku: t.string })) }))
+  const Joined = t.array(t.type({ id: t.number, sku: nullable(t.string) }))
+
+  it('stays under a patch that does not mention it, and is emptied by null', () => {
+    const Changes = t.array(t.intersection([t.type({ id: t.number }), t.partial({ sku: nullable(t.string) })]))
+    const patch = pipe(
+      M.between(Changes, Parents, on),
+      M.groupBy('', '[].id'),
+      M.collection('', { mergeBy: 'id' }),
+      M.buildPatch
+    )
+    const current = [{ id: 1, lines: [{ sku: 'old' }] }]
+    expect(right(patch([{ id: 1 }])(current))).toBe(current)
+    expect(right(patch([{ id: 1, sku: null }])(current))).toEqual([{ id: 1, lines: [] }])
+  })
+
+  it('has whole rows in a dictionary', () => {
+    const mapping = pipe(M.between(Joined, t.record(t.string, Joined), on), M.groupBy('', '[].id'), M.build)
+    expect(right(mapping([{ id: 1, sku: null }]))).toEqual({ 1: [{ id: 1, sku: null }] })
+  })
+
+  it('has no element for an object of absent columns, or for an absent key', () => {
+    const Boxed = t.array(t.type({ id: t.number, line: t.type({ sku: nullable(t.string) }) }))
+    const boxed = pipe(M.between(Boxed, Parents, on), M.groupBy('', '[].id'), M.field('[].lines[]', '[].line'), M.build)
+    const keyed = pipe(M.between(Joined, Parents, on), M.groupBy('', ['[].id', '[].sku']), M.build)
+    expect(right(boxed([{ id: 2, line: { sku: null } }]))).toEqual([{ id: 2, lines: [] }])
+    expect(right(keyed([{ id: 2, sku: null }]))).toEqual([{ id: 2, lines: [] }])
+  })
+
+  it('is not made where it would read nothing and has a default', () => {
+    const Tagged = t.array(t.type({ tags: t.array(t.string), notes: t.array(t.type({ text: t.string })) }))
+    const draft = pipe(M.between(Joined, Tagged, on), M.groupBy('', '[].id'))
+    const mapping = pipe(draft, M.withDefault('[].tags', ['x']), M.withDefault('[].notes', []), M.build)
+    expect(right(mapping([{ id: 1, sku: null }]))).toEqual([{ tags: ['x'], notes: [] }])
+    expect(problems(draft)).toEqual(['no_source [].tags', 'no_source [].notes'])
+  })
+
+  it('is reported at the first row of its group', () => {
+    const Full = t.array(t.type({ lines: Shape.nonEmptyArray(t.type({ sku: t.string })) }))
+    const mapping = pipe(M.between(Joined, Full, on), M.groupBy('', '[].id'), M.build)
+    expect(issues(mapping(['a', null].map((sku, id) => ({ id, sku }))))).toEqual(['constraint 1>1.lines'])
   })
 })

@@ -116,7 +116,7 @@ eachEngine('keyOf', (on) => {
       problems(pipe(M.between(Users, t.type({ n: t.number }), on), M.field('n', M.keyOf('users' as string))))
     ).toEqual(['bad_path users'])
     expect(problems(M.invert(pipe(M.between(Prices, t.array(t.number), on), M.field('[]', '{}'))))).toEqual([
-      'mismatch '
+      'one_way '
     ])
   })
 })
@@ -249,5 +249,18 @@ eachEngine('keyBy', (on) => {
     const keyedBy = (from: string) => problems(pipe(M.between(Teams, ByKey, on), M.keyBy('users', from)))
     expect(['name', 'teams[].users[].id'].map(keyedBy)).toEqual([['bad_path users'], ['bad_path users']])
     expect(problems(pipe(M.between(Users, Users, on), M.keyBy('users', 'users[].id')))).toEqual(['bad_path users'])
+  })
+})
+
+eachEngine('a key of another type', (on) => {
+  it('is text in a record if it is a literal number', () => {
+    const Ranked = t.array(t.type({ rank: t.union([t.literal(1), t.literal(2)]), v: t.number }))
+    const byRank = pipe(M.between(Ranked, t.record(t.string, t.type({ v: t.number })), on), M.keyBy('', '[].rank'))
+    expect(right(M.build(byRank)([{ rank: 1, v: 5 }]))).toEqual({ 1: { v: 5 } })
+  })
+
+  it('is named in a problem as a rule would name it', () => {
+    const draft = pipe(M.between(t.record(t.string, t.string), t.array(t.number), on), M.field('[]', M.keyOf('{}')))
+    expect(() => M.build(draft as never)).toThrow("keyOf('{}') is a string")
   })
 })

@@ -204,3 +204,54 @@ eachEngine('an optic that stands for a path', (on) => {
     })
   })
 })
+
+eachEngine('a lens beside other rules', (on) => {
+  const User = t.type({ a: t.string, b: t.string })
+  const Source = t.type({ user: User, list: t.readonlyArray(User) })
+  const source = L.id<t.TypeOf<typeof Source>>()
+
+  it('does not go back where a path reads the whole of its focus, or a part', () => {
+    const draft = pipe(
+      M.between(Source, t.type({ all: User, a: t.string, list: Source.props.list, first: nullable(User) }), on),
+      M.field('all', pipe(source, L.prop('user'))),
+      M.field('a', 'user.a'),
+      M.field('first', pipe(source, L.prop('list'), L.index(0)))
+    )
+    const user = { a: '1', b: '2' }
+    expect(M.buildOptic(draft).set({ all: user, a: '9', list: [], first: user })({ user, list: [user] })).toEqual({
+      user: { a: '9', b: '2' },
+      list: []
+    })
+  })
+
+  it('pairs a list whose elements have rules', () => {
+    const mapping = pipe(
+      M.between(Source, t.type({ items: t.array(t.type({ x: t.string })) }), on),
+      M.field('items', pipe(source, L.prop('list'))),
+      M.field('items[].x', 'list[].b'),
+      M.build
+    )
+    const user = { a: '1', b: '2' }
+    expect(right(mapping({ user, list: [user] }))).toEqual({ items: [{ x: '2' }] })
+  })
+
+  it('is asked only about its own place in a view, and may refuse to write there', () => {
+    const Stock = t.type({ count: t.number, state: t.string })
+    type Stock = t.TypeOf<typeof Stock>
+    const draft = M.between(Stock, t.type({ n: nullable(t.number), state: t.string }), on)
+    const lucky = pipe(
+      L.id<Stock>(),
+      L.prop('count'),
+      L.filter((count: number) => count !== 13)
+    )
+    const filtered = pipe(draft, M.field('n', lucky), M.buildOptic)
+    expect(filtered.set({ n: null, state: 'b' })({ count: 13, state: 'a' })).toEqual({ count: 13, state: 'b' })
+    const locking = L.lens<Stock, number>(
+      ({ count }) => count,
+      (count) => (stock) => (stock.state === 'locked' ? stock : { ...stock, count })
+    )
+    const view = pipe(draft, M.field('n', locking), M.buildOptic)
+    expect(view.set({ n: 2, state: 'open' })({ count: 1, state: 'open' })).toEqual({ count: 2, state: 'open' })
+    expect(() => view.set({ n: 2, state: 'locked' })({ count: 1, state: 'locked' })).toThrow(M.MappingError)
+  })
+})

@@ -409,3 +409,62 @@ it('gives an Optional that leaves a list without the element alone, and refuses 
     M.MappingError
   )
 })
+
+eachEngine('the element of a selector', (on) => {
+  const Item = t.type({ k: t.string, v: t.string })
+  const [List, a] = [t.type({ items: t.array(Item) }), { k: 'a', v: '1' }]
+
+  it('is made where the source of its list is absent', () => {
+    const Given = t.partial({ items: nullable(t.array(Item)), a: t.string })
+    const Made = t.partial({ items: t.array(t.partial(Item.props)) })
+    const draft = pipe(M.between(Given, Made, on), M.field('items[k=a].v', 'a'))
+    for (const source of [{ a: '1' }, { a: '1', items: null }])
+      expect(right(M.build(draft)(source))).toEqual({ items: [a] })
+    expect(right(M.build(draft)({}))).toEqual({})
+    expect(right(M.buildPatch(draft)({ a: '1' })({}))).toEqual({ items: [a] })
+  })
+
+  it('can have a default, or be required', () => {
+    const draft = M.between(List, List, on)
+    const [defaulted, required] = [
+      pipe(draft, M.withDefault('items[k=a]', { k: 'a', v: 'default' }), M.build),
+      pipe(draft, M.required('items[k=a]'), M.build)
+    ]
+    expect(right(defaulted({ items: [] }))).toEqual({ items: [{ k: 'a', v: 'default' }] })
+    expect(issues(required({ items: [] }))).toEqual(['missing items>items.0'])
+    for (const mapping of [defaulted, required]) expect(right(mapping({ items: [a] }))).toEqual({ items: [a] })
+  })
+
+  it('has its field filled in what a mapping gives', () => {
+    const Inner = t.type({ w: t.string })
+    const inner = pipe(M.between(t.type({ v: t.string }), Inner), M.field('w', 'v'), M.buildBoth)
+    const both = pipe(M.between(List, t.partial({ a: Inner }), on), M.field('a', 'items[k=a]', inner), M.buildBoth)
+    expect(right(both.reverse({ a: { w: '1' } }))).toEqual({ items: [a] })
+  })
+
+  it('stays when a patch clears what it does not have', () => {
+    const Names = t.array(t.partial({ use: t.string, family: t.string, period: t.type({ start: t.string }) }))
+    const patch = pipe(
+      M.between(t.partial({ start: nullable(t.string) }), Names, on),
+      M.field('[use=official].period.start', 'start'),
+      M.buildPatch
+    )
+    const names = [{ use: 'official', family: 'F' }]
+    expect(right(patch({ start: null })(names))).toBe(names)
+  })
+
+  it("is found in a list that has a source under missing: 'zero'", () => {
+    const mapping = pipe(
+      M.between(List, List, { ...on, missing: 'zero' }),
+      M.modify('items[k=a].v', (v) => `${v}!`),
+      M.build
+    )
+    expect(right(mapping({ items: [a] }))).toEqual({ items: [{ k: 'a', v: '1!' }] })
+  })
+
+  it('has its whole path in the issue of an optic', () => {
+    expect(() => M.optic(List, 'items[k=a]').set({ k: 'b', v: '' })({ items: [a] })).toThrow(
+      expect.objectContaining({ issues: [expect.objectContaining({ target: ['items', 0, 'k'] })] })
+    )
+  })
+})
