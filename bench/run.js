@@ -28,7 +28,7 @@ const node = (...args) => execFileSync(process.execPath, args, { encoding: 'utf8
 console.log(
   `Node ${process.version}, ${cpus().length} x ${cpus()[0].model}\nTime as a multiple of the baseline: median (quartiles)`
 )
-for (const file of ['order', 'shapes']) {
+for (const file of ['order', 'shapes', 'collections']) {
   for (const [job, make] of Object.entries((await import(`./jobs/${file}.js`)).jobs)) {
     const { contenders, flags = [] } = await make()
     for (const name of Object.keys(contenders)) {

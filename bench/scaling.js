@@ -2,6 +2,7 @@
 import * as M from 'bifocal-ts'
 import * as Shape from 'bifocal-ts/Shape'
 import * as t from 'io-ts'
+import { reshapings } from './jobs/collections.js'
 
 const Row = t.type({ id: t.number, name: t.string })
 const rows = (length) => Array.from({ length }, (_, id) => ({ id, name: 'n' }))
@@ -33,7 +34,13 @@ const cases = {
     (length) => [rows(length).map((row) => ({ ...row, name: 'm' })), rows(length)],
     ([patch, current]) => M.orThrow(merge(patch))(current),
     mergeByHand
-  ]
+  ],
+  ...Object.fromEntries(
+    Object.entries(reshapings).map(([name, [make, build, byHand]]) => [
+      name,
+      [make, M.orThrow(build()), M.orThrow(byHand)]
+    ])
+  )
 }
 
 const cost = (run, input, length) => {

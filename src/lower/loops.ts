@@ -80,7 +80,8 @@ export const overElements = (
     return intoArray(
       outer,
       (body) => overPass(outer, source, how, body),
-      (c, index) => each(c, common, index, entering(undefined))
+      (c, index) => each(c, common, index, entering(undefined)),
+      how.ofRows
     )
   const [from, site] = [opened(resolve(source.shape)), sourceSite(outer, source)]
   const index = newSlot(outer)

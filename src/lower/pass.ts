@@ -56,6 +56,9 @@ export const filtered = (c: Cursor, filters: ReadonlyArray<Filter>, body: Node, 
     return ifTrue(verdict, then, otherwise)
   }, body)
 
+/** A row that is in a group has been checked for its kind on the way to its key. */
+const enrolled = (row: Source): Source => (resolve(row.shape).kind === 'object' ? { ...row, narrowed: true } : row)
+
 /** Runs `body` with each element of a collection in scope. The collection is present and of its kind. */
 const overCollection = (
   c: Cursor,
@@ -66,7 +69,8 @@ const overCollection = (
 ): Node => {
   const [from, site, label] = [opened(resolve(source.shape)), sourceSite(c, source), newSlot(c)]
   const key = from.kind === 'dictionary' ? newSlot(c) : label
-  const each = withScope(c, childSource(source, elements, { slot: label }, item), (inner) => body(inner, label), {
+  const element = childSource(source, elements, { slot: label }, item)
+  const each = withScope(c, ofRows ? enrolled(element) : element, (inner) => body(inner, label), {
     key: () => key
   })
   if (ofRows) return overRows(c, label, each)
@@ -168,9 +172,15 @@ const overLevel = (
   )
 
 /** Plans `body` with the first row of the group in hand in scope, as it stands for the group. */
-export const withGroup = (c: Cursor, list: Source, item: Shape, body: Body): Node => {
+export const withGroup = (
+  c: Cursor,
+  list: Source,
+  item: Shape,
+  body: Body,
+  known = (row: Source): Source => row
+): Node => {
   const [[rows, label], site] = [[newSlot(c), newSlot(c)], siteOf(c, list)]
-  const scope = withScope(c, childSource(list, elements, { slot: label }, item), body, {
+  const scope = withScope(c, known(childSource(list, elements, { slot: label }, item)), body, {
     rows: () => rows,
     key: () => label
   })
@@ -202,10 +212,10 @@ export const overPass = (outer: Cursor, source: Source, how: Pass, body: Body): 
   const [keys, list] = [codecsOf(first.item, groups), resolve(source.shape)]
   const array = ofRows || list.kind !== 'list' ? source : { ...source, shape: { ...list, container: 'array' } as const }
   const grouped = withSlot(c, apply({ name: 'grouping', keys, ofRows }, site), (table) => {
-    const enrolled = overCollection(afresh(c), array, first.item, ofRows, (inner, label) =>
+    const sorted = overCollection(afresh(c), array, first.item, ofRows, (inner, label) =>
       sifted(inner, chain(keyOf(inner, groups), apply({ name: 'enrol', keys }, site, table, label)))
     )
-    const item = withGroup(c, source, first.item, body)
+    const item = withGroup(c, source, first.item, body, enrolled)
     const made = chain(load(table), get(c, 'groups', false, site), {
       kind: 'list',
       index: newSlot(c),
@@ -215,24 +225,29 @@ export const overPass = (outer: Cursor, source: Source, how: Pass, body: Body): 
       site
     })
     // A row whose key is at fault is in no group, and the others are still mapped, for their issues.
-    return besides(enrolled, made, site)
+    return besides(sorted, made, site)
   })
   return chain(ofRows || list.kind !== 'list' ? pass : toArray(list, site), grouped)
 }
 
 /** Makes an array of what `each` gives wherever `loop` runs it. `each` is given the slot of the index in that array. */
-export const intoArray = (c: Cursor, loop: (body: Body) => Node, each: (c: Cursor, index: Slot) => Node): Node => {
+export const intoArray = (
+  c: Cursor,
+  loop: (body: Body) => Node,
+  each: (c: Cursor, index: Slot) => Node,
+  ofRows = false
+): Node => {
   const site = siteOf(c, c.here)
-  return withSlot(c, apply({ name: 'empty', of: 'array' }, site), (made) => {
+  return withSlot(c, apply({ name: 'filling', ofRows }, site), (made) => {
     const body: Body = (inner) => {
       const index = newSlot(inner)
       const item = each({ ...inner, at: [...c.at, { slot: index }] }, index)
       return chain(
-        apply({ name: 'reserve' }, site, made),
+        apply({ name: 'nextIndex' }, site, made),
         bind(index, chain(item, apply({ name: 'fill' }, site, made, index)))
       )
     }
-    return chain(loop(body), load(made))
+    return chain(loop(body), load(made), apply({ name: 'filled' }, site))
   })
 }
 

@@ -88,10 +88,16 @@ export interface CollectionOperations {
   readonly equals: None
   /** With a new array: makes room for one more element, and gives its index. */
   readonly reserve: None
-  /** With a new array and an index that is reserved: puts the value there. */
-  readonly fill: None
-  /** Likewise, but gives the room back if the value is `ABSENT` and nothing follows it. */
+  /** With that and a reserved index: puts the value there, or gives the room back if it is `ABSENT` and nothing follows. */
   readonly settle: None
+  /** An array that is being filled. Of a group, it has room for all its rows from the start. */
+  readonly filling: { readonly ofRows: boolean }
+  /** With that: gives the next index. */
+  readonly nextIndex: None
+  /** With that and such an index: puts the value there. */
+  readonly fill: None
+  /** Of that: the array itself. */
+  readonly filled: None
   /** An array without what is `ABSENT`. */
   readonly compact: None
   /** Of an array, or a group: the table that gathers its elements into `groups`, by keys of these codecs. */

@@ -483,3 +483,24 @@ eachEngine('a list of the rows of a group', (on) => {
     expect(issues(mapping(['a', null].map((sku, id) => ({ id, sku }))))).toEqual(['constraint 1>1.lines'])
   })
 })
+
+eachEngine('the keys of groups', (on) => {
+  const range = Array.from({ length: 300 }, (_, i) => i)
+
+  it.each([
+    ['integers that rise, and then come again', range],
+    ['integers that fall', range.map((i) => -7 * i)],
+    ['integers that differ only in their high bits', range.map((i) => i * 2 ** 32)],
+    ['fractions, NaN and text that looks like a number', [1, '1', 1.5, NaN, '', 0, 'b', 'a', Infinity]]
+  ])('are told apart as a Map would: %s', (_, keys) => {
+    const key = t.union([t.number, t.string])
+    const mapping = pipe(
+      M.between(t.array(t.type({ key, n: t.number })), t.array(t.type({ ns: t.array(t.number) })), on),
+      M.groupBy('', '[].key'),
+      M.field('[].ns[]', '[].n'),
+      M.build
+    )
+    const given = [...keys, ...[...keys].reverse()].map((each, n) => ({ key: each, n }))
+    expect(right(mapping(given))).toEqual(keys.map((_, i) => ({ ns: [i, given.length - 1 - i] })))
+  })
+})

@@ -20,6 +20,8 @@ const edit = <S, A>(view: View<S, A>, source: NoInfer<S>, change: (seen: A) => u
   return next
 }
 
+const at = <A>(items: ReadonlyArray<A>, index: number) => items[index] as A
+
 const [s, n] = [t.string, t.number]
 const Parents = t.array(t.type({ id: n, lines: t.array(t.type({ sku: s })) }))
 const Flat = t.array(t.type({ id: n, sku: s }))
@@ -33,8 +35,12 @@ eachEngine('a view through a nested mapping', (on) => {
     const inner = M.twoWay(M.build(draft), pipe(M.invert(draft), M.constant('[].note', 'new'), M.build))
     const view = pipe(M.between(t.type({ r: Rows }), t.type({ g: Groups }), on), M.field('g', 'r', inner), M.buildOptic)
     const r = [1, 2, 1].map((id, i) => ({ id, price: `${id}.50`, sku: `s${i}`, note: `n${i}` }))
-    expect(edit(view, { r }, ({ g }) => (g[1]!.lines[0]!.sku = 'z')).r).toEqual([r[0], { ...r[1], sku: 'z' }, r[2]])
-    expect(edit(view, { r }, ({ g }) => g[0]!.lines.push({ sku: 'z' })).r).toEqual([
+    expect(edit(view, { r }, ({ g }) => (at(at(g, 1).lines, 0).sku = 'z')).r).toEqual([
+      r[0],
+      { ...r[1], sku: 'z' },
+      r[2]
+    ])
+    expect(edit(view, { r }, ({ g }) => at(g, 0).lines.push({ sku: 'z' })).r).toEqual([
       ...r,
       { id: 1, price: '1.50', sku: 'z', note: 'new' }
     ])
@@ -51,7 +57,7 @@ eachEngine('a view through a nested mapping', (on) => {
       M.buildOptic
     )
     const [a, b] = [[2, 1].map((id) => ({ id, sku: 'a' })), [[], [{ sku: 'a' }]].map((lines, id) => ({ id, lines }))]
-    expect(edit(view, { a, b }, (seen) => (seen.a[1]!.sku = seen.b[0]!.sku = 'z'))).toEqual({
+    expect(edit(view, { a, b }, (seen) => ((seen.a[1] as { sku: string }).sku = at(seen.b, 0).sku = 'z'))).toEqual({
       a: [a[0], { id: 1, sku: 'z' }],
       b: [b[0], { id: 1, lines: [{ sku: 'z' }] }]
     })
@@ -97,8 +103,8 @@ eachEngine('a view of ungroup', (on) => {
   it('makes no child of a default', () => {
     const view = pipe(ungrouped, M.withDefault('[].sku', '-'), M.buildOptic)
     const source = [[], [{ sku: 'a' }]].map((lines, id) => ({ id, lines }))
-    expect(edit(view, source, (rows) => (rows[1]!.sku = 'b'))).toEqual([source[0], { id: 1, lines: [{ sku: 'b' }] }])
-    expect(edit(view, source, (rows) => (rows[0]!.sku = 'b'))).toEqual([{ id: 0, lines: [{ sku: 'b' }] }, source[1]])
+    expect(edit(view, source, (rows) => (at(rows, 1).sku = 'b'))).toEqual([source[0], { id: 1, lines: [{ sku: 'b' }] }])
+    expect(edit(view, source, (rows) => (at(rows, 0).sku = 'b'))).toEqual([{ id: 0, lines: [{ sku: 'b' }] }, source[1]])
   })
 
   it('keeps a child that can do without what is cleared, and removes only a lone one that cannot', () => {
@@ -106,7 +112,7 @@ eachEngine('a view of ungroup', (on) => {
     const Loose = t.array(t.type({ id: n, lines: t.array(t.type({ sku: nullable(s), price: n })) }))
     const loose = pipe(M.between(Loose, Rows, on), M.ungroup('', '[].lines[]'), M.buildOptic)
     const strict = pipe(M.between(Parents, Rows, on), M.ungroup('', '[].lines[]'), M.buildOptic)
-    const clear = (rows: t.TypeOf<typeof Rows>) => (rows[0]!.sku = null)
+    const clear = (rows: t.TypeOf<typeof Rows>) => (at(rows, 0).sku = null)
     const line = { sku: 'a', price: 5 }
     expect(edit(loose, [{ id: 1, lines: [line] }], clear)).toEqual([{ id: 1, lines: [{ sku: null, price: 5 }] }])
     expect(edit(strict, [{ id: 1, lines: [line] }], clear)).toEqual([{ id: 1, lines: [] }])
@@ -122,7 +128,7 @@ eachEngine('a view of ungroup', (on) => {
       lines: skus.map((sku) => ({ sku }))
     })
     expect(edit(view, [parent(2)], (rows) => rows.push({ id: 2, sku: 'n' }))).toEqual([parent(2, 'n')])
-    expect(edit(view, [parent(1, 'a', 'b'), parent(2)], (rows) => (rows[1]!.id = 2))).toEqual([
+    expect(edit(view, [parent(1, 'a', 'b'), parent(2)], (rows) => (at(rows, 1).id = 2))).toEqual([
       parent(1, 'a'),
       parent(2, 'b')
     ])
@@ -154,9 +160,12 @@ eachEngine('a view of groupBy', (on) => {
       M.buildOptic
     )
     const rows = ['x', 'x', 'y'].map((sku, i) => ({ id: 1, sku, note: `n${i}` }))
-    expect(edit(view, rows, ([group]) => group!.skus.add('z'))).toEqual([...rows, { id: 1, sku: 'z', note: null }])
-    expect(edit(view, rows, ([group]) => group!.skus.delete('y'))).toEqual(rows.slice(0, 2))
-    expect(edit(view, rows, ([group]) => group!.skus.delete('x'))).toEqual(rows.slice(2))
+    expect(edit(view, rows, (groups) => at(groups, 0).skus.add('z'))).toEqual([
+      ...rows,
+      { id: 1, sku: 'z', note: null }
+    ])
+    expect(edit(view, rows, (groups) => at(groups, 0).skus.delete('y'))).toEqual(rows.slice(0, 2))
+    expect(edit(view, rows, (groups) => at(groups, 0).skus.delete('x'))).toEqual(rows.slice(2))
   })
 
   it('refuses a group with no element if its row cannot say so', () => {
@@ -189,7 +198,7 @@ eachEngine('a view of groupBy', (on) => {
       M.buildOptic
     )
     const row = { id: 1, customer: 'A', sku: 'x' }
-    expect(edit(view, [row], ([group]) => group!.lines.push({ sku: 'n' }))).toEqual([row, { ...row, sku: 'n' }])
+    expect(edit(view, [row], (groups) => at(groups, 0).lines.push({ sku: 'n' }))).toEqual([row, { ...row, sku: 'n' }])
     expect(() => edit(view, [row], (groups) => groups.push({ size: 0, lines: [{ sku: 'n' }] }))).toThrow(M.MappingError)
   })
 })

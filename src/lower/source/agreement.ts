@@ -1,6 +1,6 @@
 import { isKey, type Path } from '../../optic/path.js'
 import type { Node, Site, Slot } from '../../plan/Node.js'
-import { apply, bind, chain, load, locating, pass } from '../../plan/nodes.js'
+import { apply, bind, chain, ifTrue, load, locating, pass } from '../../plan/nodes.js'
 import { resolve } from '../../shape/read.js'
 import { loadScope, newSlot, siteOf, sourceIn, withSlot, type Cursor, type Scope } from '../Cursor.js'
 import { get } from './getter.js'
@@ -34,7 +34,8 @@ export const agreement = (c: Cursor, group: Scope, path: Path): Node => {
   const field = shape.kind === 'object' && !shape.class && head ? shape.fields.get(String(head.key)) : undefined
   const column = (at: Site): Node => (field && head ? get(c, head.key, false, at) : pass)
   const compared = field ? { codec: field.shape.codec, path: rest } : { codec: row.shape.codec, path: keys }
-  const each = chain(column(site), apply({ name: 'agree', ...compared }, site, first))
+  const [isSame, agrees] = [apply({ name: 'equals' }, site, first), apply({ name: 'agree', ...compared }, site, first)]
+  const each = chain(column(site), ifTrue(isSame, pass, agrees))
   const others = chain(load(group.slot('rows') as Slot), overRows(c, label, each))
   return chain(loadScope(group), column(siteOf(c, row, site.role)), bind(first, others))
 }

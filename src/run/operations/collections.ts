@@ -1,39 +1,22 @@
-import type * as t from 'io-ts'
 import { printPath, type Path } from '../../optic/path.js'
 import { KEEP } from '../../plan/Node.js'
 import type { CollectionOperations } from '../../plan/Operation.js'
 import { shapeOf } from '../../shape/read.js'
 import { ABSENT, getOwn, isMap, isObject, setOwn, type Bag } from '../../shape/values.js'
 import { equality } from '../../value/equal.js'
-import { identifier, type Identify } from '../../value/key.js'
+import { finder, groupingOf, idsOf, type Group, type Grouping, type Identifying } from '../../value/grouping.js'
 import { contentOf, indexOfSelected, partOf } from '../../value/parts.js'
 import { refuse } from '../Refusal.js'
 import { plain, refusing, type Implementations } from './Implementation.js'
 
 type Items = ReadonlyArray<unknown>
 
-interface Group {
-  readonly items: Items
-  readonly indexes: Array<number>
+interface Filling {
+  readonly items: Array<unknown>
+  size: number
 }
 
-interface Table {
-  identify: Identify | undefined
-}
-
-/** A group by its first key, or if there are more, another such index. */
-type Index = Map<unknown, Group | Index>
-
-interface Grouping extends Table {
-  readonly items: Items
-  readonly groups: Array<Group>
-  index: Index | undefined
-  /** The last group that was found by one key, and that key. The rows of a group tend to follow one another. */
-  last: Group | undefined
-  lastKey: unknown
-}
-
-interface Keying extends Table {
+interface Keying extends Identifying {
   readonly made: object
   /** The keys that are objects, by their content. */
   keys: Map<unknown, unknown> | undefined
@@ -42,34 +25,6 @@ interface Keying extends Table {
 /** Holds the place of an entry whose value has failed, or waits for a lookup. */
 class Pending {
   constructor(readonly index: unknown) {}
-}
-
-const idsOf = (codecs: ReadonlyArray<t.Mixed>): ((table: Table, key: unknown, i: number) => unknown) => {
-  const shapes = codecs.map(shapeOf)
-  return (table, key, i) => {
-    if (typeof key !== 'object') return key
-    const shape = shapes[i] as (typeof shapes)[number]
-    return (table.identify ??= identifier())(shape, contentOf(shape, key))
-  }
-}
-
-/** Finds the group of a key, or of an array of several. It starts one that has no rows yet if there is none. */
-const finder = (codecs: ReadonlyArray<t.Mixed>): ((table: Grouping, key: unknown) => Group) => {
-  const [idOf, last] = [idsOf(codecs), codecs.length - 1]
-  return (table, key) => {
-    let index = (table.index ??= new Map() as Index)
-    for (let i = 0; i < last; i++) {
-      const id = idOf(table, (key as Items)[i], i)
-      index = (index.get(id) ?? index.set(id, new Map()).get(id)) as Index
-    }
-    const id = last < 0 ? undefined : idOf(table, last === 0 ? key : (key as Items)[last], last)
-    let group = index.get(id) as Group | undefined
-    if (group === undefined) {
-      index.set(id, (group = { items: table.items, indexes: [] }))
-      table.groups.push(group)
-    }
-    return group
-  }
 }
 
 const REPEATED = { code: 'duplicate_key', message: 'expected a key that no other element has' } as const
@@ -82,30 +37,20 @@ export const collections: Implementations<CollectionOperations> = {
   valueAt: () => plain((key: unknown, from: object) => (isMap(from) ? from.get(key) : getOwn(from, String(key)))),
   equals: () => plain((value: unknown, other: unknown) => value === other),
   reserve: () => plain((_: unknown, made: Array<unknown>) => made.push(undefined) - 1),
-  fill: () => plain((item: unknown, made: Array<unknown>, index: number) => (made[index] = item)),
+  filling: ({ ofRows }) =>
+    plain((group: Group): Filling => ({ items: ofRows ? new Array<unknown>(group.indexes.length) : [], size: 0 })),
+  nextIndex: () => plain((_: unknown, made: Filling) => made.size++),
+  fill: () => plain((item: unknown, { items }: Filling, index: number) => (items[index] = item)),
+  filled: () => plain(({ items, size }: Filling) => (items.length === size ? items : items.slice(0, size))),
   settle: () =>
     plain((item: unknown, made: Array<unknown>, index: number) =>
       item === ABSENT && index === made.length - 1 ? made.pop() : (made[index] = item)
     ),
   compact: () => plain((items: Items) => (items.includes(ABSENT) ? items.filter((item) => item !== ABSENT) : items)),
-  grouping: ({ ofRows }) =>
-    plain((rows: Group | Items): Grouping => ({
-      items: ofRows ? (rows as Group).items : (rows as Items),
-      groups: [],
-      index: undefined,
-      identify: undefined,
-      last: undefined,
-      lastKey: undefined
-    })),
+  grouping: ({ ofRows }) => plain(ofRows ? ({ items }: Group) => groupingOf(items) : groupingOf),
   enrol: ({ keys }) => {
     const find = finder(keys)
-    return plain((key: unknown, table: Grouping, index: number) => {
-      if (table.last === undefined || key !== table.lastKey) {
-        table.last = find(table, key)
-        table.lastKey = key
-      }
-      return table.last.indexes.push(index)
-    })
+    return plain((key: unknown, table: Grouping, index: number) => find(table, key).indexes.push(index))
   },
   claimKey: ({ keys }) => {
     const find = finder(keys)
@@ -113,12 +58,11 @@ export const collections: Implementations<CollectionOperations> = {
   },
   agree: ({ codec, path }) => {
     const shape = shapeOf(codec)
-    const agrees = (row: unknown, first: unknown): unknown => {
+    return refusing((row: unknown, first: unknown) => {
       const [these, those] = [row, first].map((value) => partOf(shape, path, value))
       const [value, other] = [these, those].map((part) => part && contentOf(part.shape, part.value))
       return value === other || equality()(these?.shape, value, other) ? row : refuse({ ...DISAGREES, value })
-    }
-    return refusing((row: unknown, first: unknown) => (row === first ? row : agrees(row, first)))
+    })
   },
   keying: ({ container }) =>
     plain((): Keying => ({ made: container === 'map' ? new Map() : {}, identify: undefined, keys: undefined })),
