@@ -1,7 +1,7 @@
 // No path is text here: each rule is a lens of the target, a lens of the source, and perhaps an io-ts codec.
 import * as t from 'io-ts'
 import { pipe } from 'fp-ts/lib/function.js'
-import { BooleanFromString, NumberFromString } from 'io-ts-types'
+import { BooleanFromString, IntFromString } from 'io-ts-types'
 import * as L from 'monocle-ts/lib/Lens.js'
 import * as Op from 'monocle-ts/lib/Optional.js'
 import * as M from 'bifocal-ts'
@@ -14,7 +14,7 @@ const Stored = t.type({
 
 const Settings = t.type({
   host: t.string,
-  socket: t.type({ port: t.number, secure: t.boolean }),
+  socket: t.type({ port: t.Int, secure: t.boolean }),
   proxyUrl: t.union([t.string, t.null])
 })
 
@@ -24,7 +24,7 @@ const [server, socket] = [pipe(stored, L.prop('server')), pipe(settings, L.prop(
 export const toSettings = pipe(
   M.between(Stored, Settings),
   M.field(pipe(settings, L.prop('host')), pipe(server, L.prop('host'))),
-  M.field(pipe(socket, L.prop('port')), pipe(server, L.prop('port')), NumberFromString),
+  M.field(pipe(socket, L.prop('port')), pipe(server, L.prop('port')), IntFromString),
   M.field(pipe(socket, L.prop('secure')), pipe(stored, L.prop('flags'), L.prop('tls')), BooleanFromString),
   M.field(pipe(settings, L.prop('proxyUrl')), pipe(stored, L.prop('proxy'), L.fromNullable, Op.prop('url'))),
   M.buildBoth

@@ -228,7 +228,11 @@ const writeObject = (spec: Obj, source: Data | undefined, current: Data, how: Ho
     else if (given !== undefined || lifted(field.spec, within)) {
       const next = write(field.spec, given, held, how, within)
       // What a patch has left as it was is not modified.
-      const untouched = typeof next === 'object' && field.spec.kind === 'list' && isUntouched(field.spec, next, held)
+      const untouched =
+        typeof next === 'object' &&
+        (field.spec.kind === 'list'
+          ? isUntouched(field.spec, next, held)
+          : field.spec.kind === 'reshaped' && next === held)
       object[field.name] = wrap(field, untouched ? next : modified(field.rule, next))
     }
   }
@@ -283,6 +287,7 @@ const writeReshaped = (spec: Reshaped, source: unknown, current: unknown, how: H
       given.map(({ k, v }) => ({ k, v: replace(spec.item, v, heldAt(k)) }))
     )
   if (!selects(spec)) return create(spec, source, 'absent')
+  if (how === 'merge' && given.length === 0) return current
   const next = given.map(({ k, v }) => ({
     k,
     v: how === 'merge' ? write(spec.item, v, heldAt(k), how) : replace(spec.item, v, heldAt(k))

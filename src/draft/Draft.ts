@@ -264,13 +264,22 @@ export type Ungrouped<Rule, To> = Rule extends {
 
 /** A target path with a loop for each of the source's that is in hand there, which beneath an `ungroup` is more than its own. */
 export type InHand<R, To, Found = Ungrouped<Extract<R, { readonly how: 'ungroup' }>, To>> = [Found] extends [never]
-  ? To
+  ? To | AnyRows<Extract<R, { readonly undoes: 'groupBy' }>, To>
   : Found
+
+/** Beneath an inverted `groupBy`, only `build` knows which lists are rows, so a loop may be in hand or not. */
+export type AnyRows<Rule, To> = Rule extends { readonly to: infer List extends ReadonlyArray<unknown> }
+  ? To extends readonly [...List, true, ...ReadonlyArray<unknown>]
+    ? [true, true, true, true, ...To]
+    : never
+  : never
+
+export type ReadByAny<S, Origin, To> = To extends unknown ? ReadBy<S, Origin, To> : never
 
 /** What a rule from `F` to `P` reads, after the rules `R`. */
 export type SourceAt<S, F, P, R = never> = string extends F
   ? Of<never>
-  : ReadBy<S, ItemOf<OriginsOf<F>>, P extends Written ? InHand<R, Parse<P>> : []>
+  : ReadByAny<S, ItemOf<OriginsOf<F>>, P extends Written ? InHand<R, Parse<P>> : []>
 
 /** The codecs at a target path, in the union members that have it. */
 export type TargetAt<T, P> = string extends P

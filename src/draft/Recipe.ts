@@ -29,6 +29,14 @@ export const withRecipe = <F extends object>(mapping: F, recipe: Recipe): F =>
 
 export const recipeOf = (mapping: object): Recipe | undefined => (mapping as { readonly [RECIPE]?: Recipe })[RECIPE]
 
+const REVERSE = /* @__PURE__ */ Symbol.for('bifocal-ts/reverse')
+
+/** Notes on a codec the mapping that its `encode` runs. */
+export const withReverse = <C extends object>(codec: C, reverse: object): C =>
+  Object.defineProperty(codec, REVERSE, { value: reverse })
+
+export const reverseBehind = (codec: object): object | undefined => (codec as { readonly [REVERSE]?: object })[REVERSE]
+
 export const lastStage = (recipe: Recipe): Stage => recipe.stages[recipe.stages.length - 1] as Stage
 
 export const isPatch = (recipe: Recipe): boolean => recipe.stages.some((stage) => stage.mode !== 'map')

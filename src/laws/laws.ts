@@ -8,8 +8,9 @@ import { printIssue, printLocation } from '../issue/print.js'
 import { validate } from '../mapping/validate.js'
 import type { AnyMapping } from '../mapping/Mapping.js'
 import { match } from '../match/match.js'
+import { opened, presentMembers } from '../shape/navigate.js'
 import { accepts } from '../shape/opaque.js'
-import { shapeOf } from '../shape/read.js'
+import { asObject, shapeOf } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
 import { snapshot } from '../value/content.js'
 import { difference } from '../value/equal.js'
@@ -174,11 +175,16 @@ const patchLaws = (
       )
     }
   }
+  // An empty dictionary is a value, which replaces.
+  const source = shapeOf(definition.source)
+  const takesEmpty =
+    accepts(source, Object.create(null)) &&
+    presentMembers(source).every((member) => asObject(opened(member)).kind !== 'dictionary')
   const appends = match(recipe, true).stages.some(({ wiring }) =>
     findWire(wiring, (wire) => wire.kind === 'list' && wire.mode === 'append')
   )
   return {
-    ...(accepts(shapeOf(definition.source), {}) && { 'the empty patch changes nothing': empty }),
+    ...(takesEmpty && { 'the empty patch changes nothing': empty }),
     ...(!appends && { 'a patch is idempotent': idempotent })
   }
 }

@@ -124,7 +124,7 @@ export const isAnyPresent = (outer: Cursor, origins: ReadonlyArray<Origin>, ques
 const hasRows = (c: Cursor, origin: Origin, question: Question): Node => {
   const { pass } = passOf(pairOf(arrivalsOf(origin).flatMap(({ use }) => memberUses(use))[0])) ?? {}
   if (pass?.present === undefined) return YES
-  const [{ origins }, [{ item }]] = [pass.present, pass.levels]
+  const [origins, [{ item }]] = [question === 'present' ? pass.present.origins : pass.mentions, pass.levels]
   const arrive = (inner: Cursor, list: Source): Node => {
     const [label, site] = [newSlot(inner), siteOf(inner, list)]
     const isThere = (scoped: Cursor): Node =>

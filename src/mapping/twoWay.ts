@@ -1,7 +1,7 @@
 import * as t from 'io-ts'
 import { Prism } from 'monocle-ts'
 import { fromEither } from '#fp-ts/Option'
-import { lastStage } from '../draft/Recipe.js'
+import { lastStage, withReverse } from '../draft/Recipe.js'
 import { DefinitionError } from '../issue/errors.js'
 import { toValidation } from '../issue/validation.js'
 import { pairUp, recipeOrThrow } from './assemble.js'
@@ -29,7 +29,8 @@ export const toCodec = <S, T, I, J>(mapping: TwoWay<S, T, I, J>, name?: string):
     const result = there(input)
     return result._tag === 'Right' ? result : toValidation(result.left, context)
   }
-  return new t.Type<T, I, unknown>(name ?? target.name, target.is, validate, (value) => source.encode(back(value)) as I)
+  const encode = (value: T): I => source.encode(back(value)) as I
+  return withReverse(new t.Type<T, I, unknown>(name ?? target.name, target.is, validate, encode), mapping.reverse)
 }
 
 /** A two-way mapping as a monocle-ts Prism. `reverseGet` throws a `MappingError` for a value that cannot go back. */

@@ -12,6 +12,7 @@ import { shapeOf } from '../shape/read.js'
 import { PROTECTED, violates } from '../value/protection.js'
 import { comparer, rebase } from '../value/rebase.js'
 import { bothWays, recipeFor } from './assemble.js'
+import { holdsAll } from './holds.js'
 
 /** Gives an edited view with all that `only` does not list as the old one has it. */
 const limiterOf = (definition: Definition): ((next: unknown, old: unknown) => unknown) => {
@@ -36,6 +37,7 @@ export const assembleOptic = (definition: Definition): Optional<unknown, unknown
   const view = there as unknown as Entry
   const write = back as unknown as (next: unknown) => (source: unknown) => Entry
   const limited = limiterOf(definition)
+  let unheld: ReturnType<typeof holdsAll> | undefined
   const getOption = (source: unknown): ReturnType<typeof some<unknown>> => {
     const result = view(source)
     return result._tag === 'Right' ? some(result.right) : none
@@ -46,8 +48,11 @@ export const assembleOptic = (definition: Definition): Optional<unknown, unknown
       const old = view(source)
       // As for any Optional, a source with no focus is left as it is.
       if (old._tag === 'Left') return source
-      const result = write(limited(next, old.right))(source)(old.right)
+      const wanted = limited(next, old.right)
+      const result = write(wanted)(source)(old.right)
       if (result._tag === 'Left') throw new MappingError(result.left)
+      const issues = result.right === source ? undefined : (unheld ??= holdsAll(recipe, view))(wanted, result.right)
+      if (issues !== undefined) throw new MappingError(issues)
       return result.right
     }
   return withRecipe(new Optional(getOption, set), recipe)

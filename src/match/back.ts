@@ -2,6 +2,7 @@ import { isTraversal, samePath, startsWith, type Path } from '../optic/path.js'
 import { presentMembers } from '../shape/navigate.js'
 import type { Resolved } from '../shape/read.js'
 import { remembering, groupedBy } from '../shape/remembering.js'
+import { isFiltered } from '../wiring/beneath.js'
 import { flip, type Flipped } from '../wiring/flip.js'
 import type { Reshape } from '../wiring/flipReshaped.js'
 import { reshapes, type Link, type Way } from '../wiring/links.js'
@@ -71,6 +72,8 @@ export const turning = (
   if (c.back === undefined || source.rows) return { c }
   if (pair === undefined) return { c: { ...c, back: undefined } }
   const flipped = flip(pair)
+  if (flipped.reshapes.length === 0 && reshapes(pair) && !isFiltered(pair))
+    problem(c, 'one_way', 'the keys of its entries were dropped; fill it on the inverted draft with keyBy')
   const linked = withLinks({ ...c, back: { ways: [], seal: undefined } }, flipped.links, source, c.back.seal)
   return { c: withReshapes(linked, flipped.reshapes, source), flipped }
 }

@@ -51,6 +51,9 @@ const attempt = (f: () => unknown): unknown => {
   }
 }
 
+/** A sample has every element up to an index. */
+const FARTHEST = 10_000
+
 const follows = (root: Shape, optic: object): Path | undefined => {
   const [read, set] = [readerOf(optic), setterOf(optic)]
   const { found: [first] = [], straight = false } = read && set ? traceIn(root, optic) : {}
@@ -58,6 +61,7 @@ const follows = (root: Shape, optic: object): Path | undefined => {
   const path = pathIn(root, first.keys)
   const boxes = (depth: number): boolean => isOptionAt(root, path.slice(0, depth))
   if (shapesAt(root, path).length === 0 || (first.boxed && !boxes(path.length))) return undefined
+  if (path.some(({ key }) => typeof key === 'number' && key > FARTHEST)) return undefined
   if (!path.every((key, i) => isProperty(root, path.slice(0, i), key))) return undefined
   /** A value that has `held` at the first `depth` keys of the path, and something else beside each. */
   const sample = (held: unknown, depth = path.length): unknown =>

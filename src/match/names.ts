@@ -88,7 +88,10 @@ const search = (c: Cursor, { scope, prefix }: View, name: string): ReadonlyArray
 /** The candidates for a field of this name, from the first view that has any. */
 export const findSources = (c: Cursor, views: ReadonlyArray<View>, name: string): ReadonlyArray<Match> =>
   views.reduce<ReadonlyArray<Match>>(
-    (found, view) => (found.length > 0 && !view.peer ? found : [...found, ...search(c, view, name)]),
+    (found, view) =>
+      found.length > 0 && !view.peer
+        ? found
+        : [...found, ...search(c, view, name).filter(({ path }) => !found.some((each) => samePath(each.path, path)))],
     []
   )
 

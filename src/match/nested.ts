@@ -1,13 +1,13 @@
 import type * as t from 'io-ts'
-import { isPatch, lastStage, recipeOf, type Recipe, type Stage } from '../draft/Recipe.js'
+import { isPatch, lastStage, recipeOf, reverseBehind, type Recipe, type Stage } from '../draft/Recipe.js'
 import { nameOf } from '../shape/expected.js'
 import { findWhereObjectsMeet } from '../shape/meet.js'
-import { isLeaf, presentMembers } from '../shape/navigate.js'
+import { isLeaf, presentMembers, shapesAt } from '../shape/navigate.js'
 import { coreOf, presence } from '../shape/presence.js'
 import { asObject, shapeOf, type Resolved } from '../shape/read.js'
 import { remembering } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
-import { reshapes } from '../wiring/links.js'
+import { rearranges } from '../wiring/keeps.js'
 import { isLazy } from '../wiring/steps.js'
 import type { Directed, Nested, Stepped } from '../wiring/Wiring.js'
 import { copyAgain, copyOf } from './copy.js'
@@ -133,11 +133,10 @@ const wire = (c: Cursor, mapping: object, recipe: Recipe, lazy: boolean, host: H
   return matching.findings.wire(`mapping ${recursive} ${ids.join()}`, c.path, make, nested)
 }
 
-const rearranges = /* @__PURE__ */ anywhere(
+/** Whether a reverse fills single indexes, or has lenses, which have a say in what is written. */
+const writesParts = /* @__PURE__ */ anywhere(
   (wire) =>
-    wire.kind === 'select' ||
-    (wire.kind === 'list' && (wire.selected.length > 0 || reshapes(wire))) ||
-    (wire.kind === 'dictionary' && reshapes(wire))
+    (wire.kind === 'list' && wire.added.length > 0 && !wire.items) || (wire.kind === 'wiring' && wire.lenses.length > 0)
 )
 
 /** The reverse of a mapping, as the write of a view. */
@@ -146,6 +145,19 @@ const asWrite = /* @__PURE__ */ remembering((recipe: Recipe): Recipe | undefined
   const isPlain = stage.definition.inverts && stage.mode === 'map' && !stage.decode && !stage.picks && !more
   return isPlain ? { ...recipe, stages: [{ ...stage, mode: 'write' }] } : undefined
 })
+
+/** A view has nothing but the `encode` of a codec to write by, which for some mappings is not enough. */
+export const checkCodec = (c: Cursor, { step }: Directed): void => {
+  const reverse = c.draft.mode === 'write' && !c.draft.copies ? reverseBehind(step) : undefined
+  const recipe = reverse && recipeOf(reverse)
+  const host = { path: c.path, scopes: c.scopes, rules: [], modifiers: [] }
+  if (reverse && recipe && rearranges(wire(c, reverse, recipe, false, host)))
+    problem(
+      c,
+      'conflict',
+      'a view cannot write through the codec of a mapping that selects or regroups; give it the mapping'
+    )
+}
 
 /** Another mapping as a step. Its wiring becomes part of this one, so paths, limits and lookups run through it. */
 export const nestedStep = (
@@ -172,6 +184,14 @@ export const nestedStep = (
   if (fault !== undefined) problem(c, 'mismatch', fault)
   else if (conflict !== undefined) problem(c, 'conflict', conflict)
   const within = c.rules.filter((pending) => isBeneath(pending) || isOfKind(pending, 'collection'))
+  const gives = shapeOf(lastStage(own).definition.target)
+  for (const { claim, rest } of c.draft.mode === 'map' ? within : [])
+    if (claim.rule.kind === 'link' && claim.rule.key && shapesAt(gives, rest).length === 0)
+      problem(
+        { ...c, path: claim.to },
+        'one_way',
+        'it was a key, and the mapping that makes its owner does not declare it'
+      )
   const { modifiers } = c.draft.book
   const outside: Host = { path: c.path, scopes: c.scopes, rules: [], modifiers: [] }
   // A patch merges place by place, so the rules beneath it hold at those places. One that is its own part would gather
@@ -183,14 +203,14 @@ export const nestedStep = (
   }
   const nested = wire(c, mapping as object, recipe, isLazy(step), outside)
   // What such a reverse gives cannot be laid over the source, so a view writes through its wiring.
-  if (c.draft.mode === 'write' && !c.draft.copies && rearranges(nested)) {
-    const write = recipe === own && within.length === 0 ? asWrite(own) : undefined
+  if (c.draft.mode === 'write' && !c.draft.copies && (rearranges(nested) || writesParts(nested))) {
+    const write = recipe === own && within.every(({ claim }) => claim.selects) ? asWrite(own) : undefined
     if (write !== undefined) {
-      const writing = wire(c, mapping as object, write, isLazy(step), outside)
+      const writing = wire(c, mapping as object, write, isLazy(step), { ...outside, rules: within })
       return { nested: writing, copy: copyAgain(c), final: givesTarget(c, write) }
     }
     const message = 'a view needs a mapping that selects or regroups to be one draft, with its inverse as its reverse'
-    problem(c, 'conflict', message)
+    if (rearranges(nested)) problem(c, 'conflict', message)
   }
   const isTooLate = (pending: Pending): boolean =>
     lastStage(recipe).mode === 'map' ? isOfKind(pending, 'collection') : !isOfKind(pending, 'when', 'skip')

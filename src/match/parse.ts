@@ -61,7 +61,10 @@ export const parseRules = ({ source, target, rules }: Definition, findings: Find
     if (text === undefined && isOptic) return reject('', `${kind}: ${NO_PATH} ${side}; use optic(codec, path)`)
     const parsed = typeof text === 'string' ? parsePath(text) : undefined
     if (parsed === undefined || text === undefined)
-      return reject(String(text), `${kind}: not a path; write a.b, a[], a[0], a[k=v], a{} or a["x.y"]`)
+      return reject(
+        isObject(text) ? '' : String(text),
+        `${kind}: not a path; write a.b, a[], a[0], a[k=v], a{} or a["x.y"]`
+      )
     const path = spelt(shapes[side], parsed)
     const miss = explainMiss(shapes[side], path, side)
     if (miss !== undefined) return reject(text, `${kind}: ${miss}`)
@@ -88,12 +91,12 @@ export const parseRules = ({ source, target, rules }: Definition, findings: Find
   }
 
   const origins = (from: Given, kind: Rule['kind']): ReadonlyArray<From> => {
-    if (typeof from === 'object' && 'firstOf' in from) {
+    if (isObject(from) && 'firstOf' in from) {
       return (from.firstOf as ReadonlyArray<Given>).flatMap((each) => origins(each, kind))
     }
     if (isObject(from) && 'keyOf' in from)
-      return eachOf(from.keyOf as To, kind, 'keyOf').map((path) => ({ path, key: true }))
-    const text = typeof from === 'object' ? pathOfOptic(from) : from
+      return eachOf(from['keyOf'] as To, kind, 'keyOf').map((path) => ({ path, key: true }))
+    const text = isObject(from) ? pathOfOptic(from) : (from as string)
     if (text !== undefined) return locate(text, 'source', kind, []).map((path) => ({ path }))
     return from && readerOf(from as object)
       ? [{ optic: from as object }]
@@ -150,7 +153,13 @@ export const parseRules = ({ source, target, rules }: Definition, findings: Find
     ),
     adoptions,
     lenses,
-    unwrapped: ofKind('unwrap').flatMap(({ from }) => locate(from, 'source', 'unwrap')),
+    unwrapped: ofKind('unwrap')
+      .flatMap(({ from }) => locate(from, 'source', 'unwrap'))
+      .filter(
+        (path) =>
+          path.at(-1)?.kind !== 'select' ||
+          reject(printPath(path), 'unwrap lifts a field into its owner, and an element has none').length
+      ),
     unused: ofKind('unused').flatMap(({ from }) => locate(from, 'source', 'unused')),
     env,
     keepsNulls: patchOptions.nulls === 'keep',

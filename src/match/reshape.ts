@@ -5,7 +5,7 @@ import type { Reshape } from '../wiring/flipReshaped.js'
 import { rowPathsOf } from '../wiring/rows.js'
 import type { Feed } from '../wiring/Wiring.js'
 import { cite, indexOfLevel, problem, settled, type Cursor, type Search, type Source } from './Cursor.js'
-import { isBeneath, isFiller, isLive, isOfKind, pathsOf, rulesAt, type Claim, type Pending } from './Rulebook.js'
+import { isFiller, isLive, isOfKind, pathsOf, rulesAt, type Claim, type Pending } from './Rulebook.js'
 import { openTraversals, scopeFor } from './scopes.js'
 import type { Decision } from './unpaired.js'
 
@@ -75,8 +75,10 @@ export const ofRows = (c: Cursor, search: Search): Decision | undefined => {
   const [member, other] = presentMembers(c.shape)
   const isKeyed = rulesAt(c.rules, 'reshape').length > 0
   if (!group || other || !(member?.kind === 'list' || isKeyed)) return undefined
-  if (c.rules.some((pending) => isBeneath(pending) && !pending.rest.slice(0, 1).some(isTraversal))) return undefined
-  const { value, problems } = c.matching.findings.trial(() => rowsOf(c, group))
+  const rules = c.rules.filter((pending) => pending.rest.slice(0, 1).every(isTraversal))
+  const { value, problems } = c.matching.findings.trial(() => rowsOf({ ...c, rules }, group))
+  // Rules on single elements make the list themselves, unless the rows would: that is then reported as a conflict.
+  if (rules.length < c.rules.length && (problems.length > 0 || rowPathsOf(value).length === 0)) return undefined
   // A row that is not even of the kind of the elements is not meant for them.
   const reads = rowPathsOf(value).some((path) => path.length > 0 || problems.length === 0)
   // A link that is sealed reads nothing, and has a reason to give.

@@ -1,8 +1,10 @@
 import type { Definition } from '../draft/Definition.js'
 import type { Stage } from '../draft/Recipe.js'
+import type { Rule } from '../draft/Rule.js'
 import { elements, keysOf, printPath, samePath, type Path } from '../optic/path.js'
 import { isWhole, selectionAt, type Selection } from '../optic/selection.js'
 import { shapeOf } from '../shape/read.js'
+import { isObject } from '../shape/values.js'
 import { flipWiring } from '../wiring/flip.js'
 import { lensesOf, type Link } from '../wiring/links.js'
 import { prune } from '../wiring/prune.js'
@@ -36,6 +38,9 @@ const simplified = (definition: Definition): Definition => {
     ? simplified({ ...inverts.inverts, rules: [...inverts.inverts.rules, ...rules] })
     : definition
 }
+
+const regroups = (rule: Rule): boolean =>
+  'by' in rule || ('from' in rule && isObject(rule.from) && 'keyOf' in rule.from)
 
 interface Wired {
   readonly wiring: Wiring
@@ -92,7 +97,9 @@ const refuseRulesBeneathSteps = (c: Cursor, forward: Wiring): void => {
 }
 
 const wire = (matching: Matching, given: Definition, mode: Stage['mode'], host: Host): Wired => {
-  const definition = simplified(given)
+  // A view finds its way across a regrouping by the forward wiring, so it does not take the draft that was inverted for that.
+  const simple = simplified(given)
+  const definition = mode === 'write' && simple.rules.some(regroups) ? given : simple
   const forward = definition.inverts && forwardOf(matching, definition.inverts)
   const own = parseRules(definition, matching.findings)
   const inherited = host.modifiers.filter(({ rule }) => !own.modifiers.some((each) => each.rule === rule))

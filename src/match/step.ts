@@ -9,7 +9,7 @@ import { isMapping, isTwoWay, stepName } from '../wiring/steps.js'
 import type { Directed, Use } from '../wiring/Wiring.js'
 import { copyOf, madeWhole } from './copy.js'
 import { problem, type Cursor, type Source } from './Cursor.js'
-import { nestedStep } from './nested.js'
+import { checkCodec, nestedStep } from './nested.js'
 
 /** What is wrong with one of our own steps at this place, as far as its traits show. */
 const misfit = (c: Cursor, source: Source, directed: Directed): string | undefined => {
@@ -65,6 +65,7 @@ export const matchStep = (outer: Cursor, given: Source, directed: Directed, once
   const { step, flipped, converts } = directed
   const wire = { kind: 'step', step, flipped, ...(converts && { converts }), once } as const
   if (isMapping(step)) return { ...wire, ...nestedStep(c, source, directed) }
+  checkCodec(c, directed)
   const boxes = converts && coreOf(shapeOf(converts.source)) !== resolve(shapeOf(converts.source))
   const fault = core && !boxes ? misfit(c, source, directed) : undefined
   if (fault !== undefined) return refused(problem(c, 'mismatch', fault))

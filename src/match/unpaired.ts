@@ -32,7 +32,8 @@ export interface Decision {
   readonly by: Decider
 }
 
-const fills = (pending: Pending): boolean => isFiller(pending) || isLive(pending) || isOfKind(pending, 'withDefault')
+const fills = (pending: Pending): boolean =>
+  isFiller(pending) || isLive(pending) || (isOfKind(pending, 'withDefault') && !pending.claim.selects)
 
 const isSelecting = ({ rest: [head] }: Pending): boolean => head?.kind === 'select'
 

@@ -68,7 +68,7 @@ export type Flip<R> =
           : [How, From] extends ['keyBy', readonly [infer Key]]
             ? FlipKeyBy<To, Key>
             : [How, From] extends ['groupBy' | 'ungroup', readonly [infer Path]]
-              ? Derived<UpToLoop<Path, Loops<To>>, 'regrouped', To>
+              ? Derived<UpToLoop<Path, Loops<To>>, 'regrouped', To> & { readonly undoes: How }
               : never)
     : R extends Marks<'modify' | 'when' | 'filter' | 'present', infer To>
       ? Notes<'sealed', To>
@@ -113,7 +113,7 @@ export type Dropped<Gaps, Inside extends string> = Gaps extends `${infer Path}: 
 /** In what is regrouped, the way back is not walked. All that the compiler asks is that each field has been read. */
 export type DroppedIn<S, R, Links> = [Regroups<R>] extends [never]
   ? never
-  : Dropped<Unread<S, Links extends Link<unknown, never> ? never : Links, Unlinked<R>>, Print<Regroups<R>[1]>>
+  : Dropped<Unread<S, Links extends Link<unknown, never, boolean> ? never : Links, Unlinked<R>>, Print<Regroups<R>[1]>>
 
 /** The paths that go back though they have no link: keys, and what a step has read for several rows. */
 export type Unlinked<R> =

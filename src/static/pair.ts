@@ -141,7 +141,7 @@ export type IntoUnion<
       ]
 ) extends [infer Tagged, infer Tag, infer Own]
   ? [Has<Tagged>, Has<Tag>, IsUnion<Tagged>] extends [true, true, false]
-    ? | Traced<X, Append<From, Own>, never, true>
+    ? | Traced<X, Append<From, Own>, never, 'passed'>
       | EachTag<Tag, Tagged, Member, From, Extract<Targets, { readonly kind: 'object' }>, Rs, P, X, W, Views>
     : Fitting<Ways<Member, From, Targets, Rs, P, X, W, Views>, From, P, X, W>
   : never

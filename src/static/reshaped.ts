@@ -26,9 +26,9 @@ export type Relooped<Rs, Element> =
 
 export type CodecAt<Path, X extends Setting, W extends Walk> = Exclude<Resolve<X['source'], Path, W['scopes']>, Lost>
 
-export type ViewsAt<Path, X extends Setting, W extends Walk> = Path extends unknown
+export type ViewsAt<Path, X extends Setting, W extends Walk, Kind = 'object' | 'dict'> = Path extends unknown
   ? Present<CodecAt<Path, X, W>> extends infer Member
-    ? Member extends { readonly kind: 'object' | 'dict' }
+    ? Member extends { readonly kind: Kind }
       ? Lifted<View<Path, Member, ''>, X>
       : never
     : never
@@ -70,7 +70,7 @@ export type ElementJob<
       [Present<Item>] extends [{ readonly kind: 'list' }] ? never : ViewsAt<Element, X, W>
     >
   : [IsUnion<Scopes>, IsUnion<Present<Item>>, Present<Item>] extends [true, false, { readonly kind: 'object' }]
-    ? JobOf<never, Item, false, Rs, P, Outside<W, never>, ViewsAt<Scopes, X, W>>
+    ? JobOf<never, Item, false, Rs, P, Outside<W, never>, ViewsAt<Scopes, X, W, 'object'>>
     : JobOf<FoundOf<Element, CodecAt<Element, X, W>>, Item, false, Rs, P, Outside<W, never>, never>
 
 /** The key of a dictionary, which is text in a record even if it is read as a number. */

@@ -125,12 +125,12 @@ export const nestJobs = (
         before !== undefined &&
         identityAt(identify, row, columns, next) === identityAt(identify, row, columns, before)) ||
       (indexes.length === 1 && isBlank(next) && !(was && level.mayBeBlank))
-    const homes = homesOf(identify, level, held)
+    const [homes, siblings] = [homesOf(identify, level, held), new Set(held)]
     const found = indexes.flatMap((index) => {
       const origin = origins[index] ?? -1
       const [was, id] = [addresses[origin]?.[depth], idOf(rows[index])]
       if (level.keepsEmpty && isAlone(rows[index], old[origin], was)) return []
-      const stays = !!was && id === idOf(old[origin])
+      const stays = !!was && siblings.has(was) && id === idOf(old[origin])
       return [{ index, id, was, before: was && old[origin], stays }]
     })
     const settled = groupedBy(

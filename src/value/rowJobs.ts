@@ -121,7 +121,7 @@ export const rowJobs = (
     const idOf = ({ shape, value }: Entry): unknown => identityAt(identify, shape, distinct, value)
     const olds = new Map(distinct.length > 0 ? old.map((entry, i) => [idOf(entry), i]) : [])
     const origins =
-      distinct.length > 0
+      distinct.length > 0 && mergeBy === undefined
         ? next.map((entry) => olds.get(idOf(entry)))
         : align(identify, first.shape, valuesOf(old), valuesOf(next), mergeBy)
     return origins.map((origin = -1) => [old[origin], groups[origin]])

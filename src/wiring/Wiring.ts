@@ -405,6 +405,8 @@ export interface Pass {
   readonly ofRows: boolean
   /** Which rows are there, after a left join. It is no `filter` of the user's, and can be undone. */
   readonly present: Filter | undefined
+  /** For the rows of a group, what a patch has to supply of one in order to say anything of them. */
+  readonly mentions: ReadonlyArray<Origin>
   readonly filters: ReadonlyArray<Filter>
   /** The keys of a `groupBy`. The first row of each group then stands for it as the scope. */
   readonly groups: ReadonlyArray<Origin> | undefined

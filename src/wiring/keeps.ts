@@ -1,3 +1,4 @@
+import { reshapes } from './links.js'
 import { anywhere, isPatchStep } from './walk.js'
 import type { Wire } from './Wiring.js'
 
@@ -29,4 +30,12 @@ export const altersAnything: (wire: Wire) => boolean = /* @__PURE__ */ anywhere(
         !!wire.fallback ||
         wire.guards.length + wire.modifiers.length > 0)),
   isOwn
+)
+
+/** Whether anything is selected, keyed, grouped, ungrouped or filtered. */
+export const rearranges: (wire: Wire) => boolean = /* @__PURE__ */ anywhere(
+  (wire) =>
+    wire.kind === 'select' ||
+    (wire.kind === 'list' && wire.selected.length > 0) ||
+    ((wire.kind === 'list' || wire.kind === 'dictionary') && reshapes(wire))
 )

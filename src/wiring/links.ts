@@ -1,5 +1,8 @@
 import { isTraversal, printPath, sameSegment, type Path } from '../optic/path.js'
+import { isOfCodec } from '../shape/identity.js'
+import { membersOf } from '../shape/presence.js'
 import type { Resolved } from '../shape/read.js'
+import type { Shape } from '../shape/Shape.js'
 import { isFiltered, memberUses, pairOf, passOf, unrolled, usesOf } from './beneath.js'
 import { readingsOf, readingsOfPair, type Reading } from './reads.js'
 import { flipStep, isTwoWay } from './steps.js'
@@ -50,6 +53,13 @@ const changedWithin = (use: Use): string | undefined => {
   return found?.kind === 'place' ? changedBy(found) : undefined
 }
 
+/** The members of a union that one case of it gives. A `convert` has the whole union as its target, and gives only its own. */
+const membersMade = (use: Use, shape: Shape): ReadonlyArray<Resolved> => {
+  const target = use.kind === 'step' ? use.converts?.target : undefined
+  const own = membersOf(shape).filter((member) => target && isOfCodec(member, target))
+  return own.length > 0 ? own : [shape as Resolved]
+}
+
 const waysOf = (use: Use): ReadonlyArray<Way> => {
   const way = { member: undefined, into: undefined, tags: undefined, step: undefined, pair: undefined }
   if (use.kind === 'step') return [{ ...way, step: flipStep(use) }]
@@ -61,12 +71,14 @@ const waysOf = (use: Use): ReadonlyArray<Way> => {
       return [{ ...way, member: pair.to, into: pair.from, pair }]
     case 'union':
       return pair.cases.flatMap(({ from, shape, tags, use: inner }) =>
-        waysOf(inner).map((each) => ({
-          ...each,
-          member: each.member ?? (shape as Resolved),
-          into: each.into ?? from,
-          tags: tags && { from: tags.to, to: tags.from, fixed: tags.fixed }
-        }))
+        waysOf(inner).flatMap((each) =>
+          (each.member ? [each.member] : membersMade(inner, shape)).map((member) => ({
+            ...each,
+            member,
+            into: each.into ?? from,
+            tags: tags && { from: tags.to, to: tags.from, fixed: tags.fixed }
+          }))
+        )
       )
     default:
       return [way]

@@ -77,3 +77,10 @@ it('finds a reverse that loses a column of a line, or the value of a selected el
     'target to source to target is exact: y'
   ])
 })
+
+it('takes an empty dictionary for a value, and not for an empty patch', () => {
+  const Texts = t.record(s, s)
+  expect(right(check(M.buildPatch(M.between(Texts, Texts)), { seed: 1 }))).not.toContain(
+    'the empty patch changes nothing'
+  )
+})

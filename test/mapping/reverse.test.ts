@@ -145,3 +145,29 @@ it('takes the order there and back', () => {
   const both = M.twoWay(toOrder, toWire)
   expect(right(both.reverse(right(both(wire))))).toEqual(wire)
 })
+
+eachEngine('a convert on one member of a union', (on) => {
+  it('goes back for a leaf', () => {
+    const both = pipe(
+      M.between(t.array(t.union([t.boolean, t.string])), t.array(t.union([t.boolean, t.number])), on),
+      M.convert(t.string, t.number, S.intFromString),
+      M.buildBoth
+    )
+    expect(right(both.reverse([1, true]))).toEqual(['1', true])
+  })
+
+  it('goes back for a tagged object, also in a view', () => {
+    const [From, To] = [t.type({ is: t.literal('a'), v: t.string }), t.type({ is: t.literal('a'), w: t.string })]
+    const Other = t.type({ is: t.literal('z') })
+    const draft = pipe(
+      M.between(t.union([From, Other]), t.union([To, Other]), on),
+      M.convert(From, To, pipe(M.between(From, To), M.field('w', 'v'), M.buildBoth))
+    )
+    const { reverse } = M.buildBoth(draft)
+    expect([right(reverse({ is: 'a', w: '9' })), right(reverse({ is: 'z' }))]).toEqual([
+      { is: 'a', v: '9' },
+      { is: 'z' }
+    ])
+    expect(M.buildOptic(draft).set({ is: 'a', w: '9' })({ is: 'a', v: '1' })).toEqual({ is: 'a', v: '9' })
+  })
+})

@@ -504,3 +504,47 @@ eachEngine('the keys of groups', (on) => {
     expect(right(mapping(given))).toEqual(keys.map((_, i) => ({ ns: [i, given.length - 1 - i] })))
   })
 })
+
+eachEngine('groups beside other rules', (on) => {
+  const Flat = t.array(t.type({ id: t.number, sku: t.string }))
+  const Parents = t.array(t.type({ id: t.number, lines: t.array(t.type({ sku: t.string })) }))
+  const grouped = pipe(M.between(Flat, Parents, on), M.groupBy('', '[].id'))
+
+  it('refuse a rule on one element of a list of rows', () => {
+    expect(problems(pipe(grouped, M.constant('[].lines[0].sku', '!')))).toEqual(['conflict [].lines[0].sku'])
+  })
+
+  it('take a rule that pairs the elements', () => {
+    expect(right(pipe(grouped, M.field('[]', '[]'), M.build)([{ id: 1, sku: 'a' }]))).toEqual([
+      { id: 1, lines: [{ sku: 'a' }] }
+    ])
+  })
+
+  it('agree only on the element that a selector reads', () => {
+    const Tagged = t.array(t.type({ id: t.number, tags: t.array(t.type({ k: t.string, v: t.string })) }))
+    const mapping = pipe(
+      M.between(Tagged, t.array(t.partial({ v: t.string })), on),
+      M.groupBy('', '[].id'),
+      M.field('[].v', '[].tags[k=a].v'),
+      M.build
+    )
+    const tagged = (...tags: Array<string>) => ({ id: 1, tags: tags.map(([k = '', v = '']) => ({ k, v })) })
+    expect(right(mapping([tagged('b1', 'a2'), tagged('a2')]))).toEqual([{ v: '2' }])
+    expect(issues(mapping([tagged('a1'), tagged('a2')]))).toEqual(['constraint 1.tags>0.v'])
+  })
+
+  it('keep their lines under a patch that has only the key that the lines repeat', () => {
+    const patch = pipe(
+      M.between(
+        t.array(t.intersection([t.type({ id: t.number }), t.partial({ sku: t.string })])),
+        t.array(t.type({ id: t.number, lines: t.array(t.type({ id: t.number, sku: nullable(t.string) })) })),
+        on
+      ),
+      M.groupBy('', '[].id'),
+      M.collection('', { mergeBy: 'id' }),
+      M.buildPatch
+    )
+    const current = [{ id: 1, lines: [{ id: 1, sku: 'x' }] }]
+    expect(right(patch([{ id: 1 }])(current))).toBe(current)
+  })
+})

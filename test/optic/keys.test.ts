@@ -264,3 +264,18 @@ eachEngine('a key of another type', (on) => {
     expect(() => M.build(draft as never)).toThrow("keyOf('{}') is a string")
   })
 })
+
+eachEngine('the reverse of keyBy', (on) => {
+  const [Item, Value] = [t.type({ id: t.string, sku: t.string }), t.type({ sku: t.string })]
+
+  it('is a problem where the old keys were dropped, or a mapping has no field for the key', () => {
+    const rekeyed = pipe(M.between(t.record(t.string, Item), t.record(t.string, Value), on), M.keyBy('', '{}.id'))
+    expect(problems(M.invert(rekeyed))).toEqual(['one_way '])
+    const nested = pipe(
+      M.between(t.array(Item), t.record(t.string, Value), on),
+      M.keyBy('', '[].id'),
+      M.field('{}', '[]', M.buildBoth(M.between(Value, Value)))
+    )
+    expect(problems(M.invert(nested))).toEqual(['one_way [].id'])
+  })
+})

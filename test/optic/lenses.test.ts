@@ -255,3 +255,9 @@ eachEngine('a lens beside other rules', (on) => {
     expect(() => view.set({ n: 2, state: 'locked' })({ count: 1, state: 'locked' })).toThrow(M.MappingError)
   })
 })
+
+it('reads by a lens with an index too large to sample', () => {
+  const far = pipe(L.id<ReadonlyArray<string>>(), L.index(1e9))
+  const mapping = pipe(M.between(t.readonlyArray(t.string), t.partial({ a: t.string })), M.field('a', far), M.build)
+  expect(right(mapping(['x']))).toEqual({})
+})

@@ -468,3 +468,41 @@ eachEngine('the element of a selector', (on) => {
     )
   })
 })
+
+eachEngine('a rule by a selector', (on) => {
+  const Items = t.array(t.partial({ k: t.string, use: t.string, v: t.string }))
+  const made = pipe(
+    M.between(t.partial({ a: t.string }), Items, on),
+    M.field('[k=a].v', 'a'),
+    M.constant('[k=a].use', 'home')
+  )
+
+  it('is a problem where no rule makes its element', () => {
+    const denied = pipe(
+      made,
+      M.when('[use=home].v', () => false)
+    )
+    expect(problems(denied)).toEqual(['conflict [use=home].v'])
+    expect(() => M.buildPatch(denied)).toThrow('when has no effect here')
+    expect(problems(pipe(made, M.modify('[k=typo].v', String)))).toEqual(['conflict [k=typo].v'])
+    expect(problems(pipe(made, M.nest('[k=b]')))).toEqual(['conflict [k=b]'])
+    expect(problems(pipe(M.between(Items, t.unknown, on), M.unwrap('[k=a]')))).toEqual(['bad_path [k=a]'])
+  })
+
+  it('does not remove an element of another member, or one that is required', () => {
+    const Body = t.partial({ x: nullable(t.string) })
+    const Choices = t.array(
+      t.union([t.type({ url: t.string, text: t.string }), t.type({ url: t.string, n: t.number })])
+    )
+    const draft = pipe(M.between(Body, Choices, on), M.field('[url=a].text', 'x'))
+    const [other, own] = [[{ url: 'a', n: 1 }], [{ url: 'a', text: '' }]]
+    expect(right(M.buildPatch(draft)({ x: null })(other))).toBe(other)
+    expect(right(M.buildPatch(draft)({ x: null })(own))).toEqual([])
+    expect(issues(pipe(draft, M.required('[url=a]'), M.buildPatch)({ x: null })(own))).toEqual(['missing x>0.text'])
+  })
+
+  it('has its field filled in a default', () => {
+    const mapping = pipe(M.between(Items, Items, on), M.withDefault('[k=a]', { v: '1' }), M.build)
+    expect(right(mapping([]))).toEqual([{ k: 'a', v: '1' }])
+  })
+})

@@ -240,3 +240,129 @@ eachEngine('a view of selectors', (on) => {
     expect(view.set({ phone: '2', work: '2' })([both])).toEqual([{ ...both, value: '2' }])
   })
 })
+
+eachEngine('a view that its source cannot hold', (on) => {
+  it('is refused where groups would merge or split, or an element would vanish', () => {
+    const hidden = pipe(
+      M.between(t.array(t.type({ id: nullable(n), name: s })), t.array(t.type({ name: s })), on),
+      M.groupBy('', '[].id'),
+      M.buildOptic
+    )
+    expect(() => hidden.set([{ name: 'a' }, { name: 'b' }])([])).toThrow(/same value as in the first row/)
+    const lists = pipe(M.between(Flat, t.array(Flat), on), M.groupBy('', '[].id'), M.buildOptic)
+    const [a, b] = [1, 2].map((id) => ({ id, sku: 'x' })) as [t.TypeOf<typeof Flat.type>, t.TypeOf<typeof Flat.type>]
+    expect(() => lists.set([[a, b]])([a, a])).toThrow(/merged, split or lost/)
+    const Line = { sku: nullable(s) }
+    const blank = pipe(
+      M.between(t.array(t.type({ id: n, ...Line })), t.array(t.type({ id: n, lines: t.array(t.type(Line)) })), on),
+      M.groupBy('', '[].id'),
+      M.buildOptic
+    )
+    expect(() => blank.set([{ id: 1, lines: [{ sku: null }] }])([a])).toThrow(/merged, split or lost/)
+  })
+
+  it('is refused where no selector takes an element', () => {
+    const view = pipe(
+      M.between(t.partial({ a: s }), t.array(t.type({ k: s, v: s })), on),
+      M.field('[k=a].v', 'a'),
+      M.buildOptic
+    )
+    expect(view.set([{ k: 'a', v: '1' }])({})).toEqual({ a: '1' })
+    expect(() => view.set(['a', 'b'].map((k) => ({ k, v: '1' })))({})).toThrow(/merged, split or lost/)
+  })
+})
+
+eachEngine('a view that regroups', (on) => {
+  const grouped = pipe(M.between(Flat, Parents, on), M.groupBy('', '[].id'))
+
+  it('may be of an inverted draft', () => {
+    const parents = [[], [{ sku: 'a' }]].map((lines, id) => ({ id, lines }))
+    expect(edit(pipe(grouped, M.invert, M.buildOptic), parents, (rows) => (at(rows, 0).sku = 'z'))).toEqual([
+      parents[0],
+      { id: 1, lines: [{ sku: 'z' }] }
+    ])
+    const keyed = pipe(M.between(Flat, t.record(s, t.type({ sku: s })), on), M.keyBy('', '[].id'), M.invert)
+    expect(edit(M.buildOptic(keyed), { 1: { sku: 'a' } }, (rows) => (at(rows, 0).sku = 'z'))).toEqual({
+      1: { sku: 'z' }
+    })
+  })
+
+  it('is a problem through the codec of a mapping', () => {
+    const draft = pipe(
+      M.between(t.type({ r: Flat }), t.type({ r: Parents }), on),
+      M.field('r', 'r', M.toCodec(M.buildBoth(grouped)))
+    )
+    expect(() => M.buildOptic(draft)).toThrow(/r: in reverse, a view cannot write through the codec/)
+  })
+
+  it('finds a group by mergeBy, and can remove the last entry of a dictionary in one', () => {
+    const merged = pipe(
+      M.between(Noted, Flat, on),
+      M.groupBy('', '[].id'),
+      M.collection('', { mergeBy: 'sku' }),
+      M.buildOptic
+    )
+    const row = { id: 1, sku: 'a', note: 'kept' }
+    expect(edit(merged, [row], (groups) => (at(groups, 0).id = 9))).toEqual([{ ...row, id: 9 }])
+    const keyed = pipe(
+      M.between(
+        t.array(t.type({ id: n, key: nullable(s), sku: nullable(s) })),
+        t.array(t.type({ id: n, lines: t.record(s, t.type({ sku: s })) })),
+        on
+      ),
+      M.groupBy('', '[].id'),
+      M.keyBy('[].lines', '[].key'),
+      M.buildOptic
+    )
+    expect(keyed.set([{ id: 1, lines: {} }])([{ id: 1, key: 'k', sku: 'a' }])).toEqual([
+      { id: 1, key: null, sku: null }
+    ])
+  })
+
+  it('moves a row into the middle parent that its new parent has already, and fills an absent list', () => {
+    const Boxes = t.array(t.type({ id: n, boxes: t.array(t.type({ box: n, lines: t.array(t.type({ sku: s })) })) }))
+    const view = pipe(
+      M.between(
+        t.type({ a: nullable(Boxes) }),
+        t.type({ a: nullable(t.array(t.type({ id: n, box: n, sku: s }))) }),
+        on
+      ),
+      M.ungroup('a', 'a[].boxes[].lines[]'),
+      M.buildOptic
+    )
+    const parent = (id: number, ...skus: Array<string>) => ({
+      id,
+      boxes: [{ box: 0, lines: skus.map((sku) => ({ sku })) }]
+    })
+    const moved = edit(view, { a: [parent(0, 'a', 'b'), parent(1, 'c')] }, ({ a }) => (at(a ?? [], 1).id = 1))
+    expect(moved.a).toEqual([parent(0, 'a'), parent(1, 'b', 'c')])
+    expect(view.set({ a: [] })({ a: null })).toEqual({ a: [] })
+  })
+})
+
+eachEngine('a view of a part', (on) => {
+  it('keeps the other elements beneath a mapping that reads an index, or that is of a selected element', () => {
+    const [List, First] = [t.type({ kind: s, texts: t.array(s) }), t.partial({ kind: s, first: s })]
+    const first = pipe(M.between(List, First), M.field('first', 'texts[0]'), M.buildBoth)
+    const view = pipe(
+      M.between(t.array(List), t.partial({ x: First }), on),
+      M.field('x', '[kind=x]', first),
+      M.buildOptic
+    )
+    expect(view.set({ x: { kind: 'x', first: '9' } })([{ kind: 'x', texts: ['1', '2'] }])).toEqual([
+      { kind: 'x', texts: ['9', '2'] }
+    ])
+  })
+
+  it('makes a selected element anew as another member', () => {
+    const Choices = t.array(t.union([t.type({ url: s, text: s }), t.type({ url: s, count: n })]))
+    const view = pipe(
+      M.between(Choices, t.partial({ x: s, y: n }), on),
+      M.field('x', '[url=a].text'),
+      M.field('y', '[url=a].count'),
+      M.buildOptic
+    )
+    expect(view.set({ x: '1' })([{ url: 'a', count: 1 }])).toEqual([{ url: 'a', text: '1' }])
+    expect(view.set({ y: 1 })([])).toEqual([{ url: 'a', count: 1 }])
+  })
+})

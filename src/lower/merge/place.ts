@@ -35,7 +35,8 @@ const ifUnchanged = (
   changed: Node
 ): Node => {
   // The first row of a group says nothing of the others. An entry is written onto the one that has its key.
-  if (readings.some(({ origin }) => origin?.rows !== undefined)) return changed
+  if (readings.some(({ origin, scope }) => origin?.rows !== undefined || (origin?.key && scopeAt(c, scope).vacant)))
+    return changed
   const tests = readings
     .filter(({ origin }) => !origin?.key)
     .map(({ scope: index, path }) => {
@@ -70,10 +71,24 @@ const mergeAssembled = (c: Cursor, place: Place, feed: Assembled, policy: Policy
   if (!('shareable' in pair)) {
     const union = coreOf(place.shape) as Resolved
     const ontoAny = (inner: Cursor): Node => {
-      const cases = assembliesOf(pair).flatMap((each) =>
-        'shareable' in each ? [[each.to, c.program.mergePair(inner, undefined, each, policy)] as const] : []
-      )
-      return byCurrentMember(inner, union, cases, ifPresent(missing(inner, place, c.here)))
+      const members = assembliesOf(pair).flatMap((each) => ('shareable' in each ? [each] : []))
+      /** A view shows the element of a selector as the member that it has something for. */
+      const shown = (each: Pair, then: Node, otherwise: Node): Node => {
+        const present = place.removable && policy === 'view' && probeBeneath(inner, each, 'present')
+        return present ? ifTrue(present, then, otherwise) : otherwise
+      }
+      const anew = (otherwise: Node): Node =>
+        place.removable && policy === 'view'
+          ? members.reduceRight(
+              (rest, each) => shown(each, c.program.createPair(inner, undefined, each), rest),
+              otherwise
+            )
+          : otherwise
+      const cases = members.map((each) => {
+        const merged = c.program.mergePair(inner, undefined, each, policy)
+        return [each.to, shown(each, merged, anew(merged))] as const
+      })
+      return byCurrentMember(inner, union, cases, anew(ifPresent(missing(inner, place, c.here))))
     }
     return presently(c, place, c.here, merging(policy), ontoAny)
   }
@@ -106,7 +121,13 @@ const orRemoved = (c: Cursor, place: Place, { pair }: Assembled, policy: Policy,
   if (!place.removable || !needsItsSource(pair)) return merged
   const present = policy === 'patch' ? undefined : probeBeneath(c, pair, 'present')
   const cleared = present ? ifTrue(present, value(false), value(true)) : probeCleared(c, pair)
-  return cleared ? ifTrue(cleared, value(ABSENT), merged) : merged
+  // An element of another member has nothing that is cleared.
+  const union = coreOf(place.shape) as Resolved
+  const removed =
+    'shareable' in pair
+      ? ontoMember(c, union, pair.to, (inner) => ifHeld(inner, 'object', value(ABSENT), KEPT))
+      : value(ABSENT)
+  return cleared ? ifTrue(cleared, removed, merged) : merged
 }
 
 const mergeRead = (c: Cursor, place: Place, feed: Read, policy: Policy): Node => {

@@ -227,7 +227,7 @@ const overJobs = (
   })
 }
 
-/** The next elements of a list, from a view that has made rows of them. `KEEP` if it is absent and stays so. */
+/** The next elements of a list, from a view that has made rows of them. `KEEP` if it is a child's, is absent and stays so. */
 export const nestedElements = (
   outer: Cursor,
   source: Source,
@@ -250,7 +250,7 @@ export const nestedElements = (
   return chain(
     jobOf(c, source, to, how),
     made,
-    branch([{ test: holds({ name: 'hasLength', length: 0 }), node: orAbsent }], pass)
+    how.ofRows ? branch([{ test: holds({ name: 'hasLength', length: 0 }), node: orAbsent }], pass) : pass
   )
 }
 

@@ -14,7 +14,7 @@ import type { Shape, ShapeOf } from '../../shape/Shape.js'
 import { conversion } from '../../step/convert.js'
 import { baseOf } from '../../step/scalars.js'
 import type { Reshape } from '../../wiring/flipReshaped.js'
-import { columnsOf, doesWithout } from '../../wiring/rows.js'
+import { columnsOf, doesWithout, type Column } from '../../wiring/rows.js'
 import type { Directed, Level, Origin, Pass, Place, Target } from '../../wiring/Wiring.js'
 import { cite, descend, elementSource, entering, problem, validates } from '../Cursor.js'
 import type { Cursor, Search, Source, View } from '../Cursor.js'
@@ -127,6 +127,8 @@ export const passing = (outer: Cursor, source: Source, from: Collection): Passin
       : undefined
   if (groups && from.kind !== 'list') problem(c, 'mismatch', `groupBy needs a list, which ${cite(source.path)} is not`)
   const [ofRows, above = []] = [source.rows !== undefined, source.rows]
+  if (c.draft.mode === 'write' && !ofRows && !reshape?.groupings && !reshape?.ungrouping)
+    problem(c, 'conflict', 'a view writes only across what its forward draft has filtered or regrouped')
   const keys = [...above, ...(groups ?? []).map(({ path }) => path)]
   const list = { ...source, shape: resolve(source.shape), optional: false, narrowed: true, rows: keys }
   const group = groups && { level: c.scopes.length - 1, keys, list }
@@ -147,13 +149,12 @@ export const passing = (outer: Cursor, source: Source, from: Collection): Passin
       const read = [...(groups ?? []).map(({ path }) => ({ path, needed: true })), ...places.flatMap(columnsOf)]
       const own = read.filter(({ path }) => !above.some((key) => samePath(key, path)))
       // A row that has nothing but the keys of its group makes an element only if that reads them, and needs no more.
-      const columns = distinctPaths((own.some(({ needed }) => needed) ? own : read).map(({ path }) => path))
-      const origins = ofRows
-        ? taken(
-            c,
-            columns.map((path) => ({ path: [...element.path, ...path] }))
-          )
-        : []
+      const within = (columns: ReadonlyArray<Column>): ReadonlyArray<Origin> =>
+        taken(
+          c,
+          distinctPaths(columns.map(({ path }) => path)).map((path) => ({ path: [...element.path, ...path] }))
+        )
+      const origins = ofRows ? within(own.some(({ needed }) => needed) ? own : read) : []
       const [row] = places
       const keepsEmpty = (i: number): boolean =>
         i > 0 && filters.length === 0 && !!row && doesWithout(row, entered.length - 1 - i)
@@ -161,6 +162,7 @@ export const passing = (outer: Cursor, source: Source, from: Collection): Passin
         levels: entered.map(({ level }, i) => ({ ...level, keepsEmpty: keepsEmpty(i) })) as unknown as Pass['levels'],
         ofRows,
         present: origins.length > 0 ? { origins, call: undefined } : undefined,
+        mentions: ofRows ? within(own.length > 0 ? own : read) : [],
         filters,
         groups,
         undoes: reshape?.ungrouping

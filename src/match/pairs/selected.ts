@@ -72,7 +72,7 @@ const selected = (selector: Selector, place: Place): Selected => {
   const pair = place.feed.kind === 'assembled' && place.modifiers.length === 0 ? place.feed.pair : undefined
   const field = pair?.kind === 'object' ? pair.fields.find(({ key }) => key === selector.field)?.place : undefined
   const isGiven = field?.feed.kind === 'unfed' && field.modifiers.length === 0 && !place.fallback
-  return { selector, place: { ...place, removable: true }, verifies: !isGiven }
+  return { selector, place: { ...place, removable: place.fallback?.kind !== 'required' }, verifies: !isGiven }
 }
 
 /** The elements that rules make. In a list that has a `source`, that is only for what they bring from elsewhere. */
@@ -89,11 +89,12 @@ export const madeBySelectors = (
   return selectorsAt(c).flatMap((selector) => {
     const own = c.rules.filter((pending) => selectorOf(pending).some((each) => sameSegment(each, selector)))
     const item = selectedIn(to, selector)
-    // With no element to apply to, a rule that only guards or changes one has nothing to do.
     const isFilled = own.some((pending) => makes(pending) && !standsIn(pending))
-    if (!isFilled) settled(c, own)
+    // A rule that only guards or changes an element has a source's to apply to. A skip leaves alone what is not made anyway.
+    const isApart = selectorsAt(c).every(({ field }) => field === selector.field)
+    if (!isFilled) settled(c, source ? own : own.filter((each) => isApart && isOfKind(each, 'skip')))
     if (item === undefined || !(isFilled || own.some(standsIn))) return []
-    const within = (inner: Cursor): Cursor => (isFilled ? withValue(inner, selector) : inner)
+    const within = (inner: Cursor): Cursor => withValue(inner, selector)
     return [selected(selector, addedPlace(c, selector, item, 'entry', elements, within))]
   })
 }

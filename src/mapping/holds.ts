@@ -1,0 +1,57 @@
+import { lastStage, type Recipe } from '../draft/Recipe.js'
+import type { Issues } from '../issue/Issue.js'
+import { match } from '../match/match.js'
+import { distinctPaths, isKey, keysOf, type Path } from '../optic/path.js'
+import type { Entry } from '../run/Entry.js'
+import { shapesAt, unionOf } from '../shape/navigate.js'
+import { shapeOf } from '../shape/read.js'
+import { entriesAt } from '../value/collection.js'
+import { over } from '../value/over.js'
+import { contentOf } from '../value/parts.js'
+import { rearranges } from '../wiring/keeps.js'
+import { trace } from '../wiring/trace.js'
+import type { WiredStage } from '../wiring/Wiring.js'
+
+/** The paths of the collections of a target that are regrouped, or made by selectors, also in nested mappings. */
+const regrouped = (stages: ReadonlyArray<WiredStage>, open: ReadonlySet<object>): ReadonlyArray<Path> =>
+  stages.slice(-1).flatMap(({ wiring }) =>
+    (rearranges(wiring) ? trace(wiring).rows : []).flatMap(({ target, pass, nested }): ReadonlyArray<Path> => {
+      if (nested === undefined || open.has(nested))
+        return pass ? [target] : target.at(-1)?.kind === 'select' ? [target.slice(0, -1)] : []
+      return regrouped(nested.stages, new Set([...open, nested])).map((path) => [...target, ...path])
+    })
+  )
+
+const sum = (sizes: ReadonlyArray<number | undefined>): number => sizes.reduce((all: number, size = 0) => all + size, 0)
+
+const MESSAGE = 'expected elements that the source can hold apart: some would be merged, split or lost'
+
+/**
+ * A source cannot hold every view that regroups it: two groups may have one key, or a line nothing to show for itself.
+ * This gives the issues of a next source that has no view, or whose view has not as many elements as were `wanted`.
+ */
+export const holdsAll = (recipe: Recipe, view: Entry): ((wanted: unknown, source: unknown) => Issues | undefined) => {
+  const root = shapeOf(lastStage(recipe).definition.target)
+  const paths = distinctPaths(regrouped(match(recipe, true).stages, new Set()))
+  /** For each collection at a path, how many elements it has, or undefined if it is absent. */
+  const sizes = (path: Path, value: unknown): ReadonlyArray<number | undefined> => {
+    const [shape, lists] = [unionOf(shapesAt(root, path)), [] as Array<unknown>]
+    over(root, path, (list) => (lists.push(list), list), value)
+    return lists.map((list) =>
+      contentOf(shape, list) === undefined ? undefined : entriesAt({ shape, value: list }, []).length
+    )
+  }
+  return (wanted, source) => {
+    if (paths.length === 0) return undefined
+    const seen = view(source)
+    if (seen._tag === 'Left') return seen.left
+    const differs = (path: Path): boolean => {
+      const given = sizes(path, wanted)
+      // What is absent may be given a default.
+      return given.length > 0 && !given.includes(undefined) && sum(given) !== sum(sizes(path, seen.right))
+    }
+    const path = paths.find(differs)
+    const at = keysOf(path?.slice(0, path.findIndex((segment) => !isKey(segment)) >>> 0) ?? []) ?? []
+    return path && [{ code: 'constraint', message: MESSAGE, path: at, target: [] }]
+  }
+}
