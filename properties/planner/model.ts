@@ -154,7 +154,9 @@ const protectedIn = (spec: Spec, value: unknown): ReadonlyArray<string> => {
     case 'list':
       return (value as Items).flatMap((item) => protectedIn(spec.item, item))
     case 'reshaped':
-      return entriesIn(layoutsOf(spec)[1], value).flatMap(({ v }) => protectedIn(spec.item, v))
+      return entriesIn(layoutsOf(spec)[1], value).flatMap(({ k, v }) =>
+        selects(spec) && !SELECTED.includes(k) ? [] : protectedIn(spec.item, v)
+      )
     case 'tuple':
     case 'dictionary':
       return Object.entries(held).flatMap(([key, item]) =>
