@@ -17,7 +17,7 @@ import { groupedBy } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
 import { contentAt, identityAt } from '../value/collection.js'
 import { identifier } from '../value/key.js'
-import { over } from '../value/over.js'
+import { fociOf, over } from '../value/over.js'
 import { containerOf, contentOf, isSelected, itemsOf, listOf, partOf, wrappedLike } from '../value/parts.js'
 import type { Row } from '../wiring/trace.js'
 import type { Values } from './arbitrary.js'
@@ -84,8 +84,8 @@ export const withSelected = (rows: ReadonlyArray<Row>, root: Shape, sources: Val
   const sought = [...new Map(selections(rows).map((each) => [printPath([...each[0], each[1]]), each])).values()]
   const furnish = ([source, ...lenders]: Items): unknown =>
     sought.reduce((value, [list, selector]) => {
-      const [path, lent] = [[...list, elements], [] as Array<unknown>]
-      for (const lender of lenders) over(root, unselected(path), (each) => (lent.push(each), each), lender)
+      const path = [...list, elements]
+      const lent = lenders.flatMap((lender) => fociOf(root, unselected(path), lender))
       const withOne = (items: Items, shape: Shape): Items => {
         const isFound = (each: unknown): boolean => isSelected({ shape, value: each }, selector)
         const first = items.findIndex(isFound)
@@ -102,11 +102,9 @@ export const withSelected = (rows: ReadonlyArray<Row>, root: Shape, sources: Val
 }
 
 /** The paths of an element that the places of one target element read, but for those in collections beneath it. */
-const columnsOf = (rows: ReadonlyArray<Row>, { target }: Row, element: Path, depth: number): ReadonlyArray<Path> =>
+const columnsOf = (rows: ReadonlyArray<Row>, { target }: Row, element: Path): ReadonlyArray<Path> =>
   rows
-    .filter(
-      (row) => startsWith(row.target, target) && row.target.slice(target.length).filter(isTraversal).length <= depth
-    )
+    .filter((row) => startsWith(row.target, target) && row.target.slice(target.length).filter(isTraversal).length <= 1)
     .flatMap(({ sources }) => sources)
     .filter((path) => startsWith(path, element) && !samePath(path, element) && path.slice(element.length).every(isKey))
     .map((path) => path.slice(element.length))
@@ -116,7 +114,7 @@ export const withGroups = (rows: ReadonlyArray<Row>, root: Shape, source: unknow
   rows.reduce((value, row) => {
     const { levels: [element] = [], groups, ofRows } = row.pass ?? {}
     if (element === undefined || groups === undefined) return value
-    const shared = [...groups.map((key) => key.slice(element.length)), ...columnsOf(rows, row, element, 1)]
+    const shared = [...groups.map((key) => key.slice(element.length)), ...columnsOf(rows, row, element)]
     const joined = (items: Items, item: Shape): Items =>
       items.reduce<Array<unknown>>((done, each, i) => {
         const like = (next: unknown, path: Path): unknown =>
@@ -131,7 +129,7 @@ export const withDistinctParents = (rows: ReadonlyArray<Row>, root: Shape, sourc
   rows.reduce((outer, row) => {
     const levels = row.pass?.levels ?? []
     return (levels.length < 2 ? [] : levels).reduce((value, element, depth) => {
-      const [own, identify] = [columnsOf(rows, row, element, 1), identifier()]
+      const [own, identify] = [columnsOf(rows, row, element), identifier()]
       const shown = (items: Items, item: Shape): Items =>
         items.filter(
           (each) =>

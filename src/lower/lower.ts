@@ -12,7 +12,8 @@ import { mergePlace } from './merge/place.js'
 import { inPasses } from './passes.js'
 import { checkOf } from './source/Check.js'
 import { verifyRoot } from './source/verify.js'
-import { lowerStages, orCurrent } from './stage.js'
+import { orCurrent } from './merge/current.js'
+import { lowerStages } from './stage.js'
 
 /** The options of a draft that bear on a whole run. */
 interface Options extends Partial<Limits> {

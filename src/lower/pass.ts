@@ -8,6 +8,7 @@ import {
   bind,
   branch,
   chain,
+  forEach,
   holds,
   ifTrue,
   load,
@@ -28,6 +29,7 @@ import {
   childSource,
   envOf,
   newSlot,
+  scopeAt,
   siteOf,
   sometimes,
   sourceSite,
@@ -43,7 +45,7 @@ import { dispatch, split } from './source/narrow.js'
 import { read } from './source/route.js'
 import { readAsIs } from './use.js'
 
-type Body = (c: Cursor) => Node
+export type Body = (c: Cursor) => Node
 
 /** Runs `body` if the element in scope passes every filter, and else `otherwise`. */
 export const filtered = (c: Cursor, filters: ReadonlyArray<Filter>, body: Node, otherwise: Node = pass): Node =>
@@ -75,14 +77,7 @@ const overCollection = (
   })
   if (ofRows) return overRows(c, label, each)
   if (from.kind !== 'dictionary')
-    return chain(from.kind === 'list' ? toArray(from, site) : pass, {
-      kind: 'list',
-      index: label,
-      item: each,
-      collect: false,
-      shares: [],
-      site
-    })
+    return chain(from.kind === 'list' ? toArray(from, site) : pass, forEach(label, each, site))
   if (from.keys) use(c, source, 'early')
   const loop = {
     kind: 'entries',
@@ -126,7 +121,7 @@ export const withVacant = (
   enter: (c: Cursor, i: number, body: Body) => Node = (inner, _, next) => next(inner),
   i = 0
 ): Node => {
-  const [level, parent] = [levels[i], (c.scopes.at(-1) as Cursor['scopes'][number]).source]
+  const [level, parent] = [levels[i], scopeAt(c, 0).source]
   if (level === undefined) return body(c)
   const source = { ...parent, shape: level.item, at: c.here.at }
   return enter(c, i, (at) =>
@@ -140,7 +135,7 @@ export const withVacant = (
 /** Goes into the collection of a level beneath the first, from the element in scope. */
 const descend = (c: Cursor, [level, ...deeper]: ReadonlyArray<Level>, body: Body, leaf: Body): Node => {
   if (level?.origin === undefined) return leaf(c)
-  const parent = (c.scopes.at(-1) as Cursor['scopes'][number]).source
+  const parent = scopeAt(c, 0).source
   const at = [...c.here.at, ...(keysOf(level.origin.path) ?? [])]
   const source = { ...parent, shape: level.collection, declared: level.collection, optional: true, narrowed: false, at }
   const held = read(c, level.origin, { variant: 'raw', arrive: () => pass, lost: () => value(ABSENT) })
@@ -216,14 +211,7 @@ export const overPass = (outer: Cursor, source: Source, how: Pass, body: Body): 
       sifted(inner, chain(keyOf(inner, groups), apply({ name: 'enrol', keys }, site, table, label)))
     )
     const item = withGroup(c, source, first.item, body, enrolled)
-    const made = chain(load(table), get(c, 'groups', false, site), {
-      kind: 'list',
-      index: newSlot(c),
-      item,
-      collect: false,
-      shares: [],
-      site
-    })
+    const made = chain(load(table), get(c, 'groups', false, site), forEach(newSlot(c), item, site))
     // A row whose key is at fault is in no group, and the others are still mapped, for their issues.
     return besides(sorted, made, site)
   })

@@ -1,6 +1,6 @@
 import { elements } from '../optic/path.js'
 import type { Node } from '../plan/Node.js'
-import { among, apply, branch, chain, holds, ifTrue, locating, value } from '../plan/nodes.js'
+import { among, apply, branch, chain, holds, ifTrue, locating, NO, YES } from '../plan/nodes.js'
 import { presence } from '../shape/presence.js'
 import type { Absence } from '../wiring/absence.js'
 import { assembliesOf, childrenOf, memberUses, pairOf, passOf } from '../wiring/beneath.js'
@@ -27,8 +27,6 @@ import { backAt, guarded } from './use.js'
 
 /** `present` asks for any value. `supplied` also counts a null that clears, and an object only for what is in it. */
 type Question = 'present' | 'supplied'
-
-const [YES, NO] = [/* @__PURE__ */ value(true), /* @__PURE__ */ value(false)]
 
 const anyOf = (probes: ReadonlyArray<Node | undefined>): Node | undefined =>
   probes.reduceRight<Node | undefined>(

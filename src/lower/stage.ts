@@ -1,6 +1,6 @@
 import { keysOf } from '../optic/path.js'
-import { KEEP, type Node, type Slot } from '../plan/Node.js'
-import { all, among, apply, bind, branch, chain, pass, value } from '../plan/nodes.js'
+import { type Node, type Slot } from '../plan/Node.js'
+import { all, apply, bind, chain, pass, value } from '../plan/nodes.js'
 import { findWire } from '../wiring/walk.js'
 import type { Wire, WiredStage, Wiring } from '../wiring/Wiring.js'
 import {
@@ -16,7 +16,7 @@ import {
   type Source,
   type Use
 } from './Cursor.js'
-import { currentOf } from './merge/current.js'
+import { currentOf, orCurrent } from './merge/current.js'
 import { probe } from './probe.js'
 import { verifyRoot } from './source/verify.js'
 import { ifWritten } from './transfer.js'
@@ -95,9 +95,6 @@ const lowerStage = (host: Cursor, from: Source, { wiring, mode, decode }: WiredS
   const clean: Node = { kind: 'clean', site: { path: from.at, target: [], role: 'target' } }
   return chain(precheck(c, root, uses ?? [], wiring), body, clean)
 }
-
-/** A merge that has changed nothing gives the current value. */
-export const orCurrent = (c: Cursor): Node => branch([{ test: among(KEEP), node: currentOf(c) }], pass)
 
 /** Plans the stages of a mapping, one after another. If the last is a merge, it may give `KEEP`. */
 export const lowerStages = (c: Cursor, from: Source, stages: ReadonlyArray<WiredStage>): Node =>

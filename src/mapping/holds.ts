@@ -1,12 +1,12 @@
 import { lastStage, type Recipe } from '../draft/Recipe.js'
 import type { Issues } from '../issue/Issue.js'
 import { match } from '../match/match.js'
-import { distinctPaths, isKey, keysOf, type Path } from '../optic/path.js'
+import { distinctPaths, leadingKeys, type Path } from '../optic/path.js'
 import type { Entry } from '../run/Entry.js'
 import { shapesAt, unionOf } from '../shape/navigate.js'
 import { shapeOf } from '../shape/read.js'
 import { entriesAt } from '../value/collection.js'
-import { over } from '../value/over.js'
+import { fociOf } from '../value/over.js'
 import { contentOf } from '../value/parts.js'
 import { rearranges } from '../wiring/keeps.js'
 import { trace } from '../wiring/trace.js'
@@ -35,9 +35,8 @@ export const holdsAll = (recipe: Recipe, view: Entry): ((wanted: unknown, source
   const paths = distinctPaths(regrouped(match(recipe, true).stages, new Set()))
   /** For each collection at a path, how many elements it has, or undefined if it is absent. */
   const sizes = (path: Path, value: unknown): ReadonlyArray<number | undefined> => {
-    const [shape, lists] = [unionOf(shapesAt(root, path)), [] as Array<unknown>]
-    over(root, path, (list) => (lists.push(list), list), value)
-    return lists.map((list) =>
+    const shape = unionOf(shapesAt(root, path))
+    return fociOf(root, path, value).map((list) =>
       contentOf(shape, list) === undefined ? undefined : entriesAt({ shape, value: list }, []).length
     )
   }
@@ -51,7 +50,6 @@ export const holdsAll = (recipe: Recipe, view: Entry): ((wanted: unknown, source
       return given.length > 0 && !given.includes(undefined) && sum(given) !== sum(sizes(path, seen.right))
     }
     const path = paths.find(differs)
-    const at = keysOf(path?.slice(0, path.findIndex((segment) => !isKey(segment)) >>> 0) ?? []) ?? []
-    return path && [{ code: 'constraint', message: MESSAGE, path: at, target: [] }]
+    return path && [{ code: 'constraint', message: MESSAGE, path: leadingKeys(path), target: [] }]
   }
 }

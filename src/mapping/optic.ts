@@ -8,7 +8,7 @@ import type { Lost, Nil, Norm, ValueOf } from '../shape/Norm.js'
 import { presence } from '../shape/presence.js'
 import { shapeOf } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
-import { over } from '../value/over.js'
+import { fociOf, over } from '../value/over.js'
 import { isKey, isTraversal, parsePath, type Path } from '../optic/path.js'
 import type { ChildOf, Loops, Parse, PathIn, Selected, Selector } from '../optic/PathTypes.js'
 
@@ -89,11 +89,6 @@ export const optic = <C extends t.Any, P extends string>(codec: C, text: PathIn<
   const miss = path === undefined ? 'not a path' : explainMiss(shape, path, 'source')
   if (path === undefined || miss !== undefined)
     throw new DefinitionError([{ code: 'bad_path', path: text as string, message: `optic: ${miss}` }])
-  const fociOf = (source: unknown): Array<unknown> => {
-    const foci: Array<unknown> = []
-    over(shape, path, (focus) => (foci.push(focus), focus), source)
-    return foci
-  }
   const set =
     (focus: unknown) =>
     (source: unknown): unknown =>
@@ -105,18 +100,19 @@ export const optic = <C extends t.Any, P extends string>(codec: C, text: PathIn<
       F.map(
         sequence(
           F,
-          fociOf(source).map((focus) => f(focus))
+          fociOf(shape, path, source).map((focus) => f(focus))
         ),
         (tree: Tree) => {
           const next = leaves(tree).values()
           return over(shape, path, () => next.next().value, source)
         }
       )
-  const getOption = (source: unknown): ReturnType<typeof some<unknown>> => fociOf(source).map(some)[0] ?? none
+  const getOption = (source: unknown): ReturnType<typeof some<unknown>> =>
+    fociOf(shape, path, source).map(some)[0] ?? none
   const made = path.some(isTraversal)
     ? new Traversal(modifyF as never)
     : isTotal(shape, path)
-      ? new Lens((source) => fociOf(source)[0], set)
+      ? new Lens((source) => fociOf(shape, path, source)[0], set)
       : new Optional(getOption, set)
   return Object.assign(made, { '~path': text }) as never
 }

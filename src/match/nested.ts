@@ -118,6 +118,9 @@ const adopting = (c: Cursor, recipe: Recipe): Cursor => {
   return { ...c, draft: { ...c.draft, book: { ...book, adoptions } } }
 }
 
+/** The host of a mapping that is given none of the rules around it. */
+const hostAt = ({ path, scopes }: Cursor): Host => ({ path, scopes, rules: [], modifiers: [] })
+
 const wire = (c: Cursor, mapping: object, recipe: Recipe, lazy: boolean, host: Host): Nested => {
   const { matching } = c
   const recursive = lazy && host.rules.length === 0
@@ -150,8 +153,7 @@ const asWrite = /* @__PURE__ */ remembering((recipe: Recipe): Recipe | undefined
 export const checkCodec = (c: Cursor, { step }: Directed): void => {
   const reverse = c.draft.mode === 'write' && !c.draft.copies ? reverseBehind(step) : undefined
   const recipe = reverse && recipeOf(reverse)
-  const host = { path: c.path, scopes: c.scopes, rules: [], modifiers: [] }
-  if (reverse && recipe && rearranges(wire(c, reverse, recipe, false, host)))
+  if (reverse && recipe && rearranges(wire(c, reverse, recipe, false, hostAt(c))))
     problem(
       c,
       'conflict',
@@ -193,7 +195,7 @@ export const nestedStep = (
         'it was a key, and the mapping that makes its owner does not declare it'
       )
   const { modifiers } = c.draft.book
-  const outside: Host = { path: c.path, scopes: c.scopes, rules: [], modifiers: [] }
+  const outside = hostAt(c)
   // A patch merges place by place, so the rules beneath it hold at those places. One that is its own part would gather
   // them without end, and one that is composed has no such places: there they hold of the result.
   if (lastStage(recipe).mode !== 'map' && !(c.matching.hosting.includes(recipe) && isLazy(step) && within.length > 0)) {

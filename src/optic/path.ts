@@ -38,6 +38,10 @@ export const samePath = (a: Path, b: Path): boolean => a.length === b.length && 
 export const keysOf = (path: Path): ReadonlyArray<string | number> | undefined =>
   path.every(isKey) ? path.map(({ key }) => key) : undefined
 
+/** The keys that a path starts with. */
+export const leadingKeys = ([head, ...rest]: Path): ReadonlyArray<string | number> =>
+  isKey(head) ? [head.key, ...leadingKeys(rest)] : []
+
 /** A path with `[]` for each index and selector. */
 export const anyElement = (path: Path): Path =>
   path.map((segment) => (segment.kind === 'index' || segment.kind === 'select' ? elements : segment))

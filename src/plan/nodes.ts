@@ -25,6 +25,8 @@ export const all = (nodes: ReadonlyArray<Node>, shares: ReadonlyArray<object> = 
 
 export const value = (constant: unknown): Node => ({ kind: 'value', value: constant })
 
+export const [YES, NO] = [/* @__PURE__ */ value(true), /* @__PURE__ */ value(false)]
+
 export const load = (slot: Slot): Node => ({ kind: 'load', slot })
 
 export const bind = (slot: Slot, body: Node): Node => (isPass(body) ? pass : { kind: 'bind', slot, body })
@@ -73,6 +75,16 @@ export const tuple = (nodes: ReadonlyArray<Node>, site: Site): Node => ({
   kind: 'object',
   members: nodes.map((node, i) => member(String(i), node, false, site)),
   into: 'array',
+  shares: [],
+  site
+})
+
+/** Runs `item` on each element of an array, and gives the array. */
+export const forEach = (index: Slot, item: Node, site: Site): Node => ({
+  kind: 'list',
+  index,
+  item,
+  collect: false,
   shares: [],
   site
 })

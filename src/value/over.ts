@@ -94,3 +94,10 @@ export const over = (
         over(part, rest, change, held, [...at, typeof key === 'number' ? key : isObject(key) ? '(key)' : String(key)])
       )
 }
+
+/** Each focus of a path, in the order that `over` changes them. */
+export const fociOf = (shape: Shape, path: Path, value: unknown): Array<unknown> => {
+  const foci: Array<unknown> = []
+  over(shape, path, (focus) => (foci.push(focus), focus), value)
+  return foci
+}

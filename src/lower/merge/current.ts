@@ -1,5 +1,5 @@
-import type { Node, Slot, Test } from '../../plan/Node.js'
-import { among, apply, branch, chain, holds, load, value } from '../../plan/nodes.js'
+import { KEEP, type Node, type Slot, type Test } from '../../plan/Node.js'
+import { among, apply, branch, chain, holds, load, pass, value } from '../../plan/nodes.js'
 import { isLeaf } from '../../shape/navigate.js'
 import { membersOf } from '../../shape/presence.js'
 import { resolve, type Resolved } from '../../shape/read.js'
@@ -14,6 +14,9 @@ export const currentOf = (c: Cursor): Node => {
   if (pairing === undefined) return current === undefined ? value(undefined) : load(current)
   return chain(load(pairing), apply({ name: 'paired', side: 'current' }, siteOf(c, c.here), index as Slot))
 }
+
+/** A merge that has changed nothing gives the current value. */
+export const orCurrent = (c: Cursor): Node => branch([{ test: among(KEEP), node: currentOf(c) }], pass)
 
 const OBJECTS: ReadonlyArray<Test> = [{ kind: 'record' }, { kind: 'array' }]
 

@@ -1,5 +1,5 @@
-import { KEEP, type Node, type Slot } from '../../plan/Node.js'
-import { among, apply, branch, chain, holds, load, pass } from '../../plan/nodes.js'
+import { type Node, type Slot } from '../../plan/Node.js'
+import { apply, branch, chain, holds, load } from '../../plan/nodes.js'
 import { unrolled } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
 import type { Case, ObjectPair, Pair, UnionPair } from '../../wiring/Wiring.js'
@@ -12,7 +12,7 @@ import { shareKey, type Structured } from '../sharing.js'
 import { dispatch } from '../source/narrow.js'
 import { missing } from '../transfer.js'
 import { lowerUse } from '../use.js'
-import { byCurrentMember, ifHeld, ontoMember } from './current.js'
+import { byCurrentMember, ifHeld, ontoMember, orCurrent } from './current.js'
 import { hasSource, mergeDictionary } from './entries.js'
 import { isMerged, mergeList } from './list.js'
 import { mergeObject } from './object.js'
@@ -86,8 +86,7 @@ const shared = (c: Cursor, source: Source | undefined, pair: ObjectPair, policy:
     if (policy !== 'view' || pair.to.class || !(pair.to.recursive || pair.from?.recursive))
       return { kind: 'memo', key, by, body: merged, site }
     const shell = chain(load(by), apply({ name: 'shell', of: 'record', shares: [key] }, site, 'memory'))
-    const orCurrent = branch([{ test: among(KEEP), node: load(current) }], pass)
-    const body = withSlot(c, shell, (slot) => chain(merged, orCurrent, apply({ name: 'pour' }, site, slot)))
+    const body = withSlot(c, shell, (slot) => chain(merged, orCurrent(c), apply({ name: 'pour' }, site, slot)))
     return { kind: 'memo', key, by, body, site }
   })
 }

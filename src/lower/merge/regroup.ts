@@ -1,6 +1,20 @@
 import { elements, isKey, keysOf, type Path } from '../../optic/path.js'
 import { KEEP, type Node, type Slot } from '../../plan/Node.js'
-import { all, among, apply, bind, branch, chain, holds, load, locating, pass, tuple, value } from '../../plan/nodes.js'
+import {
+  all,
+  among,
+  apply,
+  bind,
+  branch,
+  chain,
+  forEach,
+  holds,
+  load,
+  locating,
+  pass,
+  tuple,
+  value
+} from '../../plan/nodes.js'
 import { coreOf } from '../../shape/presence.js'
 import { resolve } from '../../shape/read.js'
 import type { Shape, ShapeOf } from '../../shape/Shape.js'
@@ -25,12 +39,11 @@ import {
 } from '../Cursor.js'
 import type { Cursor, Source } from '../Cursor.js'
 import { entryOf } from '../loops.js'
-import { intoArray, intoDictionary, overPass, withGroup, withVacant } from '../pass.js'
+import { intoArray, intoDictionary, overPass, withGroup, withVacant, type Body } from '../pass.js'
 import { get } from '../source/getter.js'
+import { orCurrent } from './current.js'
 
 /** Writes an edited view back across a `keyBy`, a `keyOf`, a `groupBy` or an `ungroup`. */
-
-type Body = (c: Cursor) => Node
 
 /** Gives what a job has under these keys. */
 const partOf = (c: Cursor, job: Slot, ...keys: ReadonlyArray<string | number>): Node =>
@@ -39,7 +52,7 @@ const partOf = (c: Cursor, job: Slot, ...keys: ReadonlyArray<string | number>): 
 /** The next value of an element: the current one with its changes, or a new one. */
 const written = (c: Cursor, place: Place, made: Node = c.program.createPlace(c, place)): Node => {
   const current = load(c.variables.current as Slot)
-  const merged = chain(c.program.mergePlace(c, place, 'view'), branch([{ test: among(KEEP), node: current }], pass))
+  const merged = chain(c.program.mergePlace(c, place, 'view'), orCurrent(c))
   return branch([{ test: among(undefined), node: made }], merged, current)
 }
 
@@ -197,34 +210,20 @@ const jobOf = (c: Cursor, source: Source, to: Shape, how: Pass): Node => {
   )
 }
 
-/** Runs `body` for each job, with its rows in scope. One that has none is `unseen`. */
-const overJobs = (
-  c: Cursor,
-  source: Source,
-  { levels: [{ item }] }: Pass,
-  job: Slot,
-  body: Body,
-  unseen: Body
-): Node => {
+/** Runs `body` for each job, with its rows in scope. One that has none enters no scope. */
+const overJobs = (c: Cursor, source: Source, { levels: [{ item }] }: Pass, job: Slot, body: Body): Node => {
   const site = siteOf(c, source)
   const each = withSlot(c, partOf(c, job, 'current'), (current) =>
     withSlot(c, partOf(c, job, 'before'), (before) => {
       const at = withVariables(c, { current, before })
       return branch(
-        [{ test: holds({ name: 'hasLength', length: 0 }), node: unseen(at) }],
+        [{ test: holds({ name: 'hasLength', length: 0 }), node: body(at) }],
         withGroup(at, source, item, body),
         partOf(c, job, 'indexes')
       )
     })
   )
-  return chain(get(c, 'jobs', false, site), {
-    kind: 'list',
-    index: newSlot(c),
-    item: bind(job, each),
-    collect: false,
-    shares: [],
-    site
-  })
+  return chain(get(c, 'jobs', false, site), forEach(newSlot(c), bind(job, each), site))
 }
 
 /** The next elements of a list, from a view that has made rows of them. `KEEP` if it is a child's, is absent and stays so. */
@@ -239,7 +238,7 @@ export const nestedElements = (
   const isUnseen = (inner: Cursor): boolean => inner.scopes.length === c.scopes.length
   const made = intoArray(
     c,
-    (body) => overJobs(c, source, how, job, body, body),
+    (body) => overJobs(c, source, how, job, body),
     (inner) => (isUnseen(inner) ? load(inner.variables.current as Slot) : written(inner, each))
   )
   const orAbsent = branch(
@@ -261,7 +260,7 @@ export const nestedEntries = (outer: Cursor, source: Source, loop: PassLoop, to:
   const made = intoDictionary(
     c,
     to,
-    (body) => overJobs(c, source, loop.over, job, body, body),
+    (body) => overJobs(c, source, loop.over, job, body),
     (inner) => {
       const held = partOf(inner, job, 'key')
       if (inner.scopes.length === c.scopes.length)

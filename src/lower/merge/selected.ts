@@ -17,6 +17,7 @@ import {
 } from '../Cursor.js'
 import { checkSelected, type Each } from '../loops.js'
 import { get } from '../source/getter.js'
+import { orCurrent } from './current.js'
 
 const indexOf = (c: Cursor, { codec }: Shape, { selector }: Selected): Node =>
   apply({ name: 'indexOf', item: codec, selector }, siteOf(c, c.here))
@@ -37,11 +38,9 @@ export const ontoSelected = (
     bind(items, chain(indexOf(c, each.shape, selected), apply({ name: 'at' }, site, items)))
   )
   return withSlot(c, found, (current) => {
-    const merged = enter(withVariables(c, { current }), (inner) =>
-      c.program.mergePlace(inner, selected.place, 'replace')
-    )
-    const kept = branch([{ test: among(KEEP), node: load(current) }], pass)
-    return branch([{ test: among(undefined), node: made }], chain(merged, kept), load(current))
+    const onto = withVariables(c, { current })
+    const merged = enter(onto, (inner) => c.program.mergePlace(inner, selected.place, 'replace'))
+    return branch([{ test: among(undefined), node: made }], chain(merged, orCurrent(onto)), load(current))
   })
 }
 

@@ -12,9 +12,11 @@ import {
   holds,
   load,
   locating,
+  NO,
   pass,
   tuple,
-  value
+  value,
+  YES
 } from '../../plan/nodes.js'
 import { opened } from '../../shape/navigate.js'
 import { presence } from '../../shape/presence.js'
@@ -112,8 +114,6 @@ const hop = (outer: Cursor, source: Source, { key, enters, members }: Hop, to: D
     }
     return byMember(c, source, into, (absence) => to.lost(c, absence, source))
   })
-
-const [YES, NO] = [/* @__PURE__ */ value(true), /* @__PURE__ */ value(false)]
 
 /** Of an array, gives the index of the first element that a selector finds, or -1. `test` leads to its field. */
 export const findSelected = (
