@@ -26,6 +26,9 @@ export {
   type OptionC,
   type SetC
 } from './shape/codecs/containers.js'
+export { camelCase, deepPartial, nullsAsOptions, snakeCase } from './shape/derived/everywhere.js'
+export { extend, omit, pick, replace } from './shape/derived/atPaths.js'
+export type { Derived, How } from './shape/derived/DerivedTypes.js'
 export { instance, type InstanceC, type InstanceOptions, type PropsCodec } from './shape/codecs/instance.js'
 export {
   bytes,

@@ -2,17 +2,15 @@ import type { Issues } from './Issue.js'
 import { printIssue } from './print.js'
 import type { Problems } from './Problem.js'
 
-/** Thrown by the builders when a draft is at fault. It lists every problem. */
+/** Thrown by the builders when a draft is at fault, and where a codec cannot be derived. It lists every problem. */
 export class DefinitionError extends Error {
   override readonly name = 'DefinitionError'
 
-  constructor(readonly problems: Problems) {
-    super(
-      [
-        'The mapping cannot be built:',
-        ...problems.map(({ path, message }) => `  ${path || '(root)'}: ${message}`)
-      ].join('\n')
-    )
+  constructor(
+    readonly problems: Problems,
+    heading = 'The mapping cannot be built'
+  ) {
+    super([`${heading}:`, ...problems.map(({ path, message }) => `  ${path || '(root)'}: ${message}`)].join('\n'))
   }
 }
 

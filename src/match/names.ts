@@ -4,9 +4,9 @@ import { coreOf } from '../shape/presence.js'
 import { asObject, resolve } from '../shape/read.js'
 import { remembering, groupedBy } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
+import { squash } from '../shape/spelling.js'
 import type { Decider } from '../wiring/Wiring.js'
 import type { Cursor, Match, View } from './Cursor.js'
-import { squash } from './hints.js'
 
 interface Names {
   readonly exact: ReadonlySet<string>

@@ -1,5 +1,10 @@
 import type { Options } from '../draft/Definition.js'
 import type { Problem } from '../issue/Problem.js'
+import { squash } from '../shape/spelling.js'
+
+/** A name as a draft's `naming` sees it. */
+export const spellerOf = ({ naming }: Options): ((name: string) => string) =>
+  naming === 'loose' ? squash : (name) => name
 
 const CHOICES: { readonly [K in keyof Options]?: ReadonlyArray<string> } = {
   naming: ['exact', 'loose'],

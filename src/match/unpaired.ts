@@ -1,7 +1,9 @@
 import { isKey, isTraversal, startsWith, type Path } from '../optic/path.js'
+import { nearMiss } from '../shape/hints.js'
 import { fieldOf, isLeaf, opened, presentMembers } from '../shape/navigate.js'
 import { coreOf, membersOf } from '../shape/presence.js'
 import type { Resolved } from '../shape/read.js'
+import { squash } from '../shape/spelling.js'
 import { absenceIn } from '../wiring/absence.js'
 import type { Assembled, Case, Decider, Fallback, Feed, Pair } from '../wiring/Wiring.js'
 import { fillsZero, lacks, takesAbsence } from './absence.js'
@@ -17,7 +19,6 @@ import {
   type Source,
   type View
 } from './Cursor.js'
-import { nearMiss, squash } from './hints.js'
 import { findSources, namesInView } from './names.js'
 import { caseOf, transferOf } from './pairs/cases.js'
 import { dictionaryPair } from './pairs/dictionary.js'

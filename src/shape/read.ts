@@ -7,7 +7,7 @@ import { isInteger, isStock, isUnmodified } from './stock.js'
 import { readContent, readUntagged, type Reader } from './untagged/read.js'
 
 /** The members of io-ts's classes. Each has only those that its `_tag` implies. */
-interface Tagged extends t.Mixed {
+export interface Tagged extends t.Mixed {
   readonly _tag?: string
   readonly props: t.Props
   readonly type: t.Mixed
@@ -187,7 +187,7 @@ const isEnumerable = (domain: Tagged): boolean =>
     : domain._tag === 'KeyofType' || (domain._tag === 'LiteralType' && typeof domain.value === 'string')
 
 /** io-ts-types' `option` is a union of two strict objects, which its type says is an Option and its names tell from others. */
-const contentOfSome = ({ types }: Tagged): t.Mixed | undefined => {
+export const contentOfSome = ({ types }: Tagged): t.Mixed | undefined => {
   const [none, some] = types as ReadonlyArray<Tagged>
   const isPair =
     types.length === 2 && none?.name === 'None' && some?._tag === 'ExactType' && some.name.startsWith('Some<')
@@ -195,8 +195,16 @@ const contentOfSome = ({ types }: Tagged): t.Mixed | undefined => {
   return (tag as Tagged | undefined)?.value === 'Some' && Object.keys(others).length === 0 ? value : undefined
 }
 
+/** Whether a codec's own `validate`, whatever those of its parts do, is not the one that its tag or description implies. */
+export const hasOwnValidate = (codec: Tagged): boolean =>
+  descriptionOf(codec)
+    ? !validatesAsDescribed(codec)
+    : codec._tag === 'ReadonlyType'
+      ? !isUnmodified(codec) || codec.validate !== codec.type.validate
+      : codec._tag === undefined || !isStock(codec)
+
 const readTagged = (codec: Tagged): Shape => {
-  const foreign = codec._tag === undefined || !isStock(codec)
+  const foreign = hasOwnValidate(codec)
   const shape = (structure: Structure): Shape => make(codec, structure, foreign)
   switch (codec._tag) {
     case 'LiteralType':
@@ -226,9 +234,8 @@ const readTagged = (codec: Tagged): Shape => {
       return wrap(codec, inner, foreign)
     }
     case 'ExactType':
-      return wrap(codec, shapeOf(codec.type), foreign)
     case 'ReadonlyType':
-      return wrap(codec, shapeOf(codec.type), !isUnmodified(codec) || codec.validate !== codec.type.validate)
+      return wrap(codec, shapeOf(codec.type), foreign)
     case 'RefinementType': {
       const brand = { name: 'brand', args: [codec.name], message: `expected ${codec.name}`, test: codec.predicate }
       return wrap(codec, shapeOf(codec.type), foreign, isInteger(codec) ? integer : brand)

@@ -2,7 +2,7 @@ import { membersOf } from '../../shape/presence.js'
 import { resolve } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
 import type { Cursor } from '../Cursor.js'
-import { spellerOf } from '../hints.js'
+import { spellerOf } from '../options.js'
 
 /** Whether two shapes have the same structure, constraints aside, with names compared as the draft compares them. */
 export const sameShape = (c: Cursor, first: Shape, second: Shape): boolean => {

@@ -18,7 +18,7 @@ import {
   type Cursor,
   type Source
 } from '../Cursor.js'
-import { spellerOf } from '../hints.js'
+import { spellerOf } from '../options.js'
 import { testOf } from '../route.js'
 import { isFiller, isLive, isOfKind, pathsOf, type Claim, type Pending } from '../Rulebook.js'
 import { passesThrough, shapesFor } from '../scopes.js'

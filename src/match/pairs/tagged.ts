@@ -6,7 +6,7 @@ import { memberTagged, objectsAmong, tagsOf, tagValues } from '../../shape/tags.
 import { traitsOf } from '../../step/traits.js'
 import type { Case } from '../../wiring/Wiring.js'
 import { childSource, narrows, problem, type Cursor, type Source } from '../Cursor.js'
-import { spellerOf } from '../hints.js'
+import { spellerOf } from '../options.js'
 import { isFiller, pathsOf } from '../Rulebook.js'
 import { passesThrough } from '../scopes.js'
 import { caseOf, intoTagged, transferOf, type Member } from './cases.js'

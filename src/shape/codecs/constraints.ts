@@ -8,36 +8,48 @@ export interface Constrain<A> {
   <C extends t.Mixed & { readonly _A: A }>(codec: C): C
 }
 
+interface Changes {
+  readonly validate: t.Validate<unknown, unknown>
+  readonly is?: (u: unknown) => boolean
+}
+
+/** A copy of a codec with other functions. It keeps its tag and members, which io-ts's own combinators look at. */
+export const copyWith = <C extends t.Mixed>(base: C, { validate, is = base.is }: Changes): C => {
+  const codec: C = Object.assign(Object.create(Object.getPrototypeOf(base) as object) as C, base, {
+    is,
+    validate,
+    decode: (u: unknown) => validate(u, [{ key: '', type: codec, actual: u }])
+  })
+  return codec
+}
+
+export const constrained = <C extends t.Mixed>(base: C, constraint: Constraint): C => {
+  // The constraints of a pipe are checked together, so that every violation is reported.
+  const constraints = [constraint]
+  let root: t.Mixed = base
+  for (
+    let next = descriptionOf(root);
+    next?.kind === 'constrained' && validatesAsDescribed(root);
+    next = descriptionOf(root)
+  ) {
+    constraints.unshift(next.constraint)
+    root = next.base
+  }
+  const validate: t.Validate<unknown, unknown> = (u, context) => {
+    const result = root.validate(u, context)
+    const broken = result._tag === 'Left' ? [] : constraints.filter((each) => !each.test(result.right as never))
+    return broken.length === 0
+      ? result
+      : t.failures(broken.map((each) => ({ value: u, context, message: each.message })))
+  }
+  const is = (u: unknown): boolean => base.is(u) && constraint.test(u as never)
+  return describe(copyWith(base, { is, validate }), { kind: 'constrained', base, constraint })
+}
+
 const constrain =
   <A>(name: string, args: ReadonlyArray<unknown>, message: string, test: (value: A) => boolean): Constrain<A> =>
-  (base) => {
-    const constraint: Constraint = { name, args, message, test }
-    // The constraints of a pipe are checked together, so that every violation is reported.
-    const constraints = [constraint]
-    let root: t.Mixed = base
-    for (
-      let next = descriptionOf(root);
-      next?.kind === 'constrained' && validatesAsDescribed(root);
-      next = descriptionOf(root)
-    ) {
-      constraints.unshift(next.constraint)
-      root = next.base
-    }
-    const validate: t.Validate<unknown, unknown> = (u, context) => {
-      const result = root.validate(u, context)
-      const broken = result._tag === 'Left' ? [] : constraints.filter((each) => !each.test(result.right as never))
-      return broken.length === 0
-        ? result
-        : t.failures(broken.map((each) => ({ value: u, context, message: each.message })))
-    }
-    // A copy of the base keeps its tag and members, which io-ts's own combinators look at.
-    const codec = Object.assign(Object.create(Object.getPrototypeOf(base) as object) as typeof base, base, {
-      is: (u: unknown) => base.is(u) && test(u as A),
-      validate,
-      decode: (u: unknown) => validate(u, [{ key: '', type: codec, actual: u }])
-    }) as typeof base
-    return describe(codec, { kind: 'constrained', base, constraint })
-  }
+  (base) =>
+    constrained(base, { name, args, message, test })
 
 /** A predicate of your own. `message` says what is expected. */
 export const refine =

@@ -1,17 +1,10 @@
-import type { Options } from '../draft/Definition.js'
 import { elements, keyed, printPath, type Path } from '../optic/path.js'
-import { nameOf, printLiteral } from '../shape/expected.js'
-import { namesOf, presentMembers, shapesAt } from '../shape/navigate.js'
-import { replacementFor } from '../shape/opaque.js'
-import { presence } from '../shape/presence.js'
-import type { Shape } from '../shape/Shape.js'
-
-/** A name as loose naming sees it. */
-export const squash = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase()
-
-/** A name as a draft's `naming` sees it. */
-export const spellerOf = ({ naming }: Options): ((name: string) => string) =>
-  naming === 'loose' ? squash : (name) => name
+import { nameOf, printLiteral } from './expected.js'
+import { namesOf, presentMembers, shapesAt } from './navigate.js'
+import { replacementFor } from './opaque.js'
+import { presence } from './presence.js'
+import type { Shape } from './Shape.js'
+import { squash } from './spelling.js'
 
 const distance = (a: string, b: string): number => {
   let row = Array.from({ length: b.length + 1 }, (_, j) => j)
@@ -40,7 +33,7 @@ export const nearMiss = (name: string, names: ReadonlyArray<string>): string | u
 }
 
 /** Why a path names nothing in a shape, or undefined if it does name something. */
-export const explainMiss = (shape: Shape, path: Path, side: 'source' | 'target'): string | undefined => {
+export const explainMiss = (shape: Shape, path: Path, side: 'source' | 'target' | 'codec'): string | undefined => {
   if (shapesAt(shape, path).length > 0) return undefined
   const length = path.findIndex((_, i) => shapesAt(shape, path.slice(0, i + 1)).length === 0)
   const [head, segment] = [path.slice(0, length), path[length]]
