@@ -13,6 +13,7 @@ export {
 export { decimal, type Decimal } from './step/decimal.js'
 export { jsonFromString } from './step/json.js'
 export { numberFromLocale } from './step/locale.js'
+export { map, type Mapped } from './step/map.js'
 export type { OneWay } from './step/make.js'
 export { bigintFromString, booleanFromString, intFromString, numberFromString } from './step/number.js'
 export { oneOf, type TableInput, type TableStep } from './step/oneOf.js'

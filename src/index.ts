@@ -1,7 +1,19 @@
 export { between } from './draft/between.js'
 export { check, modify, modifyAll, when, withEnv } from './draft/change.js'
 export type { Options } from './draft/Definition.js'
-export type { Adds, Draft, Fills, FirstOf, KeyOf, Lensed, Marks, Notes, Reusable } from './draft/Draft.js'
+export type {
+  Adds,
+  Checked,
+  Draft,
+  Fills,
+  FirstOf,
+  KeyOf,
+  Lensed,
+  Marks,
+  Notes,
+  OfWhole,
+  Reusable
+} from './draft/Draft.js'
 export {
   batch,
   computed,
@@ -20,9 +32,10 @@ export {
   type Batch,
   type Fresh
 } from './draft/fill.js'
+export { include } from './draft/include.js'
 export { filter, groupBy, keyBy, ungroup } from './draft/reshape.js'
 export type { Lazy } from './draft/StepTypes.js'
-export { collection, convert, keys, nest, patchOptions, unused, unwrap, variant } from './draft/structure.js'
+export { collection, convert, keys, nest, patchOptions, prefix, unused, unwrap, variant } from './draft/structure.js'
 export { DefinitionError, MappingError } from './issue/errors.js'
 export type { Issue, Issues } from './issue/Issue.js'
 export type { Problem, Problems } from './issue/Problem.js'

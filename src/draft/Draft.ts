@@ -19,9 +19,14 @@ export type Adds<S, T, O, R, Added> = (draft: Draft<S, T, O, R>) => Draft<S, T, 
  * A rule that names no path, and so can be kept and used on several drafts. In a `pipe` it is also told the draft
  * before it, as `S`, `T`, `O` and `R`; anywhere else these are unknown.
  */
-export type Reusable<S, T, O, R, Added> = <Source extends S, Into extends T, Options extends O, Rules extends R>(
+export type Reusable<S, T, O, R, Added, Noted = unknown> = <
+  Source extends S,
+  Into extends T,
+  Options extends O,
+  Rules extends R
+>(
   draft: Draft<Source, Into, Options, Rules> & Draft<S, T, O, R>
-) => Draft<Source, Into, Options, Rules | Added>
+) => Draft<Source, Into, Options & Noted, Rules | Added>
 
 /** A path that names nothing is an error at its rule. It turns the check off, so that no false gap follows. */
 export type Mistyped<C, P> = P extends string | object
@@ -48,6 +53,16 @@ export interface Fills<To, How, From, Maybe> {
   readonly maybe: Maybe
 }
 
+/** Marks a rule whose function is given the whole source. */
+export interface OfWhole {
+  readonly whole?: true
+}
+
+/** Marks the options of a draft that has a `check`, which leaves the type of its rules as it was. */
+export interface Checked {
+  readonly '~checked'?: true
+}
+
 /** A rule of any other kind at a target path. */
 export interface Marks<Kind, To> {
   readonly rule: Kind
@@ -64,7 +79,9 @@ export type Overridden<Added> = Added extends { readonly rule: 'fill'; readonly 
   ? Marks<'fill', To>
   : Added extends { readonly rule: 'default' | 'required'; readonly to: infer To }
     ? Marks<'default' | 'required', To>
-    : never
+    : Added extends { readonly rule: 'prefix'; readonly to: infer To }
+      ? Marks<'prefix', To>
+      : never
 
 /** An overridden `field` leaves a shadow, since it still holds for the union members that the later one lacks. */
 export type Override<R, Added> =

@@ -33,6 +33,7 @@ export type Rule =
   | { readonly kind: 'computed'; readonly to: To; readonly from?: From; readonly f: Fn; readonly either: boolean }
   | { readonly kind: 'constant' | 'withDefault'; readonly to: To; readonly supply: Supply }
   | { readonly kind: 'required' | 'skip' | 'nest' | 'parent'; readonly to: To }
+  | { readonly kind: 'prefix'; readonly to: To; readonly text: string }
   | { readonly kind: 'unused' | 'unwrap'; readonly from: To }
   /** Its optic may be any that can write. */
   | { readonly kind: 'modify'; readonly to: To; readonly f: Fn }
@@ -54,7 +55,8 @@ export type Rule =
   | { readonly kind: 'filter'; readonly to: To; readonly predicate: Fn | undefined }
   | { readonly kind: 'keyBy' | 'groupBy' | 'ungroup'; readonly to: To; readonly by: ReadonlyArray<To> }
   | { readonly kind: 'check'; readonly predicate: Fn; readonly message: string; readonly to: To }
-  | { readonly kind: 'withEnv' }
+  /** `inverse` stands for the rules of an included draft that is inverted, which only its wiring has. */
+  | { readonly kind: 'withEnv' | 'inverse' }
   | { readonly kind: 'lookup'; readonly to: To; readonly from: From; readonly loader: Loader }
   | { readonly kind: 'collection'; readonly to: To; readonly mode: CollectionMode }
   | { readonly kind: 'patchOptions'; readonly options: PatchOptions }

@@ -80,6 +80,11 @@ export type Takes<Step, Source> = [Source] extends [Readable<InputOf<Step>>]
           : false
     : false
 
+/** A mapping between these very types. It needs no further check, which the compiler could not make of a type parameter. */
+export interface Exactly<Source, Target> {
+  readonly '~types': { readonly source: (source: Source) => void; readonly target: Target }
+}
+
 /** What is wrong with a step between two types, as text that names the path. */
 export type StepFaults<Step, Source, Target, P> = [Step] extends [undefined]
   ? never

@@ -4,6 +4,7 @@ import type { Of, PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
 import { adding } from './Draft.js'
 import type {
   Adds,
+  Checked,
   Draft,
   EnvOf,
   FocusOf,
@@ -105,7 +106,7 @@ export const check = <S, T = never, O = unknown, R = unknown, P extends string |
   predicate: ((target: ValueOf<T>, env: EnvOf<R>) => boolean) & Asks<A>,
   message: string,
   to?: PathIn<T, P>
-): Reusable<S, T | NoInfer<Of<A>>, O, R, never> =>
+): Reusable<S, T | NoInfer<Of<A>>, O, R, never, Checked> =>
   adding<never>({ kind: 'check', predicate, message, to: (to ?? '') as To })
 
 /** Gives the functions of the rules that follow an `Env` as their second argument. Build with `buildReader`. */

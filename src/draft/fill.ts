@@ -1,6 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
-import type { PathIn } from '../optic/PathTypes.js'
+import type { Issues } from '../issue/Issue.js'
+import type { Parse, PathIn } from '../optic/PathTypes.js'
 import type { PresentValue, ValueOf } from '../shape/Norm.js'
 import { asStep } from './asStep.js'
 import { adding } from './Draft.js'
@@ -14,6 +15,7 @@ import type {
   FromIn,
   Given,
   Holds,
+  InHand,
   KeyOf,
   MarksAt,
   MayGiveAbsence,
@@ -23,11 +25,15 @@ import type {
   Mistyped,
   NameOf,
   Notes,
+  OfWhole,
   OriginsOf,
   SourceAt,
   Unless,
-  Unwritten
+  Unwritten,
+  Written
 } from './Draft.js'
+import type { FirstPresent } from './FirstOfTypes.js'
+import type { Reading } from '../step/map.js'
 import type { Fn, Loader } from '../step/calls.js'
 import type { From, Supply, To } from './Rule.js'
 import type { EffectsOf, HowOf, Lazy, Merges, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
@@ -35,8 +41,15 @@ import type { EffectsOf, HowOf, Lazy, Merges, StepFaults, StepLike, StepMayBeAbs
 export const listOf = <A>(paths: A | ReadonlyArray<A>): ReadonlyArray<A> =>
   Array.isArray(paths) ? [...paths] : [paths as A]
 
+/** What the step of a `field` is given. */
+export type Arriving<S, F, P, R> = PresentValue<
+  F extends FirstOf<unknown>
+    ? FirstPresent<S, OriginsOf<F>, P extends Written ? InHand<R, Parse<P>> : []>
+    : SourceAt<S, F, P, R>
+>
+
 export type FaultsAt<S, T, F, P, Step, R = never> = P extends unknown
-  ? StepFaults<Step, PresentValue<SourceAt<S, F, P, R>>, Accepts<T, P>, NameOf<P>>
+  ? StepFaults<Step, Arriving<S, F, P, R>, Accepts<T, P>, NameOf<P>>
   : never
 
 /** Fills one target path, or several, from a source path, an optic or `firstOf`, through a step if one is given. */
@@ -51,7 +64,9 @@ export const field = <
 >(
   to: PathsIn<T, P>,
   from: FromIn<S, F>,
-  step?: Step & NoInfer<Unless<FaultsAt<S, T, F, PathsOf<P>, Step, R>>>
+  step?: [Step] extends [never]
+    ? Reading<NoInfer<Arriving<S, F, PathsOf<P>, R>>>
+    : Step & NoInfer<Unless<FaultsAt<S, T, F, PathsOf<P>, Step, R>>>
 ): Adds<
   S,
   T,
@@ -70,7 +85,7 @@ export const field = <
     ...(step !== undefined && { step: asStep(step) })
   })
 
-/** The first of several paths or optics whose value is present. */
+/** The first of several paths or optics whose value is present. A later one sees only the union members that earlier ones leave. */
 export const firstOf = <
   const Origins extends readonly [string | object, ...ReadonlyArray<string | object>],
   S = unknown
@@ -105,7 +120,7 @@ const computing = (either: boolean, to: To, first: From | Fn, f?: Fn): unknown =
 export function computed<S, T, O, R, P extends string | object, V extends Accepts<T, P>>(
   to: PathIn<T, P>,
   f: (source: ValueOf<S>, env: EnvOf<R>) => V
-): Adds<S, T, O, R, FillsAt<P, 'made', never, MayGiveAbsence<V>> | Mistyped<T, P>>
+): Adds<S, T, O, R, (FillsAt<P, 'made', never, MayGiveAbsence<V>> & OfWhole) | Mistyped<T, P>>
 /** Fills a path with a function of one source path. It sees null as it is, and undefined for a missing key. */
 export function computed<
   S,
@@ -124,11 +139,11 @@ export function computed(to: To, first: From | Fn, f?: Fn): unknown {
   return computing(false, to, first, f)
 }
 
-/** Like `computed`, for a function that can refuse: its `Left` is the message of an issue. */
+/** Like `computed`, for a function that can refuse: its `Left` is the message of an issue, or the issues of another mapping. */
 export function computedE<S, T, O, R, P extends string | object, V extends Accepts<T, P>>(
   to: PathIn<T, P>,
-  f: (source: ValueOf<S>, env: EnvOf<R>) => Either<string, V>
-): Adds<S, T, O, R, FillsAt<P, 'made', never, MayGiveAbsence<V>> | Mistyped<T, P>>
+  f: (source: ValueOf<S>, env: EnvOf<R>) => Either<string | Issues, V>
+): Adds<S, T, O, R, (FillsAt<P, 'made', never, MayGiveAbsence<V>> & OfWhole) | Mistyped<T, P>>
 /** Like `computed` of one source path, for a function that can refuse. */
 export function computedE<
   S,
@@ -141,7 +156,7 @@ export function computedE<
 >(
   to: PathIn<T, P>,
   from: FromIn<S, F>,
-  f: (value: NoInfer<Given<ValueOf<SourceAt<S, F, P, R>>, Misread<S, F>>>, env: EnvOf<R>) => Either<string, V>
+  f: (value: NoInfer<Given<ValueOf<SourceAt<S, F, P, R>>, Misread<S, F>>>, env: EnvOf<R>) => Either<string | Issues, V>
 ): Adds<S, T, O, R, FillsAt<P, 'made', OriginsOf<F>, MayGiveAbsence<V>> | Mistyped<T, P> | Misread<S, F>>
 export function computedE(to: To, first: From | Fn, f?: Fn): unknown {
   return computing(true, to, first, f)

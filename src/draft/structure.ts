@@ -1,17 +1,24 @@
 import type * as t from 'io-ts'
 import type { PathIn } from '../optic/PathTypes.js'
 import type { Present, PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
+import type { Reading } from '../step/map.js'
 import { asStep } from './asStep.js'
 import { adding } from './Draft.js'
-import type { Adds, MarksAt, Mistyped, NameOf, Notes, NotesAt, Reusable, TargetAt, Unless } from './Draft.js'
+import type { Adds, MarksAt, Mistyped, NameOf, Notes, NotesAt, Reusable, TargetAt, Unless, Unwritten } from './Draft.js'
 import type { CollectionMode, To } from './Rule.js'
-import type { EffectsOf, IsTwoWay, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
+import type { EffectsOf, Exactly, IsTwoWay, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
 
 /** Uses a step wherever these two codecs meet, at any depth. It is given absence only if `source` admits absence. */
 export const convert = <S, T, O, R, From extends t.Any, To extends t.Any, Step extends StepLike>(
   source: From,
   target: To,
-  step: Step & NoInfer<Unless<StepFaults<Step, ValueOf<From>, Supplied<ValueOf<To> | PresentValue<To>>, 'convert'>>>
+  step: [Step] extends [never]
+    ? Reading<NoInfer<ValueOf<From>>>
+    : Step &
+        NoInfer<
+          | Unless<StepFaults<Step, ValueOf<From>, Supplied<ValueOf<To> | PresentValue<To>>, 'convert'>>
+          | Exactly<t.TypeOf<From>, t.TypeOf<To>>
+        >
 ): Reusable<S, T, O, R, Notes<'convert', [From, To, IsTwoWay<Step>, StepMayBeAbsent<Step>]> | EffectsOf<Step>> =>
   adding<never>({ kind: 'convert', source, target, step: asStep(step) })
 
@@ -24,6 +31,13 @@ export const unwrap = <S, T, O, R, P extends string | object>(
 export const nest = <S, T, O, R, P extends string | object>(
   to: PathIn<T, P>
 ): Adds<S, T, O, R, MarksAt<'nest', P> | Mistyped<T, P>> => adding({ kind: 'nest', to: to as To })
+
+/** Fills a target object from the source fields of its owner that begin with a text: `prefix('customer', 'cust_')`. */
+export const prefix = <S, T, O, R, P extends string | object, Text extends string>(
+  to: PathIn<T, P>,
+  text: Text
+): Adds<S, T, O, R, (MarksAt<'prefix', P> & { readonly text: Text }) | Unwritten<Text> | Mistyped<T, P>> =>
+  adding({ kind: 'prefix', to: to as To, text })
 
 /** Leaves source paths unread on purpose, which `strict` asks to be told. */
 export const unused = <S, T, O, R, const Ps extends ReadonlyArray<string | object>>(
@@ -55,7 +69,7 @@ export const keys = <S, T, O, R, P extends string | object, Step extends StepLik
   | Mistyped<T, P>
 > => adding({ kind: 'keys', to: to as To, step: asStep(step) })
 
-/** Pairs the members of tagged unions whose tags differ, through a mapping if one is given. */
+/** Renames one value of some literals or an enum, or pairs members of tagged unions, through a mapping if one is given. */
 export const variant = <
   S,
   T,

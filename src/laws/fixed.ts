@@ -5,7 +5,7 @@ import { isKey, isTraversal, type Path } from '../optic/path.js'
 import { trace, type Row } from '../wiring/trace.js'
 import type { Decider, WiredStage, Wiring } from '../wiring/Wiring.js'
 
-const FIXED: ReadonlyArray<Decider> = ['constant', 'skip', 'withDefault', 'zero']
+const FIXED: ReadonlyArray<Decider> = ['constant', 'literal', 'skip', 'withDefault', 'zero']
 
 /** A view cannot write the index of an element. */
 const isIndex = ({ via, sources }: Row): boolean => via.includes('keyOf') && sources[0]?.at(-1)?.kind === 'elements'

@@ -7,6 +7,7 @@ import { isLeaf, presentMembers } from '../shape/navigate.js'
 import { couldBe, scalarOf } from '../shape/opaque.js'
 import { coreOf, presence } from '../shape/presence.js'
 import { literalsOf, resolve, shapeOf } from '../shape/read.js'
+import { functionOf } from '../step/map.js'
 import { traitsOf } from '../step/traits.js'
 import { canEncode, inputOf, isMapping } from '../wiring/steps.js'
 import { isPatchStep } from '../wiring/walk.js'
@@ -39,6 +40,8 @@ const respell = (c: Cursor, target: Target, source: Source): Node => {
 /** Runs a codec or a decoder. One of io-ts's own making is checked as `decode` checks a source. */
 const forwards = (c: Cursor, source: Source, step: object): Node => {
   const [codec, site] = [step as t.Mixed, siteOf(c, source)]
+  const f = functionOf(step)
+  if (f !== undefined) return apply({ name: 'call', f }, site)
   if (typeof codec.validate !== 'function') return apply({ name: 'decode', decoder: codec }, site)
   const shape = canEncode(step) && ('_tag' in step || descriptionOf(step)) ? resolve(shapeOf(step)) : undefined
   if (shape === undefined || shape.foreign) return apply({ name: 'validate', codec, code: 'conversion' }, site)

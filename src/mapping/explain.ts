@@ -24,7 +24,7 @@ interface Report {
 
 const nameOf = (path: Path): string => printPath(path) || '(root)'
 
-const MATCHES: ReadonlyArray<Link['by']> = ['name', 'loose name', 'flatten', 'position']
+const MATCHES: ReadonlyArray<Link['by']> = ['name', 'loose name', 'flatten', 'position', 'literal']
 
 const rowOf = ({ target, sources, via, by, repeats }: Link): Row => ({
   target: nameOf(target),

@@ -5,7 +5,7 @@ import type { ProblemCode } from '../issue/Problem.js'
 import { isKey, printPath, type Path, type Segment } from '../optic/path.js'
 import { leadsTo } from '../optic/selection.js'
 import { remembering, groupedBy } from '../shape/remembering.js'
-import { shapeOf } from '../shape/read.js'
+import { shapeOf, type Resolved } from '../shape/read.js'
 import type { Shape, ShapeOf } from '../shape/Shape.js'
 import type { Way } from '../wiring/links.js'
 import type { Decider, Directed, Pair, Place, Target, Use, WiredStage } from '../wiring/Wiring.js'
@@ -40,12 +40,16 @@ export interface Source {
   readonly rows?: ReadonlyArray<Path>
   /** Set for an element that `ungroup` repeats. */
   readonly repeats?: boolean
+  /** In a `firstOf`, whether an earlier origin always finds something in this member, which then never arrives. */
+  readonly taken?: (member: Resolved) => boolean
 }
 
 /** A source object whose fields are searched for a name that begins with the names in `prefix`. */
 export interface View {
   readonly scope: Source
   readonly prefix: ReadonlyArray<string>
+  /** Set beneath a `prefix` rule: the texts of which one stands before those names, and the rules that ask for that. */
+  readonly starts?: { readonly texts: ReadonlyArray<string>; readonly rules: ReadonlyArray<Pending> }
   /** Set if it is searched even where an earlier view has the name, which is then ambiguous. */
   readonly peer?: boolean
 }
@@ -56,6 +60,8 @@ export interface Match {
   readonly by: Decider
   /** Whether it is a key of a dictionary, which the shape does not promise. */
   readonly entry?: boolean
+  /** The `prefix` rules by which it was found. */
+  readonly rules?: ReadonlyArray<Pending> | undefined
 }
 
 /** How a place finds its source when no rule fills it. */
@@ -76,6 +82,8 @@ export interface Variant {
   readonly step: Directed | undefined
   /** The rule, unless it is flipped from the forward draft. */
   readonly rule: object | undefined
+  /** Set if it has no other use, and so renames a value even where that has a namesake. */
+  readonly insists?: boolean
 }
 
 /** One draft, while it is matched. */
@@ -155,6 +163,20 @@ export const problem = (c: Cursor, code: ProblemCode, message: string): Pair => 
 export const settled = (c: Cursor, rules: ReadonlyArray<Pending>): void => {
   for (const { claim } of rules) c.matching.findings.settle(claim)
 }
+
+/** The candidates that `match` takes directly, or if there are none, those that it takes by a fallback. */
+export const bestFitting = <A>(
+  c: Cursor,
+  candidates: ReadonlyArray<A>,
+  match: (candidate: A) => unknown
+): ReadonlyArray<A> => {
+  const byFit = groupedBy(candidates, (candidate) => [c.matching.findings.trial(() => match(candidate)).fit])
+  return byFit.get('direct') ?? byFit.get('fallback') ?? []
+}
+
+/** For a member that never arrives: its wire if it has one, since rules beneath may be about it, and else nothing. */
+export const ifItFits = <A>(c: Cursor, match: () => A): A | undefined =>
+  c.matching.findings.trial(match).fit === 'none' ? void c.matching.findings.fallBack() : match()
 
 /** A path as a hint writes it. */
 export const cite = (path: Path): string => `'${printPath(path)}'`

@@ -15,6 +15,12 @@ interface Remembered {
   readonly settled: ReadonlyArray<object>
 }
 
+/** How something fits. A `fallback` needs a match that is made only where there would be a problem otherwise. */
+export type Fit = 'direct' | 'fallback' | 'none'
+
+/** It is handed in as a rule is, so that a wire that is remembered hands it in again. */
+const FALLBACK = {}
+
 /** How often something with a problem is matched anew, so that each of its places is named. */
 const RETRIES = 8
 
@@ -35,6 +41,11 @@ export class Findings {
     this.placed.push(rule)
   }
 
+  /** Notes a match that is made only for want of any other: a renamed or a lone literal, or a list of pairs. */
+  fallBack(): void {
+    this.placed.push(FALLBACK)
+  }
+
   settled(): ReadonlySet<object> {
     return new Set(this.placed)
   }
@@ -51,12 +62,12 @@ export class Findings {
     return id
   }
 
-  /** What `match` gives, and whether it went through without a problem. It leaves no trace but its wires. */
-  trial<A>(match: () => A): { readonly value: A; readonly problems: ReadonlyArray<Finding> } {
+  /** What `match` gives, and how it fits. It leaves no trace but its wires. */
+  trial<A>(match: () => A): { readonly value: A; readonly fit: Fit } {
     const [problems, placed] = [this.problems.length, this.placed.length]
     const value = match()
-    this.placed.length = placed
-    return { value, problems: this.problems.splice(problems) }
+    const [faults, rules] = [this.problems.splice(problems), this.placed.splice(placed)]
+    return { value, fit: faults.length > 0 ? 'none' : rules.includes(FALLBACK) ? 'fallback' : 'direct' }
   }
 
   /**

@@ -5,7 +5,7 @@ import type { Selection } from '../optic/selection.js'
 import type { Shape } from '../shape/Shape.js'
 import type { Reshape } from '../wiring/flipReshaped.js'
 import type { Link } from '../wiring/links.js'
-import type { Lens } from '../wiring/Wiring.js'
+import type { Decider, Lens } from '../wiring/Wiring.js'
 
 /** Where a rule reads: a path, the `key` of the element there, or an optic that is not one of ours. */
 export type From = { readonly path: Path; readonly key?: boolean | undefined } | { readonly optic: object }
@@ -20,6 +20,8 @@ export interface Claim {
   readonly env: boolean
   /** Set for the default that a selector gives its field. */
   readonly selects?: boolean
+  /** Set for one that a match has made up, which is then what has decided. */
+  readonly by?: Decider
 }
 
 /** A claim on its way down to its path. */

@@ -66,7 +66,7 @@ export const fallbackAt = (c: Cursor): Fallback | undefined => {
     const rules = c.rules.filter(
       (pending) =>
         isBeneath(pending) &&
-        !isOfKind(pending, 'link', 'filter', 'reshape') &&
+        !isOfKind(pending, 'link', 'filter', 'reshape', 'nest') &&
         (!isFiller(pending) || isOfKind(pending, 'parent', 'skip'))
     )
     return { kind: 'default', selects: last.selects === true, ...supplied({ ...c, rules }, last.rule.supply, last.env) }

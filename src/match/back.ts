@@ -48,7 +48,7 @@ const byMember = /* @__PURE__ */ remembering((ways: ReadonlyArray<Way>) =>
 export const waysFrom = (c: Cursor, from: Resolved): ReadonlyArray<Way> =>
   (c.back && byMember(c.back.ways).get(from.codec)) ?? []
 
-const forwardPair = (c: Cursor, from: Resolved, to: Resolved): Pair | undefined =>
+export const forwardPair = (c: Cursor, from: Resolved, to: Resolved): Pair | undefined =>
   waysFrom(c, from).find((way) => way.pair && isSame(way.into, to))?.pair
 
 /** Whether a collection is keyed, grouped or ungrouped: by a rule, or to undo a forward one. */

@@ -23,7 +23,7 @@ const copier = ({ matching, draft }: Cursor, copies: 'fresh' | 'again'): Draft =
 
 const copyBy = (c: Cursor, draft: Draft): Pair | undefined => {
   const shape = coreOf(c.shape)
-  const rules = c.rules.filter((pending) => !isOfKind(pending, 'link', 'reshape'))
+  const rules = c.rules.filter((pending) => !isOfKind(pending, 'link', 'reshape', 'prefix'))
   return shape && c.matching.pair({ ...c, draft, shape, rules, views: [], back: undefined }, madeSource(c, shape))
 }
 

@@ -22,7 +22,7 @@ import {
 import { pathOfLens } from './lens.js'
 import { isOtherList } from './pairs/selected.js'
 import { ofRows, reshaped, rowsOf } from './reshape.js'
-import { originOf, taken } from './route.js'
+import { alwaysFinds, originOf, taken } from './route.js'
 import {
   byPrecedence,
   isBeneath,
@@ -75,20 +75,28 @@ const impliedSources = (c: Cursor): ReadonlyArray<Path> => {
 const receivesAbsence = (use: Use): boolean =>
   use.kind === 'step' && !!use.converts && !use.flipped && presence(shapeOf(use.converts.source)).forms.length > 0
 
-/** The origins of a place. Only the last of them can leave it empty. */
+const valuePaths = (from: ReadonlyArray<From>): ReadonlyArray<Path> =>
+  pathsOf(from.filter((each) => !('key' in each && each.key)))
+
+/** The origins of a place. Only the last of them can leave it empty, and only if it can be reached. */
 const originsOf = (
   c: Cursor,
   from: ReadonlyArray<From>,
   use: (c: Cursor, source: Source) => Use
 ): ReadonlyArray<Origin> =>
   from.map((origin, i) => {
-    const isLast = i === from.length - 1
+    const earlier = valuePaths(from.slice(0, i))
+    const isLast = i === from.length - 1 && !earlier.some((path) => alwaysFinds(c, path))
     const arrive = (inner: Cursor, source: Source): Route => {
       const used = use(inner, source)
       if (isLast && used.kind !== 'take' && mayBeAbsent(source) && !receivesAbsence(used)) lacks(c, source)
       return used
     }
-    return originOf(c, origin, { arrive, lacks: (source) => isLast && lacks(c, source) })
+    return originOf(c, origin, {
+      arrive,
+      lacks: (source) => isLast && lacks(c, source),
+      earlier
+    })
   })
 
 /** Reads from the origins, through a step if there is one. A step is matched without what was learnt on the way. */
@@ -209,6 +217,10 @@ const fillerAt = (c: Cursor): { readonly pending: Pending; readonly from: Readon
     const from = pending.claim.from.filter((origin) => !('path' in origin) || resolves(c, origin.path))
     if (pending.claim.from.length > 0 && from.length === 0) continue
     settled(c, fillers.slice(0, i + 1))
+    settled(
+      c,
+      c.rules.slice(0, c.rules.indexOf(pending)).filter((each) => isOfKind(each, 'prefix'))
+    )
     return { pending, from }
   }
   return undefined
@@ -235,16 +247,20 @@ const matchesOf = (c: Cursor, search: Search, implied: ReadonlyArray<Path>): Rea
   return [...found, ...implied.filter((path) => !isFound(path)).map((path): Match => ({ path, by: 'field' }))]
 }
 
+/** Whether a rule fills an object from the fields of its owner's source, and not from one of its own. */
+const isFromOwner = (c: Cursor): boolean =>
+  rulesAt(c.rules, 'nest').length > 0 || (rulesAt(c.rules, 'prefix').length > 0 && c.views.length > 0)
+
 /** Decides what fills one place: its rule, else its tag or its link, else a match, else what is beneath it. */
 export const feedOf = (c: Cursor, search: Search, fallback: Fallback | undefined): Decision => {
   const filler = fillerAt(c)
   if (filler !== undefined) {
     const { pending, from } = filler
-    return { feed: byRule(c, pending, from, fallback), by: pending.claim.rule.kind as Decider }
+    return { feed: byRule(c, pending, from, fallback), by: pending.claim.by ?? (pending.claim.rule.kind as Decider) }
   }
   if (search.tag !== undefined) return { feed: { kind: 'tag', ...search.tag }, by: 'variant' }
   const implied = impliedSources(c)
-  const linked = rulesAt(c.rules, 'nest').length === 0 ? linkFor(c) : undefined
+  const linked = isFromOwner(c) ? undefined : linkFor(c)
   if (linked !== undefined) {
     const { link, path, sound } = linked
     if (link.lens) c.matching.findings.settle(link.lens)
@@ -264,6 +280,7 @@ export const feedOf = (c: Cursor, search: Search, fallback: Fallback | undefined
     problem(c, 'ambiguous', `both ${paths.map(cite).join(' and ')} match it; choose with ${choice}`)
     return { feed: UNFED, by: match.by }
   }
+  settled(c, match.rules ?? [])
   // Nothing in the shape of a dictionary says that a key is there, so a missing one is an issue and not a gap.
   const inner: Cursor =
     match.entry || c.back ? { ...c, absence: match.entry ? 'issue' : c.absence, back: undefined } : c

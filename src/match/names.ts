@@ -1,12 +1,13 @@
-import { keyed, samePath, type Path } from '../optic/path.js'
+import { keyed, samePath, type Key, type Path } from '../optic/path.js'
 import { namesOf, opened, shapesAt } from '../shape/navigate.js'
 import { coreOf } from '../shape/presence.js'
 import { asObject, resolve } from '../shape/read.js'
 import { remembering, groupedBy } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
-import { squash } from '../shape/spelling.js'
+import { inCamelCase, inSnakeCase, squash } from '../shape/spelling.js'
 import type { Decider } from '../wiring/Wiring.js'
-import type { Cursor, Match, View } from './Cursor.js'
+import { settled, type Cursor, type Match, type View } from './Cursor.js'
+import { byPrecedence, rulesAt } from './Rulebook.js'
 
 interface Names {
   readonly exact: ReadonlySet<string>
@@ -36,16 +37,23 @@ const withLifted = (c: Cursor, owner: Owner): ReadonlyArray<Owner> => [
   })
 ]
 
+const capitalized = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1)
+
 const isLoose = (c: Cursor): boolean => c.draft.options.naming === 'loose'
 
 /** The ways to write several names as one. */
 const joinings = (c: Cursor, names: ReadonlyArray<string>): ReadonlyArray<string> =>
   isLoose(c)
     ? [squash(names.join(''))]
-    : [
-        names.map((name, i) => (i === 0 ? name : name.charAt(0).toUpperCase() + name.slice(1))).join(''),
-        names.join('_')
-      ]
+    : [names.map((name, i) => (i === 0 ? name : capitalized(name))).join(''), names.join('_')]
+
+/** The ways to write names as one that a view looks for. */
+const namesIn = (c: Cursor, { prefix, starts }: View, ...names: ReadonlyArray<string>): ReadonlyArray<string> => {
+  const joined = joinings(c, [...prefix, ...names])
+  const after = (text: string): ReadonlyArray<string> =>
+    joined.flatMap((name) => (isLoose(c) ? [squash(text) + name] : [text + name, text + capitalized(name)]))
+  return starts ? [...new Set(starts.texts.flatMap(after))] : joined
+}
 
 const spelling = (c: Cursor, name: string): string => (isLoose(c) ? squash(name) : name)
 
@@ -59,28 +67,38 @@ const flattenings = (c: Cursor, owner: Owner, before: ReadonlyArray<string>, wan
       : []
   })
 
-const search = (c: Cursor, { scope, prefix }: View, name: string): ReadonlyArray<Match> => {
-  const shape = asObject(opened(resolve(scope.shape)))
-  if (shape.kind === 'dictionary')
-    return prefix.length > 0 || c.back ? [] : [{ path: [...scope.path, keyed(name)], by: 'name', entry: true }]
+const search = (c: Cursor, view: View, name: string): ReadonlyArray<Match> => {
+  const { scope, prefix, starts } = view
+  const [shape, rules] = [asObject(opened(resolve(scope.shape))), starts?.rules]
+  const written = `${starts?.texts[0] ?? ''}${name}`
+  if (shape.kind === 'dictionary') {
+    const match = { path: [...scope.path, keyed(written)], by: starts ? 'prefix' : 'name', entry: true, rules } as const
+    return prefix.length > 0 || (c.back && !starts) ? [] : [match]
+  }
   // Going back, only what an `unwrap` of the inverted draft has lifted is found by its name.
-  const owners = withLifted(c, scope).slice(c.back ? 1 : 0)
+  const owners = withLifted(c, scope).slice(c.back && !starts ? 1 : 0)
   const named = (find: (names: Names) => ReadonlyArray<string>) => (): ReadonlyArray<Path> =>
     owners.flatMap((owner) => find(indexOf(owner.shape)).map((key) => [...owner.path, keyed(key)]))
-  const wanted = (): ReadonlyArray<string> => joinings(c, [...prefix, name])
+  const wanted = (): ReadonlyArray<string> => namesIn(c, view, name)
   const loosely = named(({ loose }) => (isLoose(c) ? (loose.get(wanted()[0] as string) ?? []) : []))
   const flatten = c.draft.options.flatten === true
-  const tiers: ReadonlyArray<readonly [Decider, () => ReadonlyArray<Path>]> =
-    prefix.length > 0
-      ? [['flatten', isLoose(c) ? loosely : named(({ exact }) => wanted().filter((key) => exact.has(key)))]]
+  const exactly = named(({ exact }) => (prefix.length === 0 && exact.has(written) ? [written] : []))
+  const joined = isLoose(c) ? loosely : named(({ exact }) => wanted().filter((key) => exact.has(key)))
+  const tiers: ReadonlyArray<readonly [Decider, () => ReadonlyArray<Path>]> = starts
+    ? [
+        ['prefix', exactly],
+        ['prefix', joined]
+      ]
+    : prefix.length > 0
+      ? [['flatten', joined]]
       : [
-          ['name', named(({ exact }) => (exact.has(name) ? [name] : []))],
+          ['name', exactly],
           ['loose name', loosely],
           ['flatten', () => (flatten ? owners.flatMap((owner) => flattenings(c, owner, [], spelling(c, name))) : [])]
         ]
   for (const [by, find] of tiers) {
     const paths = find().filter((path, i, found) => found.findIndex((other) => samePath(other, path)) === i)
-    if (paths.length > 0) return paths.map((path) => ({ path, by }))
+    if (paths.length > 0) return paths.map((path) => ({ path, by, rules }))
   }
   return []
 }
@@ -95,6 +113,44 @@ export const findSources = (c: Cursor, views: ReadonlyArray<View>, name: string)
     []
   )
 
+const areCases = (a: string, b: string): boolean =>
+  [inCamelCase, inSnakeCase].some((spell) => spell(a) === b || spell(b) === a)
+
+/**
+ * Of several loose matches for the field `name`, those that no other field has a better claim to: by their very name,
+ * or by its camel case or snake case. So `userName` takes `user_name` where `username` has a field of its own.
+ */
+export const unclaimed = (
+  matches: ReadonlyArray<Match>,
+  name: string,
+  fields: ReadonlyMap<string, unknown>
+): ReadonlyArray<Match> => {
+  if (matches.length < 2) return matches
+  const own = matches.filter(({ path, by }) => {
+    const key = String((path.at(-1) as Key).key)
+    const claimants = fields.has(key) ? [key] : [...fields.keys()].filter((field) => areCases(key, field))
+    return by !== 'loose name' || claimants.length === 0 || claimants.includes(name)
+  })
+  return own.length === 1 ? own : matches
+}
+
+/** The views of an object, in which its `prefix` rule, if it has one, looks for its fields. */
+export const prefixed = (c: Cursor, views: ReadonlyArray<View>): ReadonlyArray<View> => {
+  const rules = byPrecedence(rulesAt(c.rules, 'prefix'))
+  const own = rules.at(-1)
+  if (own === undefined) return views
+  settled(c, rules.slice(0, -1))
+  const { text } = own.claim.rule
+  return views.map((view) => ({
+    ...view,
+    prefix: [],
+    starts: {
+      texts: view.prefix.length > 0 || !isLoose(c) ? namesIn(c, view, text) : [`${view.starts?.texts[0] ?? ''}${text}`],
+      rules: [...(view.starts?.rules ?? []), own]
+    }
+  }))
+}
+
 /** The names that a field could have been meant to match. */
 export const namesInView = (c: Cursor, views: ReadonlyArray<View>): ReadonlyArray<Path> =>
   views.flatMap(({ scope }) =>
@@ -102,7 +158,7 @@ export const namesInView = (c: Cursor, views: ReadonlyArray<View>): ReadonlyArra
   )
 
 const reaches = (c: Cursor, view: View, target: Shape): boolean => {
-  const starts = joinings(c, view.prefix)
+  const starts = namesIn(c, view)
   const continues = (name: string): boolean => starts.some((start) => spelling(c, name).startsWith(start))
   const core = coreOf(target)
   if (core?.kind !== 'object' || view.prefix.some((name) => squash(name) === '')) return false

@@ -17,6 +17,7 @@ import type { Adoption, Claim, From, Rulebook } from './Rulebook.js'
 const SUBJECTS: Partial<Record<Rule['kind'], ReadonlyArray<Shape['kind']>>> = {
   unwrap: ['object'],
   nest: ['object'],
+  prefix: ['object'],
   keys: ['dictionary'],
   collection: ['list', 'dictionary'],
   filter: ['list', 'dictionary'],
@@ -38,6 +39,9 @@ export const parseRules = ({ source, target, rules }: Definition, findings: Find
     findings.report({ code, at: [], text, message })
     return []
   }
+
+  if (ofKind('inverse').length > 0)
+    reject('', 'include cannot take an inverted draft; include the forward one, and invert the whole', 'conflict')
 
   const lenses: Array<Lens> = []
 

@@ -76,12 +76,12 @@ export const ofRows = (c: Cursor, search: Search): Decision | undefined => {
   const isKeyed = rulesAt(c.rules, 'reshape').length > 0
   if (!group || other || !(member?.kind === 'list' || isKeyed)) return undefined
   const rules = c.rules.filter((pending) => pending.rest.slice(0, 1).every(isTraversal))
-  const { value, problems } = c.matching.findings.trial(() => rowsOf({ ...c, rules }, group))
+  const { value, fit } = c.matching.findings.trial(() => rowsOf({ ...c, rules }, group))
   const columns = rowPathsOf(value)
   // Rules on single elements make the list themselves, unless the rows would: that is then reported as a conflict.
-  if (rules.length < c.rules.length && (problems.length > 0 || columns.length === 0)) return undefined
+  if (rules.length < c.rules.length && (fit !== 'direct' || columns.length === 0)) return undefined
   // A row that is not even of the kind of the elements is not meant for them.
-  const reads = columns.some((path) => path.length > 0 || problems.length === 0)
+  const reads = columns.some((path) => path.length > 0 || fit === 'direct')
   // A link that is sealed reads nothing, and has a reason to give.
   const isSealed = c.rules.some(({ claim: { rule } }) => rule.kind === 'link' && rule.seal !== undefined)
   return isKeyed || isSealed || reads ? { feed: rowsOf(c, group), by: 'groupBy' } : undefined

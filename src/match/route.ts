@@ -1,6 +1,7 @@
 import * as t from 'io-ts'
 import {
   elements,
+  isKey,
   isTraversal,
   keyed,
   printPath,
@@ -10,14 +11,26 @@ import {
   type Selector
 } from '../optic/path.js'
 import { fieldOf, opened, presentMembers, selectedIn, shapesAt, unionOf } from '../shape/navigate.js'
+import { hiddenForms, holdsOptions } from '../shape/opaque.js'
+import { membersOf, presence } from '../shape/presence.js'
 import { shapeOf, type Resolved } from '../shape/read.js'
-import type { Shape } from '../shape/Shape.js'
+import type { Field, Shape } from '../shape/Shape.js'
 import { pairOf } from '../wiring/beneath.js'
 import type { Origin, Route, Spread } from '../wiring/Wiring.js'
 import { mayBeAbsent } from './absence.js'
-import { childSource, cite, entering, indexOfLevel, madeSource, problem, type Cursor, type Source } from './Cursor.js'
+import {
+  childSource,
+  cite,
+  entering,
+  ifItFits,
+  indexOfLevel,
+  madeSource,
+  problem,
+  type Cursor,
+  type Source
+} from './Cursor.js'
 import { isBeneath, rulesAt, type From } from './Rulebook.js'
-import { contextKey, levelOf } from './scopes.js'
+import { contextKey, levelOf, passesThrough, scopeFor } from './scopes.js'
 import { throughOptic } from './throughOptic.js'
 
 /** What is done at the end of a path, and with a source on the way that may be absent. */
@@ -25,6 +38,8 @@ export interface Destination {
   /** It is asked once for each shape that the path can lead to. `c` has what was learnt on the way in scope. */
   readonly arrive: (c: Cursor, source: Source) => Route
   readonly lacks: (source: Source) => void
+  /** In a `firstOf`, the paths that are read before this one. */
+  readonly earlier?: ReadonlyArray<Path>
 }
 
 /** For a value that is handed over as it is. */
@@ -33,6 +48,30 @@ const TAKE: Destination = { arrive: () => ({ kind: 'take' }), lacks: () => undef
 /** What a function or a mapping gives for a selected element need not have the field that the selector fills. */
 const isLeftToSelector = (c: Cursor): boolean =>
   c.draft.copies !== undefined && rulesAt(c.rules, 'withDefault').some(({ claim }) => claim.selects)
+
+/** Whether every value of a member has something present at a path. */
+const alwaysHas = (member: Resolved, [head, ...rest]: Path): boolean => {
+  if (head === undefined) return hiddenForms(member).length === 0 && !holdsOptions(member)
+  const field = isKey(head) ? fieldOf(member, head.key) : undefined
+  if (!field || field.optional || presence(field.shape).forms.length > 0) return false
+  return membersOf(field.shape).every((each) => each.kind !== 'option' && alwaysHas(each, rest))
+}
+
+/** Whether the shapes in scope say that something is present at a path. */
+export const alwaysFinds = (c: Cursor, path: Path): boolean => {
+  const scope = scopeFor(c, path)
+  return (
+    !mayBeAbsent(scope) && presentMembers(scope.shape).every((each) => alwaysHas(each, path.slice(scope.path.length)))
+  )
+}
+
+/** Tells the members of a source in which an earlier origin always finds something, if it leaves any others. */
+const takenIn = ({ earlier = [] }: Destination, source: Source): Source['taken'] => {
+  const rests = earlier.filter((path) => passesThrough(path, source)).map((path) => path.slice(source.path.length))
+  const taken = (member: Resolved): boolean => rests.some((rest) => alwaysHas(member, rest))
+  const members = rests.length === 0 ? [] : presentMembers(source.shape)
+  return members.some(taken) && !members.every(taken) ? taken : undefined
+}
 
 type Follow = (c: Cursor, source: Source, rest: Path) => Route
 
@@ -47,8 +86,8 @@ const router = (to: Destination, start: Source, keys = false): Follow => {
     return route
   }
   const follow: Follow = (c, source, path) => {
-    const [segment] = path
-    if (segment === undefined) return to.arrive(c, source)
+    const [[segment], taken] = [path, takenIn(to, source)]
+    if (segment === undefined) return to.arrive(c, taken ? { ...source, taken } : source)
     if (mayBeAbsent(source)) to.lacks(source)
     if (isTraversal(segment)) {
       const seen: Array<Shape> = []
@@ -70,14 +109,17 @@ const router = (to: Destination, start: Source, keys = false): Follow => {
     }
     // Each row of a group may be another member, so nothing is learnt from the first.
     const enters = !source.narrowed && !source.group
-    const ways = members.map((member) => {
-      const declared = fieldOf(member, segment.key)
-      if (declared === undefined) return (to.lacks(source), [member, undefined] as const)
+    const into = (member: Resolved, declared: Field): { readonly field: Field; readonly next: Route } => {
       const field = isLeftToSelector(c) ? { ...declared, optional: true } : declared
       // What has been learnt on the way holds for the rules beneath too.
       const inner = enters ? entering(c, { ...source, shape: member, optional: false, narrowed: true }) : c
       const child = childSource(source, segment, field.shape, field.optional)
-      return [member, { field, next: next(inner, child, path.slice(1)) }] as const
+      return { field, next: (taken?.(member) ? follow : next)(inner, child, path.slice(1)) }
+    }
+    const ways = members.map((member) => {
+      const declared = fieldOf(member, segment.key)
+      if (taken?.(member)) return [member, declared && ifItFits(c, () => into(member, declared))] as const
+      return [member, declared ? into(member, declared) : void to.lacks(source)] as const
     })
     return { kind: 'hop', key: segment.key, enters, members: new Map(ways) }
   }

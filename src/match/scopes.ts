@@ -64,7 +64,12 @@ export const contextKey = (c: Cursor, rules: ReadonlyArray<Pending>, source: Sou
     c.views.length > 0
       ? c.scopes.map(describe)
       : outer.map((path) => `${levelOf(c, path)}:${describe(scopeFor(c, path))}`)
-  const views = c.views.map(({ scope, prefix }) => [printPath(scope.path), ...prefix])
+  const views = c.views.map(({ scope, prefix, starts }) => [
+    printPath(scope.path),
+    prefix,
+    starts?.rules.map(({ claim }) => findings.idOf(claim)),
+    starts?.texts
+  ])
   return JSON.stringify([
     own,
     source.group?.level,

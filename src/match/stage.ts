@@ -47,7 +47,13 @@ interface Wired {
   readonly draft: Draft
 }
 
-const draftOf = (definition: Definition, mode: Stage['mode'], book: Rulebook, forward: Draft | undefined): Draft => ({
+const draftOf = (
+  definition: Definition,
+  mode: Stage['mode'],
+  book: Rulebook,
+  forward: Draft | undefined,
+  idle: ReadonlyArray<unknown>
+): Draft => ({
   options: definition.options,
   book,
   mode,
@@ -62,7 +68,12 @@ const draftOf = (definition: Definition, mode: Stage['mode'], book: Rulebook, fo
       step: step && flipStep(step),
       rule: undefined
     })),
-    ...book.variants.map((rule): Variant => ({ ...rule, step: rule.step && { step: rule.step, flipped: false }, rule }))
+    ...book.variants.map((rule): Variant => ({
+      ...rule,
+      step: rule.step && { step: rule.step, flipped: false },
+      rule,
+      insists: idle.includes(rule)
+    }))
   ],
   inverted: forward !== undefined,
   copies: undefined
@@ -96,14 +107,20 @@ const refuseRulesBeneathSteps = (c: Cursor, forward: Wiring): void => {
     )
 }
 
-const wire = (matching: Matching, given: Definition, mode: Stage['mode'], host: Host): Wired => {
+const wireOnce = (
+  matching: Matching,
+  given: Definition,
+  mode: Stage['mode'],
+  host: Host,
+  idle: ReadonlyArray<unknown>
+): Wired => {
   // A view finds its way across a regrouping by the forward wiring, so it does not take the draft that was inverted for that.
   const simple = simplified(given)
   const definition = mode === 'write' && simple.rules.some(regroups) ? given : simple
   const forward = definition.inverts && forwardOf(matching, definition.inverts)
   const own = parseRules(definition, matching.findings)
   const inherited = host.modifiers.filter(({ rule }) => !own.modifiers.some((each) => each.rule === rule))
-  const draft = draftOf(definition, mode, { ...own, modifiers: [...own.modifiers, ...inherited] }, forward?.draft)
+  const draft = draftOf(definition, mode, { ...own, modifiers: [...own.modifiers, ...inherited] }, forward?.draft, idle)
   const { options } = definition
   const level = host.scopes.length
   const root: Source = {
@@ -156,6 +173,19 @@ const wire = (matching: Matching, given: Definition, mode: Stage['mode'], host: 
   return { wiring: { ...wiring, checks }, draft }
 }
 
+/** A `variant` goes where a tag or a value has no namesake. One that finds no such place renames a value that has. */
+const wire = (matching: Matching, definition: Definition, mode: Stage['mode'], host: Host): Wired => {
+  const { findings } = matching
+  const before = findings.problems.length
+  const wired = wireOnce(matching, definition, mode, host, [])
+  const own = wired.draft.variants.filter(({ rule, step }) => rule && !step)
+  const settled = own.length > 0 ? findings.settled() : undefined
+  const idle = own.filter((variant) => !settled?.has(variant)).map(({ rule }) => rule)
+  if (idle.length === 0) return wired
+  findings.problems.length = before
+  return wireOnce(matching, definition, mode, host, idle)
+}
+
 /** The rules that matching has not placed anywhere, and the source fields that `strict` finds unread. */
 const leftOver = (
   { findings }: Matching,
@@ -167,7 +197,7 @@ const leftOver = (
   const variants = (whole ? book.variants : [])
     .filter((rule) => !settled.has(rule))
     .map(({ fromTag, toTag }): Finding => {
-      const message = `variant: no source member with the tag ${JSON.stringify(fromTag)} meets a target member with ${JSON.stringify(toTag)}`
+      const message = `variant: no source value or tag ${JSON.stringify(fromTag)} meets a target with ${JSON.stringify(toTag)}`
       return { code: 'bad_path', at: [], message }
     })
   // A rule beneath a place that has a problem is not placed for that reason.

@@ -1,5 +1,5 @@
 import { listLiterals, nameOf } from '../shape/expected.js'
-import { presentMembers } from '../shape/navigate.js'
+import { presentMembers, unionOf } from '../shape/navigate.js'
 import { couldBe, replacementFor } from '../shape/opaque.js'
 import { coreOf, membersOf } from '../shape/presence.js'
 import { literalsOf, resolve, shapeOf } from '../shape/read.js'
@@ -61,7 +61,8 @@ export const matchStep = (outer: Cursor, given: Source, directed: Directed, once
       problem(c, 'one_way', 'its step cannot run backwards; give it a rule of its own on the inverted draft')
     )
   const core = coreOf(given.shape)
-  const source = { ...given, shape: core ?? given.shape }
+  const left = given.taken && core ? membersOf(core).filter((member) => !given.taken?.(member)) : undefined
+  const source = { ...given, shape: left ? unionOf(left) : (core ?? given.shape) }
   const { step, flipped, converts } = directed
   const wire = { kind: 'step', step, flipped, ...(converts && { converts }), once } as const
   if (isMapping(step)) return { ...wire, ...nestedStep(c, source, directed) }

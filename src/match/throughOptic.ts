@@ -42,7 +42,7 @@ const toFocus = (c: Cursor, optic: object, arrive: (source: Source) => Route): O
   if (target?.kind === 'unknown' && first.boxed && !exact) return untraced(path)
   // One that has a default, or that branches, need not give the absence that it has read.
   const source = { ...madeSource(c, focus), narrowed: !exact }
-  const isSound = (each: Source): boolean => c.matching.findings.trial(() => arrive(each)).problems.length === 0
+  const isSound = (each: Source): boolean => c.matching.findings.trial(() => arrive(each)).fit === 'direct'
   const isDoubtful = !exact || presentMembers(focus).some(isHidden)
   if (isDoubtful && !isSound(source) && isSound(unknown)) return untraced(path)
   const otherwise = (!exact || isFlat(focus)) && isSound(unknown) ? arrive(unknown) : undefined

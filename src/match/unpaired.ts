@@ -2,12 +2,13 @@ import { isKey, isTraversal, startsWith, type Path } from '../optic/path.js'
 import { nearMiss } from '../shape/hints.js'
 import { fieldOf, isLeaf, opened, presentMembers } from '../shape/navigate.js'
 import { coreOf, membersOf } from '../shape/presence.js'
-import type { Resolved } from '../shape/read.js'
+import { literalsOf, type Resolved } from '../shape/read.js'
 import { squash } from '../shape/spelling.js'
 import { absenceIn } from '../wiring/absence.js'
 import type { Assembled, Case, Decider, Fallback, Feed, Pair } from '../wiring/Wiring.js'
-import { fillsZero, lacks, takesAbsence } from './absence.js'
+import { fillsZero, lacks, supplied, takesAbsence } from './absence.js'
 import {
+  bestFitting,
   cite,
   indexOfLevel,
   madeSource,
@@ -64,12 +65,12 @@ const containersOf = (c: Cursor): ReadonlyArray<Resolved> => {
 /** The value that the rules beneath a place make. An update that fits several members merges onto the one that is there. */
 const assembled = (c: Cursor): Assembled => {
   const members = containersOf(c)
-  const fits = (member: Resolved): boolean => c.matching.findings.trial(() => assemble(c, member)).problems.length === 0
   // The field of a selector is in every member that it finds, and so is no reason to be one of them.
   const isNamed = (member: Resolved): boolean =>
     !c.rules.some(({ claim }) => claim.selects) ||
     c.rules.some(({ claim, rest: [head] }) => !claim.selects && isKey(head) && fieldOf(member, head.key))
-  const fitting = members.length === 1 ? members : members.filter((member) => isNamed(member) && fits(member))
+  const fitting =
+    members.length === 1 ? members : bestFitting(c, members.filter(isNamed), (member) => assemble(c, member))
   const [member, rival] = fitting
   const onto = (shape: Resolved): Case => ({
     ...caseOf(c, { ...madeSource(c, shape), shape }, shape, transferOf(assemble(c, shape))),
@@ -87,16 +88,11 @@ const assembled = (c: Cursor): Assembled => {
 
 /** A value that may be absent is made only if something read for it is present, and what else it lacks is an issue. */
 const fromBeneath = (outer: Cursor, fallback: Fallback | undefined): Decision => {
-  const nests = rulesAt(outer.rules, 'nest').length > 0
+  const nests = rulesAt(outer.rules, 'nest', 'prefix')[0]?.claim.rule.kind
   const optional = takesAbsence(outer, fallback?.kind === 'zero' ? undefined : fallback)
   const c: Cursor = { ...outer, absence: optional ? 'issue' : outer.absence, back: nests ? undefined : outer.back }
-  const by = nests
-    ? 'nest'
-    : c.views.some(({ prefix }) => prefix.length > 0)
-      ? 'flatten'
-      : c.views.length > 0
-        ? 'position'
-        : 'field'
+  const by =
+    nests ?? (c.views.some(({ prefix }) => prefix.length > 0) ? 'flatten' : c.views.length > 0 ? 'position' : 'field')
   return { feed: assembled(c), by }
 }
 
@@ -121,7 +117,11 @@ export const asideOf = (outer: Cursor, path: Path): Assembled | undefined => {
   const rules = outside.filter((pending) => !fills(pending) || isOfKind(pending, 'skip') || isReached(pending))
   return containersOf(c).length === 0
     ? undefined
-    : assembled({ ...c, rules, back: c.back && { ways: [], seal: undefined } })
+    : assembled({
+        ...c,
+        rules: [...rulesAt(c.rules, 'prefix'), ...rules],
+        back: c.back && { ways: [], seal: undefined }
+      })
 }
 
 const advice = (c: Cursor, views: ReadonlyArray<View>): string => {
@@ -129,6 +129,8 @@ const advice = (c: Cursor, views: ReadonlyArray<View>): string => {
   const to = cite(c.path)
   const ways = `field(${to}, from), computed, constant or withDefault${absenceIn(c, 'key') ? `, or leave it out with skip(${to})` : ''}`
   if (last?.kind !== 'key') return `fill it with ${ways}`
+  const start = views[0]?.starts?.texts[0]
+  if (start !== undefined) return `no source field is named '${start}${last.key}'; fill it with ${ways}`
   const paths = namesInView(c, views)
   const names = paths.map((path) => String((path[path.length - 1] as { readonly key: string }).key))
   const meant = nearMiss(last.key, names)
@@ -139,6 +141,14 @@ const advice = (c: Cursor, views: ReadonlyArray<View>): string => {
     return `did you mean ${cite(joined.path)}? Add field(${to}, ${cite(joined.path)}), or set { flatten: true }`
   if (meant === undefined || path === undefined) return `fill it with ${ways}`
   return `did you mean ${cite(path)}? Add field(${to}, ${cite(path)})${squash(meant) === squash(last.key) ? ", or set { naming: 'loose' }" : ''}`
+}
+
+/** A target that can hold nothing but one literal needs no source. */
+const soleLiteral = (c: Cursor): Feed | undefined => {
+  const [value, other] = (c.optional ? undefined : literalsOf(c.shape)) ?? []
+  if (value === undefined || other !== undefined) return undefined
+  c.matching.findings.fallBack()
+  return { kind: 'constant', scope: indexOfLevel(c, c.start.level), ...supplied(c, { value }, false) }
 }
 
 /** Decides a place that has no source of its own. */
@@ -156,7 +166,7 @@ export const unpaired = (c: Cursor, { views = [] }: Search, fallback: Fallback |
     c,
     c.rules.filter(
       (pending) =>
-        !isFiller(pending) ||
+        (!isFiller(pending) && !isOfKind(pending, 'prefix')) ||
         isOfKind(pending, 'skip', 'parent') ||
         (c.draft.mode !== 'map' && pending.claim.from.length === 0)
     )
@@ -170,6 +180,8 @@ export const unpaired = (c: Cursor, { views = [] }: Search, fallback: Fallback |
     rule.from ? rule.oneWay : rule.by !== 'field' && rule.by !== 'skip'
   )
   if (c.optional === 'entry' && !isLost) return decision('nothing')
+  const literal = soleLiteral(c)
+  if (literal !== undefined) return { feed: literal, by: 'literal' }
   if (c.draft.inverted) {
     const fix = `field(${cite(c.path)}, from), computed, constant${absenceIn(c, 'key') ? ' or skip' : ''}`
     problem(

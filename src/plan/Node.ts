@@ -35,11 +35,12 @@ export interface Site {
   readonly anchors?: ReadonlyArray<ReadonlyArray<Part>>
 }
 
-/** An issue without its place. `path` continues the site's. */
+/** An issue without its place. `path` continues the site's, and `within` its target. */
 export interface Fault {
   readonly code: Code
   readonly message: string
   readonly path?: Location
+  readonly within?: Location
   readonly value?: unknown
   readonly cause?: unknown
 }

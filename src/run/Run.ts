@@ -134,7 +134,8 @@ export class Run {
           faults.length === 1 && beneath.length === 0
             ? at
             : locate('path', site, slots, this.frame, this.base, beneath).path,
-        target: role === 'verify' ? [] : mirror ? target.concat(beneath) : target
+        target:
+          role === 'verify' ? [] : mirror ? target.concat(beneath) : fault.within ? target.concat(fault.within) : target
       }
       if (!absent) issue.value = offending
       if ('cause' in fault) issue.cause = fault.cause
@@ -218,7 +219,11 @@ export class Run {
         ({ path, target }) => startsWith(path, failure.path) && startsWith(target, failure.target)
       )
       this.report(
-        first.map((issue) => ({ ...issue, path: issue.path.slice(failure.path.length) })),
+        first.map((issue) => ({
+          ...issue,
+          path: issue.path.slice(failure.path.length),
+          within: issue.target.slice(failure.target.length)
+        })),
         value,
         site,
         slots

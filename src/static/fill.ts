@@ -1,7 +1,10 @@
 import type { Collected, KeyRead, Lensed } from '../draft/Draft.js'
+import type { Or } from '../draft/ElementTypes.js'
+import type { Left } from '../draft/FirstOfTypes.js'
 import type { Loops, Print, UpToLoop } from '../optic/PathTypes.js'
-import type { Lost, Nil, Norm, Of, Present, PresentValue, Primitive, Untagged } from '../shape/Norm.js'
+import type { Lost, Nil, Norm, Of, Present, PresentValue, Primitive, Top, Untagged } from '../shape/Norm.js'
 import type { AbsenceGap, Admits, Settles } from './absence.js'
+import type { IsSoleLiteral } from './leaves.js'
 import type { Nowhere } from './Job.js'
 import type { Found, FoundOf } from './names.js'
 import type { Converts, Pair, Structured } from './pair.js'
@@ -67,14 +70,29 @@ export type ReadIn<Origin, To, X extends Setting, W extends Walk> =
     : KeyRead<X['source'], Origin, To>
 
 /** Of several origins, only the last is read when it is absent. */
-export type ReadAll<Origins, To, X extends Setting, W extends Walk> = Origins extends readonly [
+export type ReadAll<Origins, To, X extends Setting, W extends Walk, Earlier = never> = Origins extends readonly [
   infer First,
   ...infer Rest
 ]
   ? Rest extends readonly []
-    ? ReadIn<First, To, X, W>
-    : Of<PresentValue<ReadIn<First, To, X, W>>> | ReadAll<Rest, To, X, W>
+    ? ReadAfter<First, Earlier, To, X, W>
+    : Followed<First, ReadAfter<First, Earlier, To, X, W>, ReadAll<Rest, To, X, W, Earlier | First>>
   : never
+
+/** An origin with those after it. They may not be in this member of a union, and are never read if it is always there. */
+export type Followed<Origin, Own, Later> = [Later] extends [Lost]
+  ? Own
+  : | Of<PresentValue<Own>>
+    | ([Origin, Extract<Norm<Own>, Nil | Top> | Extract<Own, Collected<unknown>>] extends [
+        ReadonlyArray<unknown>,
+        never
+      ]
+        ? Of<PresentValue<Later>>
+        : Later)
+
+export type ReadAfter<Origin, Earlier, To, X extends Setting, W extends Walk> = [Earlier] extends [never]
+  ? ReadIn<Origin, To, X, W>
+  : Or<Left<X['source'], Origin, Earlier, To, W['scopes']>, ReadIn<Origin, To, X, W>>
 
 export type Links<Origins, P, X extends Setting, Whole> =
   Origins extends ReadonlyArray<infer From>
@@ -210,7 +228,9 @@ export type Unpaired<T, Optional, Rs, P extends string, X extends Setting, W ext
         : Rows<Present<T>, Rs, P, X, W>
       : NeedsNoSource<T, Optional, Rs, X> extends true
         ? never
-        : Gap<P, X['inverted'] extends true ? 'nothing maps back to it' : 'no source'>
+        : [Optional, IsSoleLiteral<T>] extends [false, true]
+          ? never
+          : Gap<P, X['inverted'] extends true ? 'nothing maps back to it' : 'no source'>
 
 export type NeedsNoSource<T, Optional, Rs, X extends Setting> = true extends
   X['patch'] | Has<Here<Rs, 'default'>> | (X['zero'] extends true ? Settles<T, Optional, never, X, never> : false)

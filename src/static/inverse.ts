@@ -1,7 +1,7 @@
 import type { Fills, KeyOf, Lensed, Marks, Notes } from '../draft/Draft.js'
 import type { ToLastLoop } from '../draft/ElementTypes.js'
 import type { IsTwoWay } from '../draft/StepTypes.js'
-import type { Loops, Print, UpToLoop } from '../optic/PathTypes.js'
+import type { Loops, Parse, Print, UpToLoop } from '../optic/PathTypes.js'
 import type { IsUnchecked } from './gaps.js'
 import type { Has, IsUnion } from './Has.js'
 import type { Append } from './names.js'
@@ -94,6 +94,32 @@ export type Flip<R> =
 export type FlippedKeys<R, Links> =
   R extends Marks<'keys', infer To> ? Marks<'keys', Touched<Extract<Links, { readonly to: Print<To> }>>> : never
 
+/** The text of the paths beneath some. */
+export type Within<Text extends string> = Text extends '' ? `${string}${string}` : `${Text}${'.' | '['}${string}`
+
+export type FilledPaths<R> = R extends { readonly rule: 'fill'; readonly to: infer To } ? Print<To> : never
+
+export type Outermost<Links extends Link> = Exclude<Links, { readonly to: Within<Links['to'] & string> }>
+
+export type FlipLink<Links, Ruled> =
+  Links extends Link<infer From, infer To>
+    ? To extends Ruled
+      ? never
+      : Notes<'hidden', Parse<To>> | FlipField<Parse<To>, 'copy', From>
+    : never
+
+/** Each field that a `prefix` has found goes back as a `field` would. */
+export type FlippedPrefixes<
+  R,
+  Links extends Link,
+  To = Exclude<Extract<R, Marks<'prefix', unknown>>['to'], Inside<Regroups<R>[0] | Skipped<R>>>
+> = To extends unknown
+  ? FlipLink<Outermost<Extract<Linked<Links>, { readonly to: Within<Print<To>> }>>, FilledPaths<R> | Print<To>>
+  : never
+
+/** The links that lead to a place beneath the root. */
+export type Linked<Links> = Links extends Link<unknown, infer To> ? ([To] extends [''] ? never : Links) : never
+
 export type Skipped<R> = R extends Fills<infer To, 'skip', unknown, unknown> ? To : never
 
 export type Forked<From> = From extends unknown ? Notes<'forked', From> : never
@@ -113,7 +139,10 @@ export type Dropped<Gaps, Inside extends string> = Gaps extends `${infer Path}: 
 /** In what is regrouped, the way back is not walked. All that the compiler asks is that each field has been read. */
 export type DroppedIn<S, R, Links> = [Regroups<R>] extends [never]
   ? never
-  : Dropped<Unread<S, Links extends Link<unknown, never, boolean> ? never : Links, Unlinked<R>>, Print<Regroups<R>[1]>>
+  : Dropped<
+      Unread<S, Links extends Link<unknown, never, boolean> ? never : Links, Unlinked<R>, true>,
+      Print<Regroups<R>[1]>
+    >
 
 /** The paths that go back though they have no link: keys, and what a step has read for several rows. */
 export type Unlinked<R> =
@@ -128,5 +157,5 @@ export type Inverse<S, T, O, R> =
   | (IsUnchecked<S, O, R> extends true
       ? never
       : LinksOf<S, T, O, R> extends infer Links extends Link
-        ? Forked<Forks<Links>> | FlippedKeys<R, Links> | DroppedIn<S, R, Links>
+        ? Forked<Forks<Links>> | FlippedKeys<R, Links> | FlippedPrefixes<R, Links> | DroppedIn<S, R, Links>
         : never)

@@ -1,5 +1,7 @@
 import type { Spelt } from '../optic/PathTypes.js'
-import type { Carried, Unbranded } from '../shape/Norm.js'
+import type { Carried, Unbranded, ValueOf } from '../shape/Norm.js'
+import type { Has, IsUnion } from './Has.js'
+import type { Squash } from './names.js'
 
 /** The static side of `match/leaf.ts` and `match/literal.ts`. */
 
@@ -73,21 +75,47 @@ export type UnplacedNames<E, Targets, Coerce, Name extends keyof E = Extract<key
           : Name
       : never
 
-/** Whether every value of a leaf or an enum has a place among the target's members. */
-export type LeafFits<Member, Targets, Coerce, Narrows> = [
-  Member extends { readonly kind: 'enum'; readonly members: infer E }
-    ? Narrows extends true
-      ? never
-      : UnplacedNames<E, Targets, Coerce>
-    : Member extends { readonly A: infer A }
-      ? [Narrows, IsLiteral<A>, [Extract<Admitted<Targets>, Scalars>] extends [never] ? false : true] extends [
-          true,
-          true,
-          true
-        ]
-        ? never
-        : Unplaced<Carried<A>, Admitted<Targets>, Coerce, Narrows>
-      : never
-] extends [never]
-  ? true
+/** Whether a codec holds one literal and nothing else. */
+export type IsSoleLiteral<C> = [IsLiteral<ValueOf<C>>, IsUnion<ValueOf<C>>] extends [true, false]
+  ? Has<ValueOf<C>>
   : false
+
+export type Literals<A> = A extends unknown ? (IsLiteral<A> extends true ? A : never) : never
+
+/** The values, or the names in an enum, that no `variant` and no loose name gives a place among the literals `B`. */
+export type Unrenamed<Left, Member, B, Variants, Loose> = Left extends unknown
+  ? Left | (Member extends { readonly members: infer E } ? E[Left & keyof E] : never) extends infer Own
+    ? true extends
+        | Has<Extract<Variants, readonly [B, Own, undefined]>>
+        | (Loose extends true ? Has<Extract<Squash<Literals<Own> & string>, Squash<B & string>>> : false)
+      ? never
+      : Left
+    : never
+  : never
+
+/** Whether every value of a leaf or an enum has a place among the target's members. */
+export type LeafFits<Member, Targets, Coerce, Narrows, Variants = never, Loose = false> =
+  Unfitting<Member, Targets, Coerce, Narrows> extends infer Left
+    ? [Left] extends [never]
+      ? true
+      : [Unrenamed<Left, Member, Literals<Admitted<Targets>>, Variants, Loose>] extends [never]
+        ? true
+        : false
+    : never
+
+export type Unfitting<Member, Targets, Coerce, Narrows> = Member extends {
+  readonly kind: 'enum'
+  readonly members: infer E
+}
+  ? Narrows extends true
+    ? never
+    : UnplacedNames<E, Targets, Coerce>
+  : Member extends { readonly A: infer A }
+    ? [Narrows, IsLiteral<A>, [Extract<Admitted<Targets>, Scalars>] extends [never] ? false : true] extends [
+        true,
+        true,
+        true
+      ]
+      ? never
+      : Unplaced<Carried<A>, Admitted<Targets>, Coerce, Narrows>
+    : never

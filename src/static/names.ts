@@ -1,6 +1,8 @@
 import type { SubjectOf } from '../draft/Draft.js'
+import type { Or } from '../draft/ElementTypes.js'
 import type { FieldOf } from '../optic/PathTypes.js'
 import type { Lost, Nil, Norm, Present } from '../shape/Norm.js'
+import type { Respelt } from '../shape/SpellingTypes.js'
 import type { IsUnion } from './Has.js'
 
 /** The static side of `source/names.ts`. */
@@ -13,7 +15,7 @@ export interface Found<Path = unknown, C = unknown> {
 
 export type FoundOf<Path, C> = 0 extends 0 ? Found<Path, C> : never
 
-/** A source member whose fields are searched for a name that begins with `Prefix`. `Through` is `Lost` if it may be absent. */
+/** A source member whose fields are searched for a name that begins with `Prefix`: flattened names, or in a tuple the text of a `prefix` rule. `Through` is `Lost` if it may be absent. */
 export interface View<Path, Member, Prefix, Through = never> {
   readonly path: Path
   readonly member: Member
@@ -109,9 +111,11 @@ export type Continued<V, Name, Loose> = V extends unknown
 
 export type Joined<Prefix, Name, Loose> = Prefix extends ''
   ? Name
-  : Loose extends true
-    ? `${Prefix & string}${Name & string}`
-    : `${Prefix & string}${Capitalize<Name & string>}` | `${Prefix & string}_${Name & string}`
+  : Prefix extends readonly [infer Text extends string]
+    ? `${Text}${(Name & string) | (Loose extends true ? never : Capitalize<Name & string>)}`
+    : Loose extends true
+      ? `${Prefix & string}${Name & string}`
+      : `${Prefix & string}${Capitalize<Name & string>}` | `${Prefix & string}_${Name & string}`
 
 /** In an inverted draft, what did not come from the field of that name is no match. */
 export type Visible<F, X> = X extends { readonly hidden: infer Hidden } ? Exclude<F, { readonly path: Hidden }> : never
@@ -119,10 +123,41 @@ export type Visible<F, X> = X extends { readonly hidden: infer Hidden } ? Exclud
 export type Prefixed<V, Name, Loose> = V extends { readonly prefix: infer Prefix }
   ? Prefix extends ''
     ? never
-    : Loose extends true
-      ? Loosely<V, Joined<Prefix, Name, true>>
-      : Take<V, Joined<Prefix, Name, false>>
+    : Or<
+        Prefix extends readonly [infer Text extends string]
+          ? Take<V, `${Text}${Name & string}`> | Entry<V, `${Text}${Name & string}`>
+          : never,
+        Loose extends true ? Loosely<V, Joined<Prefix, Name, true>> : Take<V, Joined<Prefix, Name, false>>
+      >
   : never
+
+/** The views of an object that has a `prefix` rule. */
+export type Started<V, Rule, Loose> = [Rule] extends [never]
+  ? V
+  : V extends View<infer Path, infer Member, infer Prefix, infer Through>
+    ? View<Path, Member, [Joined<Prefix, Rule['text' & keyof Rule], Loose>], Through>
+    : never
+
+export type Cases<Name> = Respelt<Name, 'camelCase'> | Respelt<Name, 'snakeCase'>
+
+/** The fields of the target that have the best claim to a source field. */
+export type Claimants<Key, Fields, Name = keyof Fields> = Key extends keyof Fields
+  ? Key
+  : Name extends Cases<Key>
+    ? Name
+    : Key extends Cases<Name>
+      ? Name
+      : never
+
+export type OwnMatches<F, Name, Fields> =
+  F extends Found<readonly [...ReadonlyArray<unknown>, infer Key]>
+    ? Name extends Or<Claimants<Key, Fields>, Name>
+      ? F
+      : never
+    : F
+
+/** Of several loose matches, those that no other field has a better claim to. */
+export type Unclaimed<F, Name, Fields> = true extends IsUnion<F> ? Or<OwnMatches<F, Name, Fields>, F> : F
 
 export type Entry<V, Name> = V extends {
   readonly path: infer Path
@@ -138,18 +173,21 @@ export type Find<
   Views,
   Name,
   X extends { readonly loose: boolean; readonly flatten: boolean },
+  Fields = unknown,
   Own = Extract<Views, { readonly prefix: '' }>
 > =
   Visible<Take<Own, Name> | Entry<Own, Name>, X> extends infer Exact
     ? [Exact] extends [never]
-      ? (X['loose'] extends true ? Visible<Loosely<Own, Name>, X> : never) extends infer Loose
+      ? (X['loose'] extends true ? Unclaimed<Visible<Loosely<Own, Name>, X>, Name, Fields> : never) extends infer Loose
         ? [Loose, X['flatten']] extends [never, true]
           ? Visible<EachFlattened<Own, X['loose'] extends true ? Squash<Name> : Name, X['loose']>, X> extends infer Flat
             ? [Flat] extends [never]
               ? Visible<Prefixed<Views, Name, X['loose']>, X>
               : Flat
             : never
-          : Loose
+          : [Loose] extends [never]
+            ? Visible<Prefixed<Views, Name, X['loose']>, X>
+            : Loose
         : never
       : Exact
     : never

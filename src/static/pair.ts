@@ -1,10 +1,11 @@
 import type { Fills } from '../draft/Draft.js'
+import type { Or } from '../draft/ElementTypes.js'
 import type { OutputOf, Takes } from '../draft/StepTypes.js'
 import type { Spelt } from '../optic/PathTypes.js'
 import type { Carried, Newtype, Of, PresentValue, Supplied, Unbranded, ValueOf } from '../shape/Norm.js'
 import type { Choice, Gapless, Way } from './Job.js'
 import type { IsLiteral, LeafFits } from './leaves.js'
-import type { Append } from './names.js'
+import type { Append, Squash } from './names.js'
 import type { Into, Mismatch } from './parts.js'
 import type { Has, IsUnion } from './Has.js'
 import type { Beneath, Gap, Heads, Pending, Setting, Subjects, Traced, Walk } from './Walk.js'
@@ -55,6 +56,12 @@ export type WithTag<Targets, Key, Tag> = Targets extends unknown
     : never
   : never
 
+export type WithLooseTag<Targets, Key, Tag> = Targets extends unknown
+  ? Squash<Tag> extends Squash<TagOf<Targets, Key>>
+    ? Targets
+    : never
+  : never
+
 export type Given<Key> = Key extends unknown ? Pending<[Key], Fills<[Key], 'made', never, false>> : never
 
 export type EachTag<
@@ -71,7 +78,10 @@ export type EachTag<
 > = Tag extends unknown
   ? Extract<Subjects<X, 'variant'>, readonly [TagOf<Targets, Key>, Tag, unknown]> extends infer Variant
     ? ([Variant] extends [never] ? [Tag, Tag, undefined] : Variant) extends readonly [infer To, unknown, infer Step]
-      ? WithTag<Targets, Key, To> extends infer Target
+      ? Or<
+          WithTag<Targets, Key, To>,
+          X['loose'] extends true ? WithLooseTag<Targets, Key, To> : never
+        > extends infer Target
         ? [Target] extends [never]
           ? Narrows<X, W> extends true
             ? never
@@ -193,7 +203,7 @@ export type Pair<
                         >
                   ? IntoUnion<Member, From, Parts, Rs, P, X, W, Views>
                   : Into<Member, From, Parts, Rs, P, X, W, Views>
-              : LeafFits<Member, Targets, X['coerce'], Narrows<X, W>> extends true
+              : LeafFits<Member, Targets, X['coerce'], Narrows<X, W>, Subjects<X, 'variant'>, X['loose']> extends true
                 ? Traced<X, From, P, true>
                 : [Has<Parts>, Has<Beneath<Rs, 'fill'>>] extends [true, true]
                   ? Into<Member, From, Parts, Rs, P, X, W, Views>

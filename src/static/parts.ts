@@ -11,12 +11,14 @@ import type {
   Lifted,
   LooseIndex,
   Squash,
+  Started,
   View,
   Visible,
   Within,
   FoundOf
 } from './names.js'
 import type { Has, IsUnion } from './Has.js'
+import type { AreEntries, FromPairs, IntoPairs, PairOf } from './pairList.js'
 import type { FilledBy, MadeBy } from './selected.js'
 import type { Beneath, Down, Gap, Heads, Here, Pending, Position, Setting, Traced, Walk, WalkOf } from './Walk.js'
 
@@ -59,18 +61,18 @@ export type IsCopy<Auto, T, X extends Setting> = [T, Auto, X['trace'] | X['inver
     : false
   : false
 
-export type Field<Views, Name, T, Optional, Rs, P extends string, X extends Setting, W extends Walk> = [Rs] extends [
-  never
-]
+export type Field<Views, Name, T, Optional, Rs, P extends string, X extends Setting, W extends Walk, Siblings> = [
+  Rs
+] extends [never]
   ? [Name, W['recurs']] extends [X['parents'], true]
     ? never
-    : Find<Views, Name, X> extends infer Auto
+    : Find<Views, Name, X, Siblings> extends infer Auto
       ? IsCopy<Auto, T, X> extends true
         ? never
         : JobOf<Auto, T, Optional, never, P, W, Around<Views, Name, T, X>>
       : never
-  : [Here<Rs, 'nest'>] extends [never]
-    ? JobOf<Find<Views, Name, X>, T, Optional, Rs, P, W, Around<Views, Name, T, X>>
+  : [Here<Rs, 'nest' | 'prefix'>] extends [never]
+    ? JobOf<Find<Views, Name, X, Siblings>, T, Optional, Rs, P, W, Around<Views, Name, T, X>>
     : JobOf<never, T, Optional, Rs, P, W, Views>
 
 export type Unfed<Name, Ruled, Views, X extends Setting> = Name extends Ruled
@@ -130,12 +132,13 @@ export type Quickly<Views, Target, Ruled, X extends Setting, W extends Walk> = [
 
 /** A job for each field of a target object. */
 export type Fields<
-  Views,
+  InReach,
   Target,
   Rs,
   P extends string,
   X extends Setting,
   W extends Walk,
+  Views = [Rs] extends [never] ? InReach : Started<InReach, Here<Rs, 'prefix'>, X['loose']>,
   Ruled = Heads<Rs>,
   Quick = P extends Unnamed ? Quickly<Views, Target, Ruled, X, W> : keyof Target['fields' & keyof Target]
 > = Target extends { readonly fields: infer F; readonly optional: infer Optional }
@@ -150,7 +153,8 @@ export type Fields<
               [Extract<Ruled, Name | false>] extends [never] ? never : Down<Rs, Name | false>,
               Join<P, Name>,
               X,
-              W
+              W,
+              F
             >
           : never
       }[keyof F &
@@ -339,13 +343,15 @@ export type Into<
       ? KeyGaps<SourceKey, Key, Rs, P, W> | Elements<Item, From, false, T, Rs, P, X, Scoped<W, From, Member>>
       : Member extends { readonly fields: infer F; readonly optional: infer Optional }
         ? Entries<F, Optional, From, T, Rs, P, Scoped<W, From, Member>>
-        : Has<Extract<Implied<Rs>, From>> extends true
-          ? [X['inverted'], X['patch']] extends [true, true]
-            ? never
-            : Gap<P, 'the elements of a list have no keys; add keyBy'>
-          : Has<Beneath<Rs, 'fill'>> extends true
-            ? never
-            : Mismatch<P>
+        : [Has<Extract<Implied<Rs>, From>>, Has<Beneath<Rs, 'fill'>>] extends [false, true]
+          ? never
+          : Has<PairOf<Member>> extends true
+            ? FromPairs<PairOf<Member>, From, Target, Rs, P, X, Scoped<W, From, Member>>
+            : Has<Beneath<Rs, 'fill'>> extends true
+              ? [X['inverted'], X['patch']] extends [true, true]
+                ? never
+                : Gap<P, 'the elements of a list have no keys; add keyBy'>
+              : Mismatch<P>
     : Member extends
           { readonly kind: 'list'; readonly item: infer Item } | { readonly items: ReadonlyArray<infer Item> }
       ? Target extends { readonly items: infer Targets extends ReadonlyArray<unknown> }
@@ -357,16 +363,18 @@ export type Into<
         : Target extends { readonly item: infer T }
           ? Elements<Item, From, true, T, Rs, P, X, Scoped<W, From, Member>> | FilledBy<T, Rs, P, W>
           : Mismatch<P>
-      : Has<Beneath<Rs, 'fill'>> extends true
-        ? Target extends { readonly items: infer Targets }
-          ? Positions<[], From, Targets, Rs, P, Scoped<W, From, Member>>
-          : [Member, Target, Has<Extract<Implied<Rs>, From>>] extends [
-                { readonly kind: 'dict'; readonly item: infer Item },
-                { readonly item: infer T },
-                true
-              ]
-            ? Elements<Item, From, false, T, Rs, P, X, Scoped<W, From, Member>, true>
-            : Target extends { readonly item: infer T }
-              ? MadeBy<T, Rs, P, Scoped<W, From, Member>>
-              : never
-        : Mismatch<P>
+      : AreEntries<Member, From, Target, Rs> extends true
+        ? IntoPairs<Member, From, PairOf<Target>, Rs, P, X, Scoped<W, From, Member>>
+        : Has<Beneath<Rs, 'fill'>> extends true
+          ? Target extends { readonly items: infer Targets }
+            ? Positions<[], From, Targets, Rs, P, Scoped<W, From, Member>>
+            : [Member, Target, Has<Extract<Implied<Rs>, From>>] extends [
+                  { readonly kind: 'dict'; readonly item: infer Item },
+                  { readonly item: infer T },
+                  true
+                ]
+              ? Elements<Item, From, false, T, Rs, P, X, Scoped<W, From, Member>, true>
+              : Target extends { readonly item: infer T }
+                ? MadeBy<T, Rs, P, Scoped<W, From, Member>>
+                : never
+          : Mismatch<P>

@@ -101,7 +101,8 @@ export interface Target {
 }
 
 /** The rule that fills a place, or the way its source was matched. */
-export type Decider = Rule['kind'] | 'name' | 'loose name' | 'flatten' | 'position' | 'selector' | 'zero' | 'nothing'
+export type Decider =
+  Rule['kind'] | 'name' | 'loose name' | 'flatten' | 'position' | 'literal' | 'selector' | 'zero' | 'nothing'
 
 /** Something beneath a place that a patch may not lose. */
 export interface Shield extends Protection {
@@ -319,8 +320,16 @@ export interface Leaf extends Paired {
 /** From literals, or into them. `total` says that every value of the source has a row. */
 export interface Table extends Paired {
   readonly kind: 'table'
-  readonly rows: ReadonlyArray<{ readonly from: unknown; readonly to: unknown; readonly member: Resolved }>
+  readonly rows: ReadonlyArray<TableRow>
   readonly total: boolean
+}
+
+export interface TableRow {
+  readonly from: unknown
+  readonly to: unknown
+  readonly member: Resolved
+  /** Set if a `variant` or loose naming has paired the two, so that their names do not lead back. */
+  readonly renamed?: boolean | undefined
 }
 
 /** A value of no known shape, which is checked and rebuilt as the target. */
@@ -525,6 +534,8 @@ export interface Case extends Branch {
   readonly tags: { readonly from: Tag; readonly to: Tag; readonly fixed: boolean } | undefined
   /** Set in a patch whose source names no member: it holds only if the current value is of this one. */
   readonly onlyOnto: boolean
+  /** Set in a patch whose source may leave out its tag. A value with none of these keys is meant for this member too. */
+  readonly unless?: ReadonlyArray<string>
 }
 
 export interface UnionPair {

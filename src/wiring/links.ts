@@ -7,7 +7,7 @@ import { isFiltered, memberUses, pairOf, passOf, unrolled, usesOf } from './bene
 import { readingsOf, readingsOfPair, type Reading } from './reads.js'
 import { flipStep, isTwoWay } from './steps.js'
 import { arrivalsOf, findWire } from './walk.js'
-import type { Case, Decider, Directed, Lens, Pair, Place, Use, Wire, Wiring } from './Wiring.js'
+import type { Case, Decider, Directed, Lens, Pair, Place, TableRow, Use, Wire, Wiring } from './Wiring.js'
 
 /**
  * How one value goes back: from a `member` of the forward target, through a step or a pair, `into` the member of the
@@ -20,6 +20,8 @@ export interface Way {
   readonly step: Directed | undefined
   /** The forward pair, to be flipped in turn. Undefined where the value was passed or converted whole. */
   readonly pair: Pair | undefined
+  /** Where forwards a table took literals, its rows. */
+  readonly rows?: ReadonlyArray<TableRow>
 }
 
 /** A forward place, the other way. */
@@ -80,6 +82,8 @@ const waysOf = (use: Use): ReadonlyArray<Way> => {
           }))
         )
       )
+    case 'table':
+      return [{ ...way, rows: pair.rows }]
     default:
       return [way]
   }

@@ -5,17 +5,10 @@ import { resolve, type Resolved } from '../../shape/read.js'
 import type { Literal, ShapeOf } from '../../shape/Shape.js'
 import { conversion } from '../../step/convert.js'
 import { baseOf, scalarIs } from '../../step/scalars.js'
-import type { Pair, Table } from '../../wiring/Wiring.js'
+import type { Pair, TableRow } from '../../wiring/Wiring.js'
 import { cite, citeSource, coerces, narrows, problem, type Cursor, type Source } from '../Cursor.js'
 import { mismatch, type Matcher } from './Matcher.js'
-
-interface Image {
-  readonly value: unknown
-  readonly member: Resolved
-}
-
-const nameIn = ({ names, values }: ShapeOf<'literal'>, literal: Literal): string | undefined =>
-  names?.[values.indexOf(literal)]
+import { nameIn, renamed, type Image } from './renamed.js'
 
 /** What one literal of the source is among the members of the target: the first way that finds one. */
 const imageOf = (
@@ -61,9 +54,7 @@ const imageOf = (
   return undefined
 }
 
-type Row = Table['rows'][number]
-
-const table = (c: Cursor, rows: ReadonlyArray<Row>, total: boolean): Pair => ({
+const table = (c: Cursor, rows: ReadonlyArray<TableRow>, total: boolean): Pair => ({
   kind: 'table',
   to: resolve(c.shape),
   checked: c.checked,
@@ -71,21 +62,31 @@ const table = (c: Cursor, rows: ReadonlyArray<Row>, total: boolean): Pair => ({
   total
 })
 
-/** From literals or an enum, into whatever the target's members make of each value. */
-export const fromLiterals = (c: Cursor, source: Source, from: ShapeOf<'literal'>): Pair => {
+/** From literals or an enum, into whatever the target's members make of each value. `siblings` are the members of its union. */
+export const fromLiterals = (
+  c: Cursor,
+  source: Source,
+  from: ShapeOf<'literal'>,
+  siblings: ReadonlyArray<Resolved> = [from]
+): Pair => {
   const members = membersOf(c.shape)
-  const images = from.values.map((literal) => ({ literal, image: imageOf(c, from, literal, members) }))
+  const imageFor = renamed(c, siblings, (shape, literal) => imageOf(c, shape, literal, members))
+  const images = from.values.map((literal) => ({ literal, image: imageFor(from, literal) }))
   const lacking = images
     .filter(({ image }) => image === undefined)
     .map(({ literal }) => nameIn(from, literal) ?? literal)
   if (lacking.length > 0 && !narrows(c)) {
     const step = `field(${cite(c.path)}, ${citeSource(source)}, S.oneOf({ ... }))`
     return members.some((member) => member.kind === 'literal')
-      ? problem(c, 'mismatch', `the target has nothing for ${listLiterals(lacking)}; give a table with ${step}`)
+      ? problem(
+          c,
+          'mismatch',
+          `the target has nothing for ${listLiterals(lacking)}; rename each with variant(to, from), or give a table with ${step}`
+        )
       : mismatch(c, source)
   }
   const rows = images.flatMap(({ literal, image }) =>
-    image ? [{ from: literal, to: image.value, member: image.member }] : []
+    image ? [{ from: literal, to: image.value, member: image.member, renamed: image.renamed }] : []
   )
   return table(c, rows, lacking.length === 0)
 }
@@ -104,7 +105,7 @@ export const intoLiterals = (c: Cursor, source: Source, from: Resolved): Pair | 
       `check it with field(${target}, ${origin}, codec), giving the target's codec or S.oneOf, or set { coerce: true }`
     )
   }
-  const spelt = (spell: (literal: Literal, member: ShapeOf<'literal'>) => unknown): ReadonlyArray<Row> =>
+  const spelt = (spell: (literal: Literal, member: ShapeOf<'literal'>) => unknown): ReadonlyArray<TableRow> =>
     members.flatMap((member) =>
       member.values.flatMap((literal) => {
         const input = spell(literal, member)

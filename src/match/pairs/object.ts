@@ -6,7 +6,7 @@ import type { Field, ShapeOf } from '../../shape/Shape.js'
 import type { Entries, Keyed, Pair } from '../../wiring/Wiring.js'
 import { turning } from '../back.js'
 import { descend, entering, problem, settled, type Cursor, type Search, type Source, type View } from '../Cursor.js'
-import { findSources, viewsWithin } from '../names.js'
+import { findSources, prefixed, unclaimed, viewsWithin } from '../names.js'
 import { pathsOf, rulesAt, type Adoption, type Pending } from '../Rulebook.js'
 import { openTraversals } from '../scopes.js'
 import { leaveAlone } from './derived.js'
@@ -51,9 +51,13 @@ const fieldOf = (
 ): ReadonlyArray<Keyed<string>> => {
   const child = descend(c, keyed(key), field.shape, field.optional, 'keys' in to ? values : undefined)
   if (isDerived(to.class, key)) return leaveAlone(child)
-  const nests = rulesAt(child.rules, 'nest').length > 0
+  const nests = rulesAt(child.rules, 'nest', 'prefix').length > 0
   const within = nests ? views : viewsWithin(c, views, key, field.shape)
-  const search: Search = { find: (at) => (nests ? [] : findSources(at, views, key)), views, ...(tag && { tag }) }
+  const search: Search = {
+    find: (at) => (nests ? [] : unclaimed(findSources(at, views, key), key, to.fields)),
+    views,
+    ...(tag && { tag })
+  }
   const place = c.matching.place(within.length === 0 ? child : { ...child, views: within }, search)
   if (place.feed.kind === 'parent' && to.class?.create !== undefined)
     problem(c, 'conflict', 'parent is assigned after the object is made, which a class with create does not allow')
@@ -98,7 +102,7 @@ export const objectPair = (
   const adoptions = adoptionsOf(outer, to)
   const c = withAdoptions(source ? entering(turned, source) : turned, adoptions)
   if ('keys' in to) settled(c, rulesAt(c.rules, 'collection'))
-  const views = source && paired ? [{ scope: source, prefix: [] }, ...c.views] : c.views
+  const views = prefixed(c, source && paired ? [{ scope: source, prefix: [] }, ...c.views] : c.views)
   const fields = [...to.fields].flatMap(([key, field]) =>
     fieldOf(c, to, views, key, field, fixed?.key === key ? fixed.tag : undefined)
   )

@@ -15,6 +15,7 @@ import { matchList } from './list.js'
 import { matchLiteral } from './literal.js'
 import { mismatch, type Matcher } from './Matcher.js'
 import { matchObject } from './object.js'
+import { withPairRules } from './pairList.js'
 import { asTarget, matchUnion } from './union.js'
 
 /** A container whose source has no parts to pair with its own is assembled from the rules beneath it. */
@@ -48,7 +49,7 @@ const bearing = (c: Cursor, isUnion: boolean): ReadonlyArray<Pending> =>
   c.rules.filter(
     (pending) =>
       isBeneath(pending) ||
-      isOfKind(pending, 'keys', 'collection', 'filter', 'reshape') ||
+      isOfKind(pending, 'keys', 'collection', 'filter', 'reshape', 'prefix') ||
       (isUnion && isOfKind(pending, 'withDefault', 'required'))
   )
 
@@ -58,11 +59,14 @@ const decide = (c: Cursor, source: Source, from: Resolved, target: Resolved): Pa
   const isOpened = (): boolean => bearing(c, false).length > 0 || !!c.back?.ways.some(({ pair }) => pair)
   const to = target.kind === 'opaque' && isOpened() ? opened(target) : target
   const member = source.narrowed ? source : { ...source, narrowed: true }
-  for (const matcher of MATCHERS) {
-    const pair = matcher(c, member, from, to)
-    if (pair !== undefined) return pair
+  const first = (at: Cursor): Pair => {
+    for (const matcher of MATCHERS) {
+      const pair = matcher(at, member, from, to)
+      if (pair !== undefined) return pair
+    }
+    return mismatch(at, source)
   }
-  return mismatch(c, source)
+  return first(withPairRules(c, member, from, to, first))
 }
 
 /** Wires a present source into a present target. The same question gets the same wire. */
@@ -93,10 +97,18 @@ export const matchPair = (c: Cursor, source: Source): Pair => {
     isUnion &&
     (c.draft.converts.length + c.draft.variants.length > 0 || membersOf(from).some(({ kind }) => kind === 'option'))
   const rules = bearing(c, hasFallback)
-  const ways = c.back && findings.idOfAll(c.back.ways, ({ pair, step, member }) => pair ?? step?.step ?? member)
+  const ways =
+    c.back &&
+    findings.idOfAll(
+      c.back.ways,
+      ({ pair, step, rows, member }) => pair ?? step?.step ?? (rows?.some(({ renamed }) => renamed) ? rows : member)
+    )
   const ids = [c.draft, from, to].map((each) => findings.idOf(each))
   const context = contextKey(c, rules, source)
-  const key = [ids, source.made, c.absence, c.checked, isUnion && isRoot(c), ways, c.back?.seal, context].join('|')
+  const taken = source.taken && membersOf(from).map(source.taken)
+  const key = [ids, taken, source.made, c.absence, c.checked, isUnion && isRoot(c), ways, c.back?.seal, context].join(
+    '|'
+  )
   const recurs =
     !isUnion &&
     (from.recursive || to.recursive) &&

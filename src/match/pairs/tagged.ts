@@ -10,6 +10,7 @@ import { spellerOf } from '../options.js'
 import { isFiller, pathsOf } from '../Rulebook.js'
 import { passesThrough } from '../scopes.js'
 import { caseOf, intoTagged, transferOf, type Member } from './cases.js'
+import { looseTwin, settleVariant } from './renamed.js'
 
 const isPathOf = (path: Path, source: Source): boolean =>
   path.length === source.path.length && passesThrough(path, source)
@@ -67,12 +68,24 @@ const tagsFor = (
   return pair && { ...pair, ruled: false, table: undefined }
 }
 
-const pairTag = (c: Cursor, source: Member, keys: Tags, literal: Literal, targets: ReadonlyArray<Resolved>): Case => {
+const pairTag = (
+  c: Cursor,
+  source: Member,
+  keys: Tags,
+  literal: Literal,
+  siblings: ReadonlyArray<Resolved>,
+  targets: ReadonlyArray<Resolved>
+): Case => {
   const memberWith = (tag: unknown): Resolved | undefined => memberTagged(targets, keys.to, tag)
   const rules = c.draft.variants.filter(({ fromTag, toTag }) => fromTag === literal && memberWith(toTag))
-  for (const { rule } of rules) if (rule) c.matching.findings.settle(rule)
+  for (const each of rules) settleVariant(c, each)
   const variant = rules.at(-1)
-  const tag = (variant ? variant.toTag : keys.table ? keys.table.get(String(literal)) : literal) as Literal
+  const given = (variant ? variant.toTag : keys.table ? keys.table.get(String(literal)) : literal) as Literal
+  const all = (members: ReadonlyArray<Resolved>, key: string): ReadonlyArray<Literal> =>
+    members.flatMap((each) => tagValues(each, key) ?? [])
+  const isDecided = memberWith(given) || keys.table || narrows(c)
+  const tag = isDecided ? given : (looseTwin(c, literal, all(siblings, keys.from), all(targets, keys.to)) ?? given)
+  if (tag !== given) c.matching.findings.fallBack()
   const member = memberWith(tag)
   const isRenamed = tag !== literal || keys.from !== keys.to || tagValues(source.shape, keys.from)?.length !== 1
   const tags = {
@@ -81,7 +94,7 @@ const pairTag = (c: Cursor, source: Member, keys: Tags, literal: Literal, target
     fixed: !keys.ruled && isRenamed
   }
   if (member !== undefined) return intoTagged(c, source, member, tags, variant?.step)
-  const known = listLiterals(targets.flatMap((target) => tagValues(target, keys.to) ?? []))
+  const known = listLiterals(all(targets, keys.to))
   const pair = narrows(c)
     ? ({ kind: 'refusal', message: `expected ${known}`, key: keys.from } as const)
     : problem(
@@ -103,7 +116,7 @@ export const casesByTag = (
   if (from.kind !== 'object') return undefined
   const keys = tagsFor(c, source, from, siblings, targets)
   if (keys !== undefined) {
-    return tagValues(from, keys.from)?.map((literal) => pairTag(c, source, keys, literal, targets))
+    return tagValues(from, keys.from)?.map((literal) => pairTag(c, source, keys, literal, siblings, targets))
   }
   // A patch that names no member merges onto the one that is there.
   if (c.draft.mode === 'map' || targets.length < 2 || tagsOf(targets).every((tag) => from.fields.has(tag)))

@@ -1,13 +1,16 @@
 import { listLiterals, nameOf } from '../../shape/expected.js'
-import { isHidden, isLeaf } from '../../shape/navigate.js'
+import { isHidden, isLeaf, namesOf } from '../../shape/navigate.js'
 import { scalarOf } from '../../shape/opaque.js'
 import { membersOf } from '../../shape/presence.js'
 import { resolve, type Resolved } from '../../shape/read.js'
 import { remembering } from '../../shape/remembering.js'
+import { objectsAmong, tagsOf } from '../../shape/tags.js'
 import { baseOf } from '../../step/scalars.js'
 import type { Case, Pair } from '../../wiring/Wiring.js'
 import { copyOf } from '../copy.js'
-import { narrows, problem, type Cursor, type Source } from '../Cursor.js'
+import { ifItFits, narrows, problem, type Cursor, type Source } from '../Cursor.js'
+import type { Fit } from '../Findings.js'
+import { spellerOf } from '../options.js'
 import { convertFor } from '../transfer.js'
 import { caseOf, into, transferOf, type Member } from './cases.js'
 import { sameShape } from './equal.js'
@@ -19,8 +22,14 @@ import { casesBack } from './unionBack.js'
 /** Checks a value of no known shape as the target, and rebuilds it. */
 export const asTarget = (c: Cursor): Pair => ({ kind: 'verified', shape: c.shape, copy: copyOf(c) as Pair })
 
-const fits = (c: Cursor, source: Member, member: Resolved): boolean =>
-  c.matching.findings.trial(() => into(c, source, member)).problems.length === 0
+const fitOf = (c: Cursor, source: Member, member: Resolved): Fit =>
+  c.matching.findings.trial(() => into(c, source, member)).fit
+
+/** Going back, whether a member cannot be what the target became, since another fits it better. */
+const isImpossible = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, only: Resolved): boolean => {
+  const own = narrows(c) ? fitOf(c, source, only) : 'direct'
+  return own !== 'direct' && siblings.some((other) => ![own, 'none'].includes(fitOf(c, other, only)))
+}
 
 /** Whether a leaf could be copied into another as it is. */
 const akin = (from: Resolved, to: Resolved): boolean => {
@@ -35,10 +44,8 @@ const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targ
   const whole = (pair: Pair): Case => caseOf(c, source, c.shape, transferOf(pair))
   const refusal: Pair = { kind: 'refusal', message: `expected ${nameOf(c.shape)}` }
   const [only] = targets
-  if (only !== undefined && targets.length === 1) {
-    const impossible = narrows(c) && !fits(c, source, only) && siblings.some((other) => fits(c, other, only))
-    return impossible ? whole(refusal) : into(c, source, only)
-  }
+  if (only !== undefined && targets.length === 1)
+    return isImpossible(c, source, siblings, only) ? whole(refusal) : into(c, source, only)
   const equal = targets.filter((target) => sameShape(c, from, target))
   const same = equal.find((target) => target.codec === from.codec)
   if (isLeaf(from) && !isHidden(from)) {
@@ -52,10 +59,15 @@ const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targ
     if (same === undefined && several) return whole(asTarget(c))
     if (kin[0] !== undefined) return into(c, source, same ?? kin[0])
   }
-  const search = (absence: Cursor['absence']): ReadonlyArray<Resolved> =>
-    targets.filter((target) => target.kind !== 'literal' && fits({ ...c, absence }, source, target))
-  const strict = same ? [same] : equal.length > 0 ? equal : search('problem')
-  const fitting = strict.length === 0 && c.absence === 'issue' ? search('issue') : strict
+  const search = (fit: Fit): ReadonlyArray<Resolved> => {
+    const under = (absence: Cursor['absence']): ReadonlyArray<Resolved> =>
+      targets.filter((target) => target.kind !== 'literal' && fitOf({ ...c, absence }, source, target) === fit)
+    const strict = under('problem')
+    return strict.length === 0 && c.absence === 'issue' ? under('issue') : strict
+  }
+  const direct = same ? [same] : equal.length > 0 ? equal : search('direct')
+  const mayRefuse = narrows(c) && siblings.length > 1
+  const fitting = direct.length > 0 || mayRefuse ? direct : search('fallback')
   const specific = fitting.filter((target) => target.kind !== 'unknown')
   const [chosen, rival] = specific.length > 0 ? specific : fitting
   if (chosen !== undefined && (rival === undefined || sameShape(c, chosen, rival))) return into(c, source, chosen)
@@ -67,7 +79,7 @@ const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targ
   }
   const narrowed = intoLiterals(c, source, from)
   if (narrowed !== undefined) return whole(narrowed)
-  if (narrows(c) && siblings.length > 1) return whole(refusal)
+  if (mayRefuse) return whole(refusal)
   // With one member of the right kind, its own problems say more than that nothing fits.
   const [near, other] = targets.filter((target) => !isLeaf(target) && target.kind === from.kind)
   return near && !other
@@ -85,8 +97,24 @@ const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): Re
   if (c.draft.copies && all.includes(from)) return [into(c, source, from)]
   const back = c.back ? casesBack(c, source, all) : { among: all }
   if ('cases' in back) return back.cases
-  if (from.kind === 'literal') return [caseOf(c, source, c.shape, transferOf(fromLiterals(c, source, from)))]
-  return casesByTag(c, source, shapesOf(siblings), back.among) ?? [choose(c, source, siblings, back.among)]
+  if (from.kind === 'literal')
+    return [caseOf(c, source, c.shape, transferOf(fromLiterals(c, source, from, shapesOf(siblings))))]
+  return (
+    casesByTag(c, source, shapesOf(siblings), back.among) ?? [
+      mayBeUntagged(c, choose(c, source, siblings, back.among), siblings)
+    ]
+  )
+}
+
+/** In a patch, a member whose tag may be left out says by which keys a value is another's. */
+const mayBeUntagged = (c: Cursor, wire: Case, siblings: ReadonlyArray<Member>): Case => {
+  const { from, shape } = wire
+  if (c.draft.mode !== 'patch' || from.kind !== 'object' || shape.kind !== 'object') return wire
+  const spell = spellerOf(c.draft.options)
+  const wanted = tagsOf(objectsAmong(membersOf(c.shape))).map(spell)
+  const tags = [...from.fields].flatMap(([key, { optional }]) => (optional && wanted.includes(spell(key)) ? [key] : []))
+  const others = siblings.flatMap((each) => namesOf(each.shape)).filter((key) => !from.fields.has(key))
+  return tags.length === 0 ? wire : { ...wire, unless: [...new Set([...tags, ...others])] }
 }
 
 /** A pair of which either side is a union. Each source member is given one target member. */
@@ -96,5 +124,13 @@ export const matchUnion = (c: Cursor, source: Source): Pair => {
     shape,
     narrowed: shape.kind !== 'option'
   }))
-  return { kind: 'union', to: resolve(c.shape), cases: siblings.flatMap((member) => casesOf(c, member, siblings)) }
+  const cases = siblings.flatMap((member) => {
+    if (!source.taken?.(member.shape)) return casesOf(c, member, siblings)
+    const never = transferOf({
+      kind: 'refusal',
+      message: 'expected a value in which an earlier origin finds something'
+    })
+    return ifItFits(c, () => casesOf(c, member, siblings)) ?? [caseOf(c, member, c.shape, never)]
+  })
+  return { kind: 'union', to: resolve(c.shape), cases }
 }

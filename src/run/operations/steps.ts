@@ -1,6 +1,6 @@
 import type * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { Location } from '../../issue/Issue.js'
+import type { Issues, Location } from '../../issue/Issue.js'
 import { modifierOf, readerOf, setterOf } from '../../optic/foreign.js'
 import { keysOf } from '../../optic/path.js'
 import type { Fault } from '../../plan/Node.js'
@@ -66,6 +66,14 @@ const validator = (codec: t.Decoder<unknown, unknown>, code: 'type' | 'conversio
   return { f, quick: traits?.quick, refuses: true }
 }
 
+const isIssues = (left: unknown): left is Issues =>
+  Array.isArray(left) &&
+  left.length > 0 &&
+  left.every(
+    (each) =>
+      isObject(each) && 'code' in each && 'message' in each && [each['path'], each['target']].every(Array.isArray)
+  )
+
 type Answer = boolean | { readonly error: unknown }
 
 /** The operations that call a user's function, codec or optic. */
@@ -74,8 +82,9 @@ export const steps: Implementations<StepOperations> = {
   callEither: ({ f }) =>
     refusing((...args: [never, never]) => {
       const result = f(...args) as Either<unknown, unknown>
-      return result._tag === 'Right'
-        ? result.right
+      if (result._tag === 'Right') return result.right
+      return isIssues(result.left)
+        ? new Refusal(result.left.map(({ target, value, ...issue }) => ({ ...issue, value, within: target })))
         : refusalOf('conversion', result.left, 'expected a value that computedE accepts')
     }),
   allows: ({ f }) => plain((...args: [never, never]) => verdictOf(f(...args))),

@@ -50,8 +50,6 @@ export const optionFor = (how: Derivation, codec: t.Mixed, optional: boolean, at
   if (present === codec) return optional ? asOption(how, codec, at) : how.within(codec, at)
   // A predicate on the whole has a say about absence too.
   const plain =
-    'test' in layer
-      ? refined(how, layer, optionFor(how, layer.inner, optional, at), at)
-      : asOption(how, present, at)
+    'test' in layer ? refined(how, layer, optionFor(how, layer.inner, optional, at), at) : asOption(how, present, at)
   return validatedAs(how, codec, plain, at)
 }

@@ -1,0 +1,52 @@
+import { elements, keyed, samePath, values, type Path } from '../../optic/path.js'
+import { resolve, type Resolved } from '../../shape/read.js'
+import type { Pair } from '../../wiring/Wiring.js'
+import { forwardPair } from '../back.js'
+import type { Cursor, Source } from '../Cursor.js'
+import { isFiller, rulesAt, type Claim, type From, type Pending } from '../Rulebook.js'
+
+const isPairList = (shape: Resolved): boolean => {
+  const item = shape.kind === 'list' ? resolve(shape.item) : undefined
+  return item?.kind === 'tuple' && item.items.length === 2
+}
+
+/**
+ * A list of pairs and a dictionary match by the rules that a user would have written for them, a `keyBy` or a `keyOf`,
+ * and so go back as those do. Gives the cursor with them, unless `match` makes something of the two without.
+ */
+export const withPairRules = (
+  c: Cursor,
+  source: Source,
+  from: Resolved,
+  to: Resolved,
+  match: (c: Cursor) => Pair
+): Cursor => {
+  const [isKeyed, isListed] = [
+    isPairList(from) && to.kind === 'dictionary',
+    from.kind === 'dictionary' && isPairList(to)
+  ]
+  if (!isKeyed && !isListed) return c
+  const { findings } = c.matching
+  const isRuled = rulesAt(c.rules, 'reshape').length > 0 || forwardPair(c, from, to) !== undefined
+  if (isRuled || findings.trial(() => match(c)).fit !== 'none') return c
+  findings.fallBack()
+  const pending = (rule: Claim['rule'], rest: Path, origin: From): Pending => ({
+    claim: { rule, to: [...c.path, ...rest], from: [origin], env: false, by: 'position' },
+    rest,
+    root: c.start.level
+  })
+  const field = (rest: Path, origin: From): ReadonlyArray<Pending> =>
+    c.rules.some((each) => isFiller(each) && samePath(each.rest, rest))
+      ? []
+      : [pending({ kind: 'field', to: [], from: '' }, rest, origin)]
+  const key: Path = [elements, keyed(0)]
+  const value: Path = [elements, keyed(1)]
+  const at = (path: Path): { readonly path: Path } => ({ path: [...source.path, ...path] })
+  const rules = isKeyed
+    ? [
+        pending({ kind: 'reshape', how: 'keyBy', to: c.path, by: [at(key).path] }, [], at(key)),
+        ...field([values], at(value))
+      ]
+    : [...field(key, { ...at([values]), key: true }), ...field(value, at([values]))]
+  return { ...c, rules: [...rules, ...c.rules] }
+}
