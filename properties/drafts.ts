@@ -83,6 +83,16 @@ const twoWay = [
   ),
   pair(ROWS, GROUPS, 'M.groupBy(TO, FROM[].k)'),
   pair(GROUPS, ROWS, 'M.ungroup(TO, FROM[].ns[])'),
+  pair(
+    't.type({ p_x: t.string, p_y: t.number })',
+    't.type({ at: t.type({ x: t.string, y: t.number }) })',
+    "M.prefix(TO.at, 'p_')"
+  ),
+  pair('t.keyof({ old: null, same: null })', 't.keyof({ fresh: null, same: null })', "M.variant('fresh', 'old')"),
+  pair("t.type({ was: t.literal('a'), n: t.number })", 't.type({ is: t.literal(1), n: t.number })'),
+  pair('t.array(t.tuple([t.string, t.boolean]))', 'Shape.map(t.string, t.boolean)'),
+  pair('Shape.map(t.number, Old)', 't.array(t.tuple([t.number, Old]))'),
+  pair('t.partial({ a: t.string })', 'Shape.nullsAsOptions(t.partial({ a: t.string }))'),
   pair('X.mapFromEntries(t.string, Str.Ord, t.boolean)', 't.record(t.string, X.BooleanFromString)')
 ]
 
@@ -133,6 +143,14 @@ const oneWay = [
   pair('t.boolean', 't.array(t.number)', 'M.constant(TO, [1])'),
   pair('t.string', 't.string', 'M.computed(TO, FROM, (v) => risky(String(v)))'),
   pair('t.boolean', 't.number', "M.computedE(TO, FROM, (v) => (v ? E.right(1) : E.left('expected true')))"),
+  pair('Old', 'New', "M.computedE(TO, FROM, (v) => (v ? nested(v) : E.left('expected one')))"),
+  step('t.string', 't.string', 'S.map(risky)'),
+  pair(
+    't.type({ ref: t.union([t.string, Old]) })',
+    't.type({ id: t.string })',
+    'M.field(TO.id, M.firstOf(FROM.ref.v, FROM.ref))'
+  ),
+  pair('Shape.deepPartial(t.type({ old: Old }))', 't.partial({ old: t.partial({ v: t.string }) })'),
   pair('t.number', 't.string', 'M.computed(TO, (whole) => typeof whole)'),
   pair('t.array(t.number)', 't.tuple([t.number, t.number])'),
   pair('t.type({ a: t.number })', 't.record(t.string, t.number)')
@@ -150,6 +168,10 @@ const doubtful = [
   pair('t.type({ a: t.type({ b: t.string }) })', 't.type({ aB: t.string })'),
   pair('t.type({ aB: t.string })', 't.type({ a: t.type({ b: t.string }) })'),
   pair('t.type({ a_b: t.string, AB: t.string })', 't.type({ aB: t.string })'),
+  pair('t.keyof({ A_B: null, c: null })', 't.keyof({ aB: null, c: null })'),
+  pair('t.type({})', 't.partial({ is: t.literal(1) })'),
+  pair('t.array(t.tuple([t.string, t.string]))', 't.record(t.string, t.number)'),
+  pair('t.type({ p_a_b: t.string })', 't.type({ at: t.type({ aB: t.string }) })', "M.prefix(TO.at, 'p_')"),
   pair('t.array(t.string)', 't.string'),
   pair('t.array(t.type({ k: t.string, n: t.number }))', 't.number', 'M.field(TO, FROM[k=a].n)'),
   pair(ROWS, 't.array(t.type({ n: t.number }))', 'M.groupBy(TO, FROM[].k)'),

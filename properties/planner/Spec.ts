@@ -20,6 +20,8 @@ export interface Obj {
   readonly made: 'plain' | 'bean' | 'sealed'
   /** Through a nested mapping or patch, the guards of its fields stay in the outer draft. */
   readonly via: 'names' | 'mapping' | 'patch'
+  /** For the root, whether its rules come by `include`. */
+  readonly included?: boolean
 }
 
 export interface List {
@@ -64,7 +66,16 @@ export interface Single {
 export interface Reshaped {
   readonly kind: 'reshaped'
   readonly form:
-    'selector source' | 'selector target' | 'keyBy' | 'keyOf' | 'groupBy' | 'ungroup' | 'filter' | 'element when'
+    | 'selector source'
+    | 'selector target'
+    | 'keyBy'
+    | 'keyOf'
+    | 'groupBy'
+    | 'ungroup'
+    | 'filter'
+    | 'element when'
+    | 'pairs source'
+    | 'pairs target'
   readonly item: Spec
 }
 
@@ -73,7 +84,7 @@ export type Spec = Leaf | Obj | List | Tuple | Dictionary | Union | Single | Res
 export type KeyRule = 'none' | 'denied' | 'skip' | 'modify'
 
 export type FieldRule =
-  KeyRule | 'allowed' | 'rename' | 'lifted' | 'default' | 'computed' | 'constant' | 'lookup' | 'step'
+  KeyRule | 'allowed' | 'rename' | 'lifted' | 'prefix' | 'default' | 'computed' | 'constant' | 'lookup' | 'step'
 
 export interface Field {
   readonly name: string
@@ -83,6 +94,8 @@ export interface Field {
   readonly absence: 'never' | 'null' | 'option' | 'key' | 'unset'
   /** Whether `pick` or `only` lists it, or something beneath it. */
   readonly listed: boolean
+  /** Says a rule in its other way: a `constant` by a target of one literal, a `step` by `S.map`. */
+  readonly otherwise?: boolean
 }
 
 export const TAGS = ['one', 'two'] as const
@@ -90,6 +103,9 @@ export const TAGS = ['one', 'two'] as const
 export const isGuarded = (rule: FieldRule) => rule === 'denied' || rule === 'skip' || rule === 'allowed'
 
 export const isWithheld = (rule: FieldRule) => rule === 'denied' || rule === 'skip'
+
+/** Whether a field has a key of its own in the source. All the fields beneath a `prefix` are lifted. */
+export const hasOwnKey = ({ rule }: Field) => rule !== 'lifted' && rule !== 'constant' && rule !== 'prefix'
 
 /** The key of a field in the source. A lifted one is in the object that holds its own. */
 export const sourceKey = ({ name, rule }: Field, owner = '') =>
@@ -122,7 +138,8 @@ export const featuresOf = (root: Spec): ReadonlySet<string> =>
         case 'object':
           return [
             spec.made,
-            ...spec.fields.map(({ rule }) => rule),
+            ...(spec.included ? ['include'] : []),
+            ...spec.fields.map(({ rule, otherwise }) => (!otherwise ? rule : rule === 'step' ? 'map' : 'literal')),
             ...(spec.via === 'names' ? [] : [`nested ${spec.via}`]),
             ...(spec.via !== 'names' && spec.fields.some(({ rule }) => isWithheld(rule)) ? ['guard when nested'] : [])
           ]

@@ -12,10 +12,12 @@ const WANTED: Readonly<Record<string, ReadonlyArray<Mode>>> = Object.fromEntries
     [
       [MODES, 'rename, lifted, default, digits, seconds, tuple, union, record, rest, finite, nested mapping'],
       [MODES, 'selector source, selector target, keyBy, keyOf, groupBy, ungroup'],
+      [MODES, 'prefix, include, pairs source, pairs target'],
+      [['map', 'task', 'pick', 'view'], 'literal'],
       [FORWARDS, 'filter'],
       [['map', 'task', 'pick'], 'element when'],
       [[...FORWARDS, 'view'], 'skip, computed, constant'],
-      [FORWARDS, 'denied, allowed, modify, step, bean, sealed, unknown, {} into []'],
+      [FORWARDS, 'denied, allowed, modify, step, map, bean, sealed, unknown, {} into []'],
       [FORWARDS, 'rule on key, rule on index, guard when nested'],
       [['task', 'pick', ...PATCHES], 'lookup'],
       [['pick', 'only'], 'unlisted tag'],

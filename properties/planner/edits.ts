@@ -1,6 +1,6 @@
 import type { Dice } from './dice.js'
 import { entriesIn, laidOut, layoutsOf, SELECTED, selects } from './forms.js'
-import { sourceKey, TAGS, type List, type Obj, type Reshaped, type Spec } from './Spec.js'
+import { hasOwnKey, sourceKey, TAGS, type List, type Obj, type Reshaped, type Spec } from './Spec.js'
 import { drawer, type Data } from './values.js'
 
 const READ_ONLY = /^(computed|constant|skip)$/
@@ -36,7 +36,7 @@ export const editor = (dice: Dice) => {
       const key = sourceKey(field)
       for (const inner of field.spec.kind === 'object' ? field.spec.fields : [])
         if (inner.rule === 'lifted' && dice.chance(0.5)) next[sourceKey(inner, field.name)] = fresh(inner.spec)
-      if (READ_ONLY.test(field.rule) || field.rule === 'lifted' || field.name === 'id' || dice.chance(0.3)) continue
+      if (READ_ONLY.test(field.rule) || !hasOwnKey(field) || field.name === 'id' || dice.chance(0.3)) continue
       if (source[key] === null || source[key] === undefined) {
         if (isWritable(field.spec)) next[key] = fresh(field.spec)
       } else if (field.absence === 'never' || dice.chance(0.85)) next[key] = edit(field.spec, source[key])

@@ -11,8 +11,8 @@ export interface Entry {
   readonly hidden?: unknown
 }
 
-/** `fields` is `{ p, q }`, `list` is `[{ k, v }]`, `record` is `{ [k]: { v } }`, `rows` is `[{ k, name, v }]`, and `groups` is `[{ k, name, vs: [{ v }] }]`. */
-export type Layout = 'fields' | 'list' | 'record' | 'rows' | 'groups'
+/** `fields` is `{ p, q }`, `list` is `[{ k, v }]`, `record` is `{ [k]: { v } }`, `rows` is `[{ k, name, v }]`, `pairs` is `[[k, { v }]]`, and `groups` is `[{ k, name, vs: [{ v }] }]`. */
+export type Layout = 'fields' | 'list' | 'record' | 'rows' | 'pairs' | 'groups'
 
 export const layoutsOf = ({ form }: Reshaped): readonly [source: Layout, target: Layout] =>
   (
@@ -23,6 +23,8 @@ export const layoutsOf = ({ form }: Reshaped): readonly [source: Layout, target:
       keyOf: ['record', 'list'],
       groupBy: ['rows', 'groups'],
       ungroup: ['groups', 'rows'],
+      'pairs source': ['pairs', 'record'],
+      'pairs target': ['record', 'pairs'],
       filter: ['list', 'list'],
       'element when': ['list', 'list']
     }) as const
@@ -41,7 +43,10 @@ export const entriesIn = (layout: Layout, value: unknown): ReadonlyArray<Entry> 
     case 'fields':
       return Object.entries(value as Data).map(([k, v]) => ({ k, v }))
     case 'record':
-      return Object.entries(value as Data).map(([k, held]) => ({ k, ...(held as { v: unknown }) }))
+    case 'pairs':
+      return (layout === 'pairs' ? (value as Array<[string, unknown]>) : Object.entries(value as Data)).map(
+        ([k, held]) => ({ k, ...(held as { v: unknown }) })
+      )
     case 'groups':
       return items.flatMap(({ k, vs }) =>
         (vs.length === 0 ? [{ v: undefined }] : vs).map((held) => ({ k, ...held }) as Entry)
@@ -58,6 +63,8 @@ export const laidOut = (layout: Layout, entries: ReadonlyArray<Entry>): unknown 
       return Object.fromEntries(entries.map(({ k, v }) => [k, v]))
     case 'record':
       return Object.fromEntries(entries.map((entry) => [entry.k, held(entry)]))
+    case 'pairs':
+      return entries.map((entry) => [entry.k, held(entry)])
     case 'list':
       return entries.map((entry) => ({ k: entry.k, ...held(entry) }))
     case 'rows':
@@ -83,4 +90,4 @@ export const shownOf = (spec: Reshaped, source: unknown): ReadonlyArray<Entry> =
 export const pathsIn = (spec: Reshaped, layout: Layout): ReadonlyArray<string> =>
   selects(spec)
     ? SELECTED.map((key) => (layout === 'fields' ? `.${key}` : `[k=${key}].v`))
-    : [layout === 'record' ? '{}.v' : layout === 'groups' ? '[].vs[].v' : '[].v']
+    : [layout === 'record' ? '{}.v' : layout === 'pairs' ? '[][1].v' : layout === 'groups' ? '[].vs[].v' : '[].v']

@@ -341,7 +341,7 @@ const backObject = (spec: Obj, target: Data): Data => {
   for (const field of spec.fields) {
     const held = unwrap(field, target[field.name])
     if (field.rule === 'lifted' || (field.absence === 'key' && held === undefined)) continue
-    source[sourceKey(field)] = isAbsent(held) ? null : back(field.spec, held)
+    if (field.rule !== 'prefix') source[sourceKey(field)] = isAbsent(held) ? null : back(field.spec, held)
     for (const inner of field.spec.kind === 'object' ? field.spec.fields : [])
       if (inner.rule === 'lifted') source[sourceKey(inner, field.name)] = (held as Data)[inner.name]
   }

@@ -41,18 +41,23 @@ const fieldOf = (at: Setting, name: string, lifts: boolean): Field => {
   const { dice, mode } = at
   const listed = !at.selects || dice.chance(0.7)
   if (lifts && dice.chance(0.2)) return { ...plain(name, text, 'lifted'), listed }
+  if (!at.nested && dice.chance(0.06)) {
+    const fields = [...'ab'].map((inner) => plain(inner, text, 'lifted'))
+    return { ...plain(name, { kind: 'object', fields, made: 'plain', via: 'names' }, 'prefix'), listed }
+  }
   const rule = dice.chance(0.55) ? dice.one(...rulesFor(at)) : 'none'
   const absence = dice.one('never', 'never', 'null', 'option', 'key')
   switch (rule) {
     case 'default':
     case 'constant':
-      return { ...plain(name, text, rule), listed }
+      return { ...plain(name, text, rule), listed, otherwise: rule === 'constant' && dice.chance(0.4) }
     case 'computed':
     case 'lookup':
     case 'step': {
       const list: Spec = { kind: 'list', item: text, from: 'array', mode: dice.one('replace', 'append') }
       const unset = rule === 'computed' && !merges(mode) && dice.chance(0.3)
-      return { name, spec: dice.chance(0.5) ? text : list, rule, absence: unset ? 'unset' : absence, listed }
+      const otherwise = rule === 'step' && dice.chance(0.4)
+      return { name, spec: dice.chance(0.5) ? text : list, rule, absence: unset ? 'unset' : absence, listed, otherwise }
     }
     default: {
       if (rule === 'none' && !at.nested && merges(mode) && dice.chance(0.1))
@@ -116,8 +121,9 @@ const specOf = (at: Setting, lifts = false): Spec => {
       // What an element's `when` protects in a patch depends on how the elements are paired, which has tests of its own.
       const oneWay = goesBack(mode) ? [] : merges(mode) ? (['filter'] as const) : (['filter', 'element when'] as const)
       const selected = mode === 'pick' && at.modified ? [] : (['selector target'] as const)
-      const form = dice.one('selector source', ...selected, 'keyBy', 'keyOf', 'groupBy', 'ungroup', ...oneWay)
-      return { kind: 'reshaped', form, item: specOf(below) }
+      const pairs = ['pairs source', 'pairs target'] as const
+      const form = dice.one('selector source', ...selected, 'keyBy', 'keyOf', 'groupBy', 'ungroup', ...pairs, ...oneWay)
+      return { kind: 'reshaped', form, item: specOf({ ...below, selects: below.selects && form !== 'pairs target' }) }
     }
     case 'tuple': {
       const [rule, whole] = [keyRule(at), { ...below, selects: false }]
@@ -142,5 +148,5 @@ export const rootOf = (dice: Dice, mode: Mode, depth: number): Obj => {
   const at: Setting = { dice, mode, depth, selects: mode === 'pick' || mode === 'only', nested: false }
   const stamp = merges(mode) && dice.chance(0.2) ? [plain('y', text, 'constant')] : []
   const root = objectOf(at, 'abc', [plain('z', text), ...stamp], false, true)
-  return { ...root, made: mode === 'assign' ? dice.one('plain', 'bean') : 'plain' }
+  return { ...root, made: mode === 'assign' ? dice.one('plain', 'bean') : 'plain', included: dice.chance(0.15) }
 }

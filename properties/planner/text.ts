@@ -1,5 +1,5 @@
 import { layoutsOf, pathsIn, REFUSED, SELECTED, selects } from './forms.js'
-import { childrenOf, everySpec, isGuarded, merges, sourceKey, TAGS } from './Spec.js'
+import { childrenOf, everySpec, hasOwnKey, isGuarded, merges, sourceKey, TAGS } from './Spec.js'
 import type { Field, KeyRule, Mode, Obj, Reshaped, Spec } from './Spec.js'
 
 const q = JSON.stringify
@@ -19,6 +19,7 @@ const LEAVES = {
 } as const
 
 const fieldCodec = (field: Field, side: Side) => {
+  if (field.rule === 'constant' && field.otherwise) return "t.literal('constant')"
   const codec = codecOf(field.spec, side)
   if (field.rule === 'default' && side !== 'target') return orNull(codec)
   if (field.absence === 'unset') return `t.union([${codec}, t.null, t.undefined])`
@@ -36,8 +37,7 @@ const objectCodec = (spec: Obj, given: Side, tag?: string): string => {
       continue
     }
     const optional = field.absence === 'key' || (side === 'partial' && field.name !== 'id' && field.name !== 'z')
-    if (field.rule !== 'lifted' && field.rule !== 'constant')
-      props.push([sourceKey(field), fieldCodec(field, side), optional])
+    if (hasOwnKey(field)) props.push([sourceKey(field), fieldCodec(field, side), optional])
     for (const inner of field.spec.kind === 'object' ? field.spec.fields : [])
       if (inner.rule === 'lifted') props.push([sourceKey(inner, field.name), 't.string', side === 'partial'])
   }
@@ -56,6 +56,7 @@ const reshapedCodec = (spec: Reshaped, side: Side): string => {
     fields: `t.partial({ p: ${item}, q: ${item} })`,
     record: `t.record(t.string, ${object(`v: ${item}`)})`,
     list: `t.array(${isTarget && spec.form === 'element when' ? object('k: t.string', `v: ${item}`) : object(`k: t.string, v: ${item}`)})`,
+    pairs: `t.array(t.tuple([t.string, ${object(`v: ${item}`)}]))`,
     rows: `t.array(${object(`k: t.string, name: t.string, v: ${orNull(item)}`)})`,
     groups: `t.array(t.type({ k: t.string, name: t.string, vs: t.array(${object(`v: ${item}`)}) }))`
   }[layoutsOf(spec)[isTarget ? 1 : 0]]
@@ -112,16 +113,21 @@ const fieldRules = (field: Field, mode: Mode, owner: string, origin: string, lif
       return [`M.field(${q(to)}, ${q(from)})`, ...beneath]
     case 'lifted':
       return [`M.field(${q(to)}, ${q(lifted + field.name)})`]
+    case 'prefix':
+      return [`M.prefix(${q(to)}, ${q(`${field.name}_`)})`]
     case 'default':
       return [`M.withDefault(${q(to)}, 'default')`]
     case 'constant':
-      return [`M.constant(${q(to)}, 'constant')`]
+      return field.otherwise ? [] : [`M.constant(${q(to)}, 'constant')`]
     case 'computed':
       return [`M.computed(${q(to)}, ${q(from)}, (value) => value)`, ...beneath]
     case 'lookup':
       return [`M.lookup(${q(to)}, ${q(from)}, echo)`, ...beneath]
     case 'step':
-      return [`M.field(${q(to)}, ${q(from)}, ${codecOf(field.spec, 'source')})`, ...beneath]
+      return [
+        `M.field(${q(to)}, ${q(from)}, ${field.otherwise ? 'S.map((value) => value)' : codecOf(field.spec, 'source')})`,
+        ...beneath
+      ]
     default:
       return [...beneath, ...onKey(field.rule, to)]
   }
@@ -165,7 +171,7 @@ const rulesOf = (spec: Spec, mode: Mode, to: string, from: string, lifted = ''):
         'element when': `M.when(${q(`${to}[].v`)}, ${q(`${from}[].k`)}, (k) => k !== ${q(REFUSED)})`
       }[spec.form as string]
       return those.flatMap((here, i) => [
-        own ?? `M.field(${q(to + here)}, ${q(from + these[i])})`,
+        ...(spec.form.startsWith('pairs') ? [] : [own ?? `M.field(${q(to + here)}, ${q(from + these[i])})`]),
         ...within(spec.item, here, these[i])
       ])
     }
@@ -261,8 +267,10 @@ export const placesOf = (spec: Spec, path = ''): ReadonlyArray<string> => {
 /** The draft, as text that `draftOf` runs. */
 export const textOf = (root: Obj, mode: Mode) => {
   const converts = everySpec(root).some(({ kind }) => kind === 'seconds')
-  return piped(`M.between(${codecOf(root, sideOf(mode))}, ${codecOf(root, 'target')}, { coerce: ${converts} })`, [
+  const between = `M.between(${codecOf(root, sideOf(mode))}, ${codecOf(root, 'target')}, { coerce: ${converts} })`
+  const draft = piped(between, [
     ...(converts ? ['M.convert(t.number, Shape.date, S.dateFromUnixSeconds)'] : []),
     ...rulesOf(root, mode, '', '')
   ])
+  return root.included ? piped(between, [`M.include(${draft})`]) : draft
 }

@@ -1,7 +1,7 @@
 import { Bean, Sealed } from '../prelude.js'
 import type { Dice } from './dice.js'
 import { laidOut, layoutsOf, selects, type Layout } from './forms.js'
-import { isGuarded, sourceKey, TAGS, type Field, type Obj, type Reshaped, type Spec } from './Spec.js'
+import { hasOwnKey, isGuarded, sourceKey, TAGS, type Field, type Obj, type Reshaped, type Spec } from './Spec.js'
 
 /** The model's values are plain data. An instance is an object whose `class` names its kind. */
 export type Data = Record<string, unknown>
@@ -95,7 +95,7 @@ export const drawer = (dice: Dice) => {
       const { rule, absence, name } = field
       for (const inner of field.spec.kind === 'object' ? field.spec.fields : [])
         if (inner.rule === 'lifted' && supplies()) object[sourceKey(inner, name)] = text()
-      if (rule === 'lifted' || rule === 'constant' || !(name === 'id' || name === 'z' || supplies())) continue
+      if (!hasOwnKey(field) || !(name === 'id' || name === 'z' || supplies())) continue
       const absent = (absence !== 'never' || (rule === 'default' && manner !== 'clean')) && dice.chance(0.25)
       if (absent && absence === 'key') continue
       object[sourceKey(field)] = absent ? (absence === 'unset' ? undefined : null) : source(field.spec, manner)

@@ -120,16 +120,16 @@ describe('deepPartial', () => {
   const Body = Shape.deepPartial(Order)
 
   it('lets every field be left out, and keeps elements and entries whole', () => {
-    type Address = { city?: string | undefined; zip?: string | undefined }
+    type Address = { city?: string; zip?: string }
     expectTypeOf<t.TypeOf<typeof Body>>().toEqualTypeOf<{
-      id?: t.Int | undefined
-      note?: O.Option<string> | undefined
-      tries?: number | undefined
-      ship?: Address | null | undefined
-      bill?: O.Option<Address> | undefined
-      limits?: { day?: number | undefined; week?: number | undefined } | undefined
-      lines?: Array<{ sku: string }> | undefined
-      byId?: { [key: string]: { sku: string } } | undefined
+      id?: t.Int
+      note?: O.Option<string>
+      tries?: number
+      ship?: Address | null
+      bill?: O.Option<Address>
+      limits?: { day?: number; week?: number }
+      lines?: Array<{ sku: string }>
+      byId?: { [key: string]: { sku: string } }
     }>()
     expect(right(Body.decode({}))).toStrictEqual({})
     const partial = { ship: { zip: '' }, bill: {}, limits: { day: 1 } }

@@ -69,9 +69,9 @@ it('renames at every depth, and never the keys of a dictionary', () => {
     inOption: O.Option<A>
     written: O.Option<A>
     inUnion: string | Readonly<A> | null
-    both: { aB: string; cD?: number | undefined }
+    both: { aB: string; cD?: number }
   }>()
-  expectTypeOf<t.OutputOf<typeof codec>['both']>().toEqualTypeOf<{ aB: string; cD?: string | undefined }>()
+  expectTypeOf<t.OutputOf<typeof codec>['both']>().toEqualTypeOf<{ aB: string; cD?: string }>()
   const a = { aB: '' }
   const same = { inList: [a], inTuple: ['', a], inRecord: { x_y: a }, inFinite: { k_k: a }, nonEmpty: [a], inUnion: a }
   const encoded = { ...same, inSet: [a], inMap: [[{ a_b: '' }, a]], inOption: a, written: O.some(a) }

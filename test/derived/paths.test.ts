@@ -23,7 +23,7 @@ it('picks at any depth', () => {
   expectTypeOf<t.TypeOf<typeof codec>>().toEqualTypeOf<{
     id: number
     customer: string | { id: string } | null
-    lines?: Array<{ sku: string }> | undefined
+    lines?: Array<{ sku: string }>
   }>()
   expect(Object.keys(right(codec.decode(order)))).toEqual(['id', 'customer', 'lines'])
   const least = { id: '1', customer: { id: '' }, lines: [{ sku: '' }] }
@@ -38,7 +38,7 @@ it('omits at any depth', () => {
   expectTypeOf<t.TypeOf<typeof codec>>().toEqualTypeOf<{
     id: number
     customer: string | { id: string } | null
-    byId?: O.Option<{ [key: string]: { sku: string } }> | undefined
+    byId?: O.Option<{ [key: string]: { sku: string } }>
   }>()
   const least = { id: '1', customer: { id: '' }, byId: { a: { sku: '' } } }
   expect(right(codec.decode({ ...least, secret: 1, lines: 2 }))).toEqual({ ...least, id: 1, byId: O.some(least.byId) })
@@ -53,7 +53,7 @@ it('replaces the whole codec at one path or several, and a key stays optional', 
   expectTypeOf<t.TypeOf<typeof codec>>().toEqualTypeOf<{
     at: Date
     until: Date
-    more: { at?: Date | undefined }
+    more: { at?: Date }
     pair: [number, Date]
     all: Map<string, string>
   }>()
@@ -77,7 +77,7 @@ it('extends objects of every kind', () => {
     pipe(t.type({ lines: t.array(Line) }), Shape.extend('lines[]', more))
   ]
   expectTypeOf<t.TypeOf<typeof exact>>().toEqualTypeOf<{ secret: string; v: number }>()
-  expectTypeOf<t.TypeOf<typeof partial>>().toEqualTypeOf<{ a?: string | undefined; v: number }>()
+  expectTypeOf<t.TypeOf<typeof partial>>().toEqualTypeOf<{ a?: string; v: number }>()
   expectTypeOf<t.TypeOf<typeof union>>().toEqualTypeOf<
     { sku: string; cost: number; v: number } | { a: string; v: number } | null
   >()

@@ -1,13 +1,36 @@
-import { elements, keyed, samePath, values, type Path } from '../../optic/path.js'
+import { elements, isTraversal, keyed, samePath, values, type Path } from '../../optic/path.js'
 import { resolve, type Resolved } from '../../shape/read.js'
-import type { Pair } from '../../wiring/Wiring.js'
+import type { ShapeOf } from '../../shape/Shape.js'
+import { absenceIn } from '../../wiring/absence.js'
+import { findWire } from '../../wiring/walk.js'
+import type { Pair, Wire } from '../../wiring/Wiring.js'
 import { forwardPair } from '../back.js'
 import type { Cursor, Source } from '../Cursor.js'
-import { isFiller, rulesAt, type Claim, type From, type Pending } from '../Rulebook.js'
+import { isFiller, pathsOf, rulesAt, type Claim, type From, type Pending } from '../Rulebook.js'
+import { passesThrough } from '../scopes.js'
 
 const isPairList = (shape: Resolved): boolean => {
   const item = shape.kind === 'list' ? resolve(shape.item) : undefined
   return item?.kind === 'tuple' && item.items.length === 2
+}
+
+/** An update does not ask for a source, so it would take pairs that can never have a key. */
+const lacksKeys = (pair: Pair, { item }: ShapeOf<'list'>): boolean => {
+  const lacks = (wire: Wire): boolean => {
+    const isPair = wire.kind === 'list' && wire.to.codec === resolve(item).codec
+    const key = isPair && wire.items && 'positions' in wire.items ? wire.items.positions[0]?.place : undefined
+    return key?.feed.kind === 'unfed' && !key.fallback && !absenceIn(key, 'key')
+  }
+  return findWire(pair, lacks) !== undefined
+}
+
+/** Whether rules on single keys, or rules that go through the source, make the target without a problem. */
+const isMadeOtherwise = (c: Cursor, source: Source, to: Resolved, match: (c: Cursor) => Pair): boolean => {
+  const decides = ({ rest: [head], claim }: Pending): boolean =>
+    !!head && (!isTraversal(head) || pathsOf(claim.from).some((path) => passesThrough(path, source)))
+  if (!c.rules.some(decides)) return false
+  const { value, fit } = c.matching.findings.trial(() => match(c))
+  return fit !== 'none' && !(to.kind === 'list' && lacksKeys(value, to))
 }
 
 /**
@@ -26,10 +49,9 @@ export const withPairRules = (
     from.kind === 'dictionary' && isPairList(to)
   ]
   if (!isKeyed && !isListed) return c
-  const { findings } = c.matching
   const isRuled = rulesAt(c.rules, 'reshape').length > 0 || forwardPair(c, from, to) !== undefined
-  if (isRuled || findings.trial(() => match(c)).fit !== 'none') return c
-  findings.fallBack()
+  if (isRuled || isMadeOtherwise(c, source, to, match)) return c
+  c.matching.findings.fallBack()
   const pending = (rule: Claim['rule'], rest: Path, origin: From): Pending => ({
     claim: { rule, to: [...c.path, ...rest], from: [origin], env: false, by: 'position' },
     rest,

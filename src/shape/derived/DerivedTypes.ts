@@ -75,7 +75,9 @@ export type OptionField<C, H extends AnyHow, Optional> = [HasNil<C>] extends [ne
       : AsCodec<C>
     : AsOption<Derived<PresentCodec<C>, H>>
 
-export type LeftOut<C extends t.Mixed> = C extends { readonly _tag: 'bifocal/Option' } ? t.UnionC<[t.UndefinedC, C]> : C
+export type LeftOut<C extends t.Mixed> = C extends { readonly _tag: 'bifocal/Option' }
+  ? t.UnionType<[t.UndefinedC, C], C['_A'], C['_O'], unknown>
+  : C
 
 export type Joined<Members> = Members extends Several
   ? t.IntersectionType<Members, Flat<t.IntersectionC<Members>['_A']>, Flat<t.IntersectionC<Members>['_O']>, unknown>

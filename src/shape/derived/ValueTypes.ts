@@ -45,7 +45,7 @@ export type OptionValue<A, H extends AnyHow, Side, Optional, Held = Exclude<A, n
 export type SegmentOf<Key> = string extends Key ? false : number extends Key ? false : Named<Key>
 
 export type FieldsValue<A, H extends AnyHow, Side> = H['name'] extends 'deepPartial'
-  ? { [K in keyof A as K extends symbol ? never : K]?: ValueAt<A[K], H, Side, SegmentOf<K>> | undefined }
+  ? { [K in keyof A as K extends symbol ? never : K]?: ValueAt<A[K], H, Side, SegmentOf<K>> }
   : H['name'] extends 'nullsAsOptions'
     ? {
         [K in keyof A]-?: SegmentOf<K> extends false
