@@ -24,7 +24,6 @@ export const account = pipe(
   M.between(Api, Account, { naming: 'loose' }),
   M.field('id', 'account_id', S.bigintFromString),
   M.field('createdAt', 'created_at', S.dateFromUnixSeconds),
-  M.field('plan', 'plan', S.oneOf({ FREE: 'free', TEAM: 'team' })),
   M.field('apiKeys[].expiresAt', 'api_keys[].expires_at', S.dateFromIso),
   M.buildBoth
 )

@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as M from 'bifocal-ts'
 import * as Issue from 'bifocal-ts/Issue'
+import * as Shape from 'bifocal-ts/Shape'
 import * as RTE from 'fp-ts/lib/ReaderTaskEither.js'
 import * as TE from 'fp-ts/lib/TaskEither.js'
 import { flow } from 'fp-ts/lib/function.js'
@@ -12,7 +13,7 @@ interface Catalogue {
 }
 
 const Form = t.array(t.type({ sku: t.string, qty: t.string }))
-const Basket = t.array(t.type({ sku: t.string, qty: t.Int }))
+const Basket = Shape.replace('[].qty', t.Int)(Form)
 const Quote = t.array(t.type({ qty: t.number, price: t.number }))
 
 const toBasket = M.decode(M.build(M.between(Form, Basket, { coerce: true })))

@@ -16,11 +16,13 @@ const instant = pipe(
   M.build
 )
 
+const timestamps = M.convert(Wire.Timestamp, Shape.date, instant)
+
+/** The `kind` of each event is one literal, and so fills itself. */
 export const mappings = {
   push: pipe(
     M.between(Wire.Push, Model.Pushed, loose),
-    M.convert(Wire.Timestamp, Shape.date, instant),
-    M.constant('kind', 'push'),
+    timestamps,
     M.field('head', 'head_commit.id'),
     M.field('commits[].sha', 'commits[].id'),
     M.field('commits[].at', 'commits[].timestamp'),
@@ -29,8 +31,7 @@ export const mappings = {
   ),
   pull_request: pipe(
     M.between(Wire.PullRequest, Model.PullRequestChanged, loose),
-    M.convert(Wire.Timestamp, Shape.date, instant),
-    M.constant('kind', 'pullRequest'),
+    timestamps,
     M.unwrap('pull_request'),
     M.withDefault('body', ''),
     M.field('author', 'pull_request.user'),
@@ -41,8 +42,7 @@ export const mappings = {
   ),
   issues: pipe(
     M.between(Wire.Issues, Model.IssueChanged, loose),
-    M.convert(Wire.Timestamp, Shape.date, instant),
-    M.constant('kind', 'issue'),
+    timestamps,
     M.unwrap('issue'),
     M.field('labels', 'issue.labels[].name'),
     M.withDefault('labels', []),
@@ -53,8 +53,7 @@ export const mappings = {
   ),
   issue_comment: pipe(
     M.between(Wire.IssueComment, Model.Commented, loose),
-    M.convert(Wire.Timestamp, Shape.date, instant),
-    M.constant('kind', 'comment'),
+    timestamps,
     M.unwrap('comment'),
     M.field('issue', 'issue.number'),
     M.field('author', 'comment.user'),
@@ -62,17 +61,10 @@ export const mappings = {
     M.field('votes.down', 'comment.reactions.-1'),
     M.build
   ),
-  release: pipe(
-    M.between(Wire.Release, Model.Released, loose),
-    M.convert(Wire.Timestamp, Shape.date, instant),
-    M.constant('kind', 'release'),
-    M.unwrap('release'),
-    M.build
-  ),
+  release: pipe(M.between(Wire.Release, Model.Released, loose), timestamps, M.unwrap('release'), M.build),
   workflow_run: pipe(
     M.between(Wire.WorkflowRun, Model.WorkflowRan, loose),
-    M.convert(Wire.Timestamp, Shape.date, instant),
-    M.constant('kind', 'workflowRun'),
+    timestamps,
     M.unwrap('workflow_run'),
     M.field('pullRequests', 'workflow_run.pull_requests[].number'),
     M.field(

@@ -25,14 +25,13 @@ const Order = t.type({
   note: t.string,
   customerName: t.string,
   email: t.string,
-  shipTo: t.type({ street: t.string, city: t.string, zipCode: t.string }),
+  shipTo: Shape.camelCase(Wire.props.customer.props.address),
   lines: t.array(t.type({ sku: t.string, quantity: t.number, unitPrice: t.number, giftWrap: t.boolean }))
 })
 
 export const orderDraft = pipe(
   M.between(Wire, Order, { naming: 'loose' }),
   M.field('id', 'order_id', S.intFromString),
-  M.field('status', 'status', S.oneOf({ NEW: 'new', PAID: 'paid', SHIPPED: 'shipped' })),
   M.field('createdAt', 'created_at', S.dateFromIso),
   M.withDefault('note', ''),
   M.computed('customerName', (w) => `${w.customer.first_name} ${w.customer.last_name}`),

@@ -17,10 +17,6 @@ const ArticleC = Shape.instance(Article, {
   views: t.number
 })
 
-const Body = t.partial({
-  title: t.string,
-  subtitle: t.union([t.string, t.null]),
-  seo: t.partial({ slug: t.string, indexed: t.boolean })
-})
+const Body = pipe(ArticleC, Shape.omit('views'), Shape.deepPartial)
 
 export const patchArticle = M.buildPatch(M.between(Body, ArticleC))

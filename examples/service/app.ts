@@ -8,24 +8,19 @@ import * as S from 'bifocal-ts/Step'
 import { sValidator } from '@hono/standard-validator'
 import { Hono } from 'hono'
 
-const Team = t.union([t.string, t.null])
 const Employee = t.type({
   fullName: pipe(t.string, Shape.nonBlank),
-  team: Team,
+  team: t.union([t.string, t.null]),
   salary: pipe(t.number, Shape.positive),
   hiredAt: Shape.date
 })
-const Body = t.type({ full_name: t.string, team: Team, salary: t.number, hired_at: t.string })
-const Reply = t.intersection([
-  t.type({ full_name: t.string, team: Team, hired_at: t.string }),
-  t.partial({ salary: t.number })
-])
+const Body = pipe(Employee, Shape.snakeCase, Shape.replace('hired_at', t.string))
+const Changes = pipe(Body, Shape.omit('hired_at'), Shape.deepPartial)
+const Reply = t.intersection([Shape.omit('salary')(Body), t.partial({ salary: t.number })])
 
 const loose = { naming: 'loose' } as const
 const create = pipe(M.between(Body, Employee, loose), M.field('hiredAt', 'hired_at', S.dateFromIso), M.build)
-const update = M.decode(
-  M.buildPatch(M.between(t.partial({ full_name: t.string, team: Team, salary: t.number }), Employee, loose))
-)
+const update = M.decode(M.buildPatch(M.between(Changes, Employee, loose)))
 const show = pipe(
   M.between(Employee, Reply, { ...loose, coerce: true }),
   M.withEnv<{ readonly role: string | undefined }>(),

@@ -322,9 +322,6 @@ export type MayBeAbsent<V> = unknown extends V ? false : [Extract<V, Absence>] e
 /** The same of a function's result. One of the wrong type is taken for all that `Accepts` has, and that is no second fault. */
 export type MayGiveAbsence<V> = [Absence] extends [V] ? false : MayBeAbsent<V>
 
-/** A failed check, as a type that nothing satisfies and whose missing keys are the compiler's message. */
-export type Unless<Faults> = [Faults] extends [never] ? unknown : { readonly [Fault in Faults & string]: never }
-
 /** The border between typed rules and the data that they are at run time. */
 export const adding =
   <Next>(...rules: ReadonlyArray<Rule>) =>

@@ -1,6 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import type { Issues } from '../issue/Issue.js'
+import type { Unless } from '../issue/Unless.js'
 import type { Parse, PathIn } from '../optic/PathTypes.js'
 import type { PresentValue, ValueOf } from '../shape/Norm.js'
 import { asStep } from './asStep.js'
@@ -28,7 +29,6 @@ import type {
   OfWhole,
   OriginsOf,
   SourceAt,
-  Unless,
   Unwritten,
   Written
 } from './Draft.js'

@@ -1,8 +1,9 @@
+import type { Unless } from '../issue/Unless.js'
 import type { At, Miss, Print } from '../optic/PathTypes.js'
 import type { Lost, PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
 import type { Definition } from './Definition.js'
 import { adding } from './Draft.js'
-import type { Checked, Draft, KeyOf, Marks, Notes, Override, Unless } from './Draft.js'
+import type { Checked, Draft, KeyOf, Marks, Notes, Override } from './Draft.js'
 import type { KeysOf } from './structure.js'
 
 /** The codecs of a draft that includes another, and those of that other. */

@@ -1,10 +1,11 @@
 import type * as t from 'io-ts'
+import type { Unless } from '../issue/Unless.js'
 import type { PathIn } from '../optic/PathTypes.js'
 import type { Present, PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
 import type { Reading } from '../step/map.js'
 import { asStep } from './asStep.js'
 import { adding } from './Draft.js'
-import type { Adds, MarksAt, Mistyped, NameOf, Notes, NotesAt, Reusable, TargetAt, Unless, Unwritten } from './Draft.js'
+import type { Adds, MarksAt, Mistyped, NameOf, Notes, NotesAt, Reusable, TargetAt, Unwritten } from './Draft.js'
 import type { CollectionMode, To } from './Rule.js'
 import type { EffectsOf, Exactly, IsTwoWay, StepFaults, StepLike, StepMayBeAbsent } from './StepTypes.js'
 

@@ -1,5 +1,5 @@
-import type { Unless } from '../draft/Draft.js'
 import { greatestEffect, isPatch, type Effect, type Recipe } from '../draft/Recipe.js'
+import type { Unless } from '../issue/Unless.js'
 import { DefinitionError } from '../issue/errors.js'
 import { orProblems, pairUp, recipeOrThrow, tryMapping } from './assemble.js'
 import type { AnyMapping, MappingOf, TwoWay, Typed } from './Mapping.js'

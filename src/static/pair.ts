@@ -156,6 +156,17 @@ export type IntoUnion<
     : Fitting<Ways<Member, From, Targets, Rs, P, X, W, Views>, From, P, X, W>
   : never
 
+/** The steps of the variants that pair whole members. One with no step renames a value, if the fields are namesakes. */
+export type OfMembers<Member, Target, X extends Setting> = (
+  X['loose'] extends true
+    ? [Squash<LiteralKeys<Target>>, Squash<LiteralKeys<Member>>]
+    : [LiteralKeys<Target>, LiteralKeys<Member>]
+) extends [infer Wanted, infer Given]
+  ? [Wanted] extends [Given]
+    ? NonNullable<unknown> | null
+    : unknown
+  : never
+
 export type Structured = { readonly kind: 'object' | 'list' | 'tuple' | 'dict' }
 
 /** Whether an instance passes whole, or something else does as one. */
@@ -198,7 +209,11 @@ export type Pair<
                       | Has<
                           Extract<
                             Subjects<X, 'variant'>,
-                            readonly [TagOf<Parts, LiteralKeys<Parts>>, TagOf<Member, LiteralKeys<Member>>, unknown]
+                            readonly [
+                              TagOf<Parts, LiteralKeys<Parts>>,
+                              TagOf<Member, LiteralKeys<Member>>,
+                              OfMembers<Member, Parts, X>
+                            ]
                           >
                         >
                   ? IntoUnion<Member, From, Parts, Rs, P, X, W, Views>

@@ -1,69 +1,27 @@
-import type { Option } from 'fp-ts/lib/Option.js'
 import type * as t from 'io-ts'
-import type { ChildOf, Parse, PathIn } from '../../optic/PathTypes.js'
 import type { MapC, NonEmptyArrayC, OptionC, SetC } from '../codecs/containers.js'
-import type { IsSame, Lost, Norm, Present, Primitive } from '../Norm.js'
-import type { AnyHow, Extends, Flat, How, HowOf, KeyAfter, Named, Onward, OpensRecords } from './How.js'
-import type { DerivedValue, IsShown } from './ValueTypes.js'
-
-export type { How }
+import type { IsSame, Present, Primitive } from '../Norm.js'
+import type {
+  AnyHow,
+  AsCodec,
+  Extends,
+  Flat,
+  Heads,
+  KeyAfter,
+  Named,
+  Onward,
+  OpensRecords,
+  Passes,
+  Several
+} from './How.js'
+import type { AsOption, HasNil, PresentCodec } from './OptionTypes.js'
+import type { DerivedValue, IsByType } from './ValueTypes.js'
 
 /** The static side of `rebuild.ts`: the codec that a derivation gives. */
-
-export type Several = [t.Mixed, t.Mixed, ...Array<t.Mixed>]
-
-export type AsCodec<C> = C extends infer Codec extends t.Mixed ? Codec : never
 
 export type CodecAt<C, H extends AnyHow, Segment, Next = Onward<H, Segment>> = Next extends AnyHow
   ? Derived<C, Next>
   : AsCodec<Next extends 'replaced' ? H['given'] : C>
-
-export type NilTag = { readonly _tag: 'NullType' | 'UndefinedType' | 'VoidType' }
-
-export type PresentMembers<Members, Done extends ReadonlyArray<unknown> = []> = Members extends readonly [
-  infer First,
-  ...infer Rest
-]
-  ? PresentMembers<Rest, [PresentCodec<First>] extends [never] ? Done : [...Done, PresentCodec<First>]>
-  : Done
-
-/** Whether the null or undefined in a codec can be taken out of it. */
-export type HasNil<C> = C extends NilTag
-  ? true
-  : C extends { readonly _tag: 'UnionType'; readonly types: ReadonlyArray<infer Member> }
-    ? HasNil<Member>
-    : C extends { readonly _tag: 'ReadonlyType'; readonly type: infer Inner }
-      ? HasNil<Inner>
-      : IsByType<C> extends true
-        ? [Extract<C['_A' & keyof C], null | undefined>] extends [never]
-          ? never
-          : true
-        : never
-
-/** A codec without its null and undefined. */
-export type PresentCodec<C> = [HasNil<C>] extends [never]
-  ? C
-  : C extends NilTag
-    ? never
-    : C extends { readonly types: infer Members }
-      ? PresentMembers<Members> extends infer Left
-        ? Left extends Several
-          ? t.UnionC<Left>
-          : Left extends [infer Only]
-            ? Only
-            : never
-        : never
-      : C extends { readonly _tag: 'ReadonlyType'; readonly type: infer Inner }
-        ? t.ReadonlyC<AsCodec<PresentCodec<Inner>>>
-        : t.Type<Exclude<C['_A' & keyof C], null | undefined>, Exclude<C['_O' & keyof C], null | undefined>, unknown>
-
-export type AsOption<C extends t.Mixed> = unknown extends C['_A']
-  ? OptionC<C>
-  : [C['_A']] extends [Option<unknown>]
-    ? [C['_O']] extends [Option<infer Written>]
-      ? t.Type<C['_A'], Written | null, unknown>
-      : C
-    : OptionC<C>
 
 export type OptionField<C, H extends AnyHow, Optional> = [HasNil<C>] extends [never]
   ? Optional extends true
@@ -91,9 +49,17 @@ export type DerivedObject<Props, Optional, H extends AnyHow> = H['name'] extends
       ? Optional extends true
         ? Joined<[t.PartialC<{ [K in keyof Props]: AsCodec<Props[K]> }>, DerivedObject<unknown, false, H>]>
         : t.TypeC<{ [K in keyof (Props & H['given'])]: AsCodec<(Props & H['given'])[K]> }>
-      : Optional extends true
-        ? t.PartialC<{ [K in keyof Props as KeyAfter<K, H>]: CodecAt<Props[K], H, Named<K>> }>
-        : t.TypeC<{ [K in keyof Props as KeyAfter<K, H>]: CodecAt<Props[K], H, Named<K>> }>
+      : H['name'] extends 'replace' | 'extend'
+        ? Optional extends true
+          ? t.PartialC<{
+              [K in keyof Props]: AsCodec<Named<K> extends Heads<H> ? CodecAt<Props[K], H, Named<K>> : Props[K]>
+            }>
+          : t.TypeC<{
+              [K in keyof Props]: AsCodec<Named<K> extends Heads<H> ? CodecAt<Props[K], H, Named<K>> : Props[K]>
+            }>
+        : Optional extends true
+          ? t.PartialC<{ [K in keyof Props as KeyAfter<K, H>]: CodecAt<Props[K], H, Named<K>> }>
+          : t.TypeC<{ [K in keyof Props as KeyAfter<K, H>]: CodecAt<Props[K], H, Named<K>> }>
 
 export type Each<Members, H extends AnyHow> = { [I in keyof Members]: Derived<Members[I], H> }
 
@@ -119,7 +85,7 @@ export type DerivedMembers<Tag, Members, H extends AnyHow> = Tag extends 'UnionT
     : Joined<Extends<H> extends true ? FirstExtended<Members, H> : Each<Members, H>>
 
 /** A class, or a container of the user's, stays if what it holds does. */
-export type Unless<Was extends t.Mixed, Is extends t.Mixed, Kept, Otherwise> =
+export type IfSame<Was extends t.Mixed, Is extends t.Mixed, Kept, Otherwise> =
   IsAlike<Was['_A'], Is['_A']> extends true ? Kept : Otherwise
 
 export type IsAlike<A, B> =
@@ -139,7 +105,7 @@ export type DerivedItem<C, Tag, Item, H extends AnyHow> = Tag extends 'bifocal/O
       ? SetC<CodecAt<Item, H, true>>
       : Tag extends 'bifocal/NonEmptyArray'
         ? NonEmptyArrayC<CodecAt<Item, H, true>>
-        : Unless<AsCodec<Item>, CodecAt<Item, H, true>, C, t.ArrayC<CodecAt<Item, H, true>>>
+        : IfSame<AsCodec<Item>, CodecAt<Item, H, true>, C, t.ArrayC<CodecAt<Item, H, true>>>
 
 export type DerivedRecord<Key extends t.Mixed, Item, H extends AnyHow> =
   OpensRecords<H> extends false
@@ -166,22 +132,15 @@ export type DerivedWrapper<C, Tag, Inner, H extends AnyHow> = Tag extends 'Array
             ? t.BrandC<Derived<Inner, H>, Brand>
             : t.RefinementC<Derived<Inner, H>>
 
-/** Whether the compiler has only the types of a codec to go by, and takes them for its parts. */
-export type IsByType<C> = C extends { readonly _tag: infer Tag }
-  ? Tag extends 'RecursiveType'
-    ? true
-    : false
-  : C extends { readonly _A: infer A; readonly _O: infer O }
-    ? IsShown<A, O>
-    : false
-
-export type Step<C, H extends AnyHow> = C extends { readonly _tag: infer Tag }
+export type Rebuilt<C, H extends AnyHow> = C extends { readonly _tag: infer Tag }
   ? Tag extends 'StringType' | 'NumberType' | 'BooleanType' | 'NullType' | 'LiteralType' | 'KeyofType'
     ? C
     : C extends { readonly props: infer Props }
       ? Tag extends 'bifocal/Instance'
-        ? Unless<AsCodec<Props>, Derived<Props, H>, C, Derived<Props, H>>
-        : DerivedObject<Props, Tag extends 'PartialType' ? true : false, H>
+        ? IfSame<AsCodec<Props>, Derived<Props, H>, C, Derived<Props, H>>
+        : Passes<H, keyof Props> extends true
+          ? C
+          : DerivedObject<Props, Tag extends 'PartialType' ? true : false, H>
       : C extends { readonly types: infer Members }
         ? DerivedMembers<Tag, Members, H>
         : C extends { readonly item: infer Item }
@@ -202,73 +161,4 @@ export type ByType<C, H extends AnyHow> = C extends { readonly _A: infer A; read
   : never
 
 /** The codec that a derivation gives. */
-export type Derived<C, H extends AnyHow> = Step<C, H> extends infer Codec extends t.Mixed ? Codec : never
-
-/** A codec as far as a derivation can see into it. */
-export type Visible<C> = C extends { readonly _tag: 'UnionType'; readonly types: ReadonlyArray<infer Member> }
-  ? Visible<Member>
-  : C extends { readonly _tag: 'bifocal/Option'; readonly item: infer Item }
-    ? Visible<Item>
-    : C extends { readonly _tag: unknown }
-      ? C
-      : C extends { readonly _O: unknown }
-        ? IsByType<C> extends true
-          ? C
-          : never
-        : C
-
-export type Holding<Segment> = {
-  readonly kind:
-    | 'wild'
-    | (Segment extends string ? 'object' : Segment extends number ? 'tuple' : Segment extends boolean ? string : never)
-}
-
-/** The codecs at a path, where it leads through declared fields, `[]`, `{}` and the indexes of tuples alone. */
-export type Reached<C, Path> = Path extends readonly [infer Head, ...infer Rest]
-  ? Reached<Exclude<ChildOf<Extract<Norm<Visible<C>>, Holding<Head>>, Head>, Lost>, Rest>
-  : C
-
-export type KeysOf<Member> = Member extends { readonly fields: infer Fields } ? keyof Fields : never
-
-/** What is wrong with the paths of a derivation, as text. */
-export type PathFaults<C, Name, P, Given> = P extends string
-  ? string extends P
-    ? never
-    : [Reached<C, Parse<P>>] extends [never]
-      ? `${P}: the codec shows nothing at this path`
-      : Name extends 'omit'
-        ? Parse<P> extends readonly [...ReadonlyArray<unknown>, string]
-          ? never
-          : `${P}: omit needs a path that ends in a field`
-        : Name extends 'extend'
-          ? `${Named<keyof Given & KeysOf<Present<Reached<C, Parse<P>>>>>}: it is declared already; use replace`
-          : never
-  : never
-
-export type Refusing<Faults> = [Faults] extends [never] ? unknown : { readonly [Fault in Faults & string]: never }
-
-export type Parsed<P> = P extends unknown ? Parse<P> : never
-
-/** The codec that a derivation with paths gives. With a path that is not a literal, nothing is known of it. */
-export type DerivedAt<C, Name, P, Given> = string extends P
-  ? t.Type<unknown, unknown, unknown>
-  : [Name, ''] extends ['pick' | 'replace', P]
-    ? AsCodec<Name extends 'pick' ? C : Given>
-    : Derived<C, HowOf<Name, Parsed<P>, Given>>
-
-/** A function of a codec. In a `pipe` it is also told that codec, as `Before`, so that its paths complete. */
-export type Deriver<Before, Name, P, Given = never> = <C extends Before & t.Mixed>(
-  codec: C &
-    Before &
-    NoInfer<
-      Refusing<
-        unknown extends Before
-          ? PathFaults<C, Name, P, Given>
-          : PathFaults<Before, Name, Extract<P, PathIn<Before, P>>, Given>
-      >
-    >
-) => DerivedAt<C, Name, P, Given>
-
-export type PathTo<Before, P> = unknown extends Before ? P : PathIn<Before, P>
-
-export type PathsTo<Before, Ps> = { readonly [I in keyof Ps]: PathTo<Before, Ps[I]> } & ReadonlyArray<string>
+export type Derived<C, H extends AnyHow> = Rebuilt<C, H> extends infer Codec extends t.Mixed ? Codec : never

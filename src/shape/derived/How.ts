@@ -1,3 +1,4 @@
+import type * as t from 'io-ts'
 import type { Respelt } from '../SpellingTypes.js'
 
 /** A derivation, for the compiler: its name, what is left of its paths, and the codec or the props that it was given. */
@@ -45,6 +46,17 @@ export type KeyAfter<Key, H extends AnyHow> = H['name'] extends 'camelCase' | 's
       ? never
       : Key
 
+export type Heads<H extends AnyHow, Paths = H['paths']> = Paths extends readonly [infer Head, ...ReadonlyArray<unknown>]
+  ? Head
+  : never
+
+/** Whether no path leads into an object with these keys, which then stays the type that it is. */
+export type Passes<H extends AnyHow, Keys> = H['name'] extends 'omit' | 'replace'
+  ? [Heads<H> & Named<Keys>] extends [never]
+    ? true
+    : false
+  : false
+
 /** Whether `extend` has come to its object. */
 export type Extends<H extends AnyHow> = [H['name'], []] extends ['extend', H['paths']] ? true : false
 
@@ -61,3 +73,8 @@ export type OpensRecords<H extends AnyHow> = H['name'] extends Everywhere
 export type Flat<A> = A extends ReadonlyArray<unknown> | string | number | boolean | bigint
   ? A
   : { [K in keyof A]: A[K] }
+
+/** What `t.union` and `t.intersection` take. */
+export type Several = [t.Mixed, t.Mixed, ...Array<t.Mixed>]
+
+export type AsCodec<C> = C extends infer Codec extends t.Mixed ? Codec : never

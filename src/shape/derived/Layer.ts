@@ -32,9 +32,6 @@ export type Layer =
 
 type Remake = (inner: t.Mixed) => t.Mixed
 
-/** What `t.union` and `t.intersection` take. */
-export type Several = [t.Mixed, t.Mixed, ...Array<t.Mixed>]
-
 const listOf = (item: t.Mixed, remake: Remake): Layer => ({ kind: 'collection', parts: [[elements, item]], remake })
 
 /** A class, or a container of the user's, cannot hold other parts than its type says, and so gives way to plain data. */

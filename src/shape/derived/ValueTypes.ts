@@ -136,3 +136,12 @@ export type IsShown<A, O> = true extends IsAny<A> | (unknown extends A ? true : 
               ? false
               : true
           : false
+
+/** Whether the compiler has only the types of a codec to go by, and takes them for its parts. */
+export type IsByType<C> = C extends { readonly _tag: infer Tag }
+  ? Tag extends 'RecursiveType'
+    ? true
+    : false
+  : C extends { readonly _A: infer A; readonly _O: infer O }
+    ? IsShown<A, O>
+    : false

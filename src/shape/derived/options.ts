@@ -6,7 +6,8 @@ import { resolve, shapeOf } from '../read.js'
 import { remembering } from '../remembering.js'
 import type { Field } from '../Shape.js'
 import { takesOptions } from '../untagged/containers.js'
-import { layerOf, type Several } from './Layer.js'
+import type { Several } from './How.js'
+import { layerOf } from './Layer.js'
 import { refined, validatedAs, type Derivation } from './rebuild.js'
 
 /** How `nullsAsOptions` treats one field. */

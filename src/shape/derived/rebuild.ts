@@ -6,7 +6,8 @@ import { copyWith } from '../codecs/constraints.js'
 import { hasOwnValidate, type Tagged } from '../read.js'
 import { STRANGER } from '../untagged/probes.js'
 import { isObject } from '../values.js'
-import { layerOf, type Layer, type Several, type Test } from './Layer.js'
+import type { Several } from './How.js'
+import { layerOf, type Layer, type Test } from './Layer.js'
 import { UNKNOWABLE, type Passage } from './recast.js'
 
 /** The fields of an object, or of a record with finite keys that is taken for one. */
