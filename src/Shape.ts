@@ -29,7 +29,8 @@ export {
 export { camelCase, deepPartial, nullsAsOptions, snakeCase } from './shape/derived/everywhere.js'
 export { extend, omit, pick, replace } from './shape/derived/atPaths.js'
 export type { Derived } from './shape/derived/DerivedTypes.js'
-export type { Deriver } from './shape/derived/Deriver.js'
+export type { DerivedFields, OptionFields, PartialFields, Whole } from './shape/derived/ValueTypes.js'
+export type { Deriver, RootExtender } from './shape/derived/Deriver.js'
 export type { How } from './shape/derived/How.js'
 export { instance, type InstanceC, type InstanceOptions, type PropsCodec } from './shape/codecs/instance.js'
 export {

@@ -4,6 +4,7 @@ import { fromEither } from '#fp-ts/Option'
 import { lastStage, withReverse } from '../draft/Recipe.js'
 import { DefinitionError } from '../issue/errors.js'
 import { toValidation } from '../issue/validation.js'
+import type { Whole } from '../shape/derived/ValueTypes.js'
 import { pairUp, recipeOrThrow } from './assemble.js'
 import type { Mapping, TwoWay } from './Mapping.js'
 import { reverseOf } from './compose.js'
@@ -21,7 +22,7 @@ const backOf = <S, T>(mapping: TwoWay<S, T>): ((target: T) => S) => {
 }
 
 /** A two-way mapping as an io-ts codec. `encode` throws a `MappingError` for a value that cannot go back. */
-export const toCodec = <S, T, I, J>(mapping: TwoWay<S, T, I, J>, name?: string): t.Type<T, I, unknown> => {
+export const toCodec = <S, T, I, J>(mapping: TwoWay<S, T, I, J>, name?: string): t.Type<T, I, unknown> & Whole => {
   const recipe = recipeOrThrow(mapping)
   const [{ source }, { target }] = [recipe.stages[0].definition, lastStage(recipe).definition]
   const [there, back] = [decode(mapping), backOf(mapping)]

@@ -1,3 +1,4 @@
+import { printPath } from '../../optic/path.js'
 import { listLiterals, nameOf } from '../../shape/expected.js'
 import { isHidden, isLeaf, namesOf } from '../../shape/navigate.js'
 import { scalarOf } from '../../shape/opaque.js'
@@ -6,6 +7,8 @@ import { resolve, type Resolved } from '../../shape/read.js'
 import { remembering } from '../../shape/remembering.js'
 import { objectsAmong, tagsOf } from '../../shape/tags.js'
 import { baseOf } from '../../step/scalars.js'
+import { pairOf } from '../../wiring/beneath.js'
+import { readingsOfPair } from '../../wiring/reads.js'
 import type { Case, Pair } from '../../wiring/Wiring.js'
 import { copyOf } from '../copy.js'
 import { ifItFits, narrows, problem, type Cursor, type Source } from '../Cursor.js'
@@ -38,6 +41,27 @@ const akin = (from: Resolved, to: Resolved): boolean => {
   return from.kind === 'opaque' || to.kind === 'opaque'
 }
 
+/** A patch may leave any field unfed, so a member fits it by reading nothing. One that reads more than all `others` is meant. */
+const readingMost = (
+  c: Cursor,
+  source: Member,
+  targets: ReadonlyArray<Resolved>,
+  others: ReadonlyArray<Resolved>
+): ReadonlyArray<Resolved> => {
+  if (c.draft.mode !== 'patch' || c.draft.copies || source.shape.kind !== 'object') return others
+  const counts = objectsAmong(targets).flatMap((target) => {
+    const { value, fit } = c.matching.findings.trial(() => into(c, source, target))
+    const pair = fit === 'direct' ? pairOf(value.use) : undefined
+    return pair
+      ? [{ target, reads: new Set(readingsOfPair(pair).own.map(({ path }) => printPath(path.slice(0, 1)))).size }]
+      : []
+  })
+  const [best, rival] = counts.sort((a, b) => b.reads - a.reads)
+  return best && best.reads > (rival?.reads ?? Infinity) && others.every(({ kind }) => kind === 'object')
+    ? [best.target]
+    : others
+}
+
 /** The one member of the target that a member of the source becomes, where no tag says which. */
 const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targets: ReadonlyArray<Resolved>): Case => {
   const from = source.shape
@@ -65,7 +89,7 @@ const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targ
     const strict = under('problem')
     return strict.length === 0 && c.absence === 'issue' ? under('issue') : strict
   }
-  const direct = same ? [same] : equal.length > 0 ? equal : search('direct')
+  const direct = same ? [same] : equal.length > 0 ? equal : readingMost(c, source, targets, search('direct'))
   const mayRefuse = narrows(c) && siblings.length > 1
   const fitting = direct.length > 0 || mayRefuse ? direct : search('fallback')
   const specific = fitting.filter((target) => target.kind !== 'unknown')
@@ -106,7 +130,7 @@ const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): Re
   )
 }
 
-/** In a patch, a member whose tag may be left out says by which keys a value is another's. */
+/** In a patch, a member whose tag, or all of whose fields, may be left out says by which keys a value is another's. */
 const mayBeUntagged = (c: Cursor, wire: Case, siblings: ReadonlyArray<Member>): Case => {
   const { from, shape } = wire
   if (c.draft.mode !== 'patch' || from.kind !== 'object' || shape.kind !== 'object') return wire
@@ -114,7 +138,10 @@ const mayBeUntagged = (c: Cursor, wire: Case, siblings: ReadonlyArray<Member>): 
   const wanted = tagsOf(objectsAmong(membersOf(c.shape))).map(spell)
   const tags = [...from.fields].flatMap(([key, { optional }]) => (optional && wanted.includes(spell(key)) ? [key] : []))
   const others = siblings.flatMap((each) => namesOf(each.shape)).filter((key) => !from.fields.has(key))
-  return tags.length === 0 ? wire : { ...wire, unless: [...new Set([...tags, ...others])] }
+  const isPartial = siblings.every(
+    ({ shape: each }) => each.kind !== 'object' || [...each.fields.values()].every(({ optional }) => optional)
+  )
+  return tags.length === 0 && !isPartial ? wire : { ...wire, unless: [...new Set([...tags, ...others])] }
 }
 
 /** A pair of which either side is a union. Each source member is given one target member. */

@@ -15,7 +15,8 @@ import type {
   Several
 } from './How.js'
 import type { AsOption, HasNil, PresentCodec } from './OptionTypes.js'
-import type { DerivedValue, IsByType } from './ValueTypes.js'
+import type { Reached } from './Reached.js'
+import type { IsByType, TopValue } from './ValueTypes.js'
 
 /** The static side of `rebuild.ts`: the codec that a derivation gives. */
 
@@ -52,7 +53,9 @@ export type DerivedObject<Props, Optional, H extends AnyHow> = H['name'] extends
       : H['name'] extends 'replace' | 'extend'
         ? Optional extends true
           ? t.PartialC<{
-              [K in keyof Props]: AsCodec<Named<K> extends Heads<H> ? CodecAt<Props[K], H, Named<K>> : Props[K]>
+              [K in keyof Props]: AsCodec<
+                Onward<H, Named<K>> extends 'replaced' ? LeftOut<AsCodec<H['given']>> : CodecAt<Props[K], H, Named<K>>
+              >
             }>
           : t.TypeC<{
               [K in keyof Props]: AsCodec<Named<K> extends Heads<H> ? CodecAt<Props[K], H, Named<K>> : Props[K]>
@@ -85,8 +88,11 @@ export type DerivedMembers<Tag, Members, H extends AnyHow> = Tag extends 'UnionT
     : Joined<Extends<H> extends true ? FirstExtended<Members, H> : Each<Members, H>>
 
 /** A class, or a container of the user's, stays if what it holds does. */
-export type IfSame<Was extends t.Mixed, Is extends t.Mixed, Kept, Otherwise> =
-  IsAlike<Was['_A'], Is['_A']> extends true ? Kept : Otherwise
+export type IfSame<C, H extends AnyHow, Was extends t.Mixed, Is extends t.Mixed, Otherwise> = (
+  H['name'] extends 'replace' ? ([Reached<C, H['paths']>] extends [never] ? true : false) : IsAlike<Was['_A'], Is['_A']>
+) extends true
+  ? C
+  : Otherwise
 
 export type IsAlike<A, B> =
   IsSame<A, B> extends true
@@ -105,7 +111,7 @@ export type DerivedItem<C, Tag, Item, H extends AnyHow> = Tag extends 'bifocal/O
       ? SetC<CodecAt<Item, H, true>>
       : Tag extends 'bifocal/NonEmptyArray'
         ? NonEmptyArrayC<CodecAt<Item, H, true>>
-        : IfSame<AsCodec<Item>, CodecAt<Item, H, true>, C, t.ArrayC<CodecAt<Item, H, true>>>
+        : IfSame<C, H, AsCodec<Item>, CodecAt<Item, H, true>, t.ArrayC<CodecAt<Item, H, true>>>
 
 export type DerivedRecord<Key extends t.Mixed, Item, H extends AnyHow> =
   OpensRecords<H> extends false
@@ -137,7 +143,7 @@ export type Rebuilt<C, H extends AnyHow> = C extends { readonly _tag: infer Tag 
     ? C
     : C extends { readonly props: infer Props }
       ? Tag extends 'bifocal/Instance'
-        ? IfSame<AsCodec<Props>, Derived<Props, H>, C, Derived<Props, H>>
+        ? IfSame<C, H, AsCodec<Props>, Derived<Props, H>, Derived<Props, H>>
         : Passes<H, keyof Props> extends true
           ? C
           : DerivedObject<Props, Tag extends 'PartialType' ? true : false, H>
@@ -151,13 +157,15 @@ export type Rebuilt<C, H extends AnyHow> = C extends { readonly _tag: infer Tag 
               ? ByType<C, H>
               : C extends { readonly type: infer Inner }
                 ? DerivedWrapper<C, Tag, Inner, H>
-                : C
+                : [Tag, H['name']] extends ['AnyDictionaryType', 'pick']
+                  ? t.TypeC<Record<never, never>>
+                  : C
   : IsByType<C> extends true
     ? ByType<C, H>
     : C
 
 export type ByType<C, H extends AnyHow> = C extends { readonly _A: infer A; readonly _O: infer O }
-  ? t.Type<DerivedValue<A, H, '_A'>, DerivedValue<O, H, '_O'>, unknown>
+  ? t.Type<TopValue<A, H, '_A'>, TopValue<O, H, '_O'>, unknown>
   : never
 
 /** The codec that a derivation gives. */

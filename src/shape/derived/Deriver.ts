@@ -1,36 +1,12 @@
 import type * as t from 'io-ts'
 import type { Unless } from '../../issue/Unless.js'
-import type { ChildOf, Parse, PathIn } from '../../optic/PathTypes.js'
-import type { IsAny, Lost, Norm, Present } from '../Norm.js'
+import type { Parse, PathIn } from '../../optic/PathTypes.js'
+import type { IsAny, Present } from '../Norm.js'
 import type { Derived } from './DerivedTypes.js'
-import type { AsCodec, HowOf, Named } from './How.js'
-import type { IsByType } from './ValueTypes.js'
+import type { AsCodec, How, HowOf, Named } from './How.js'
+import type { Reached } from './Reached.js'
 
 /** The signature of a derivation with paths, and its check of them. */
-
-/** A codec as far as a derivation can see into it. */
-export type Visible<C> = C extends { readonly _tag: 'UnionType'; readonly types: ReadonlyArray<infer Member> }
-  ? Visible<Member>
-  : C extends { readonly _tag: 'bifocal/Option'; readonly item: infer Item }
-    ? Visible<Item>
-    : C extends { readonly _tag: unknown }
-      ? C
-      : C extends { readonly _O: unknown }
-        ? IsByType<C> extends true
-          ? C
-          : never
-        : C
-
-export type Holding<Segment> = {
-  readonly kind:
-    | 'wild'
-    | (Segment extends string ? 'object' : Segment extends number ? 'tuple' : Segment extends boolean ? string : never)
-}
-
-/** The codecs at a path, where it leads through declared fields, `[]`, `{}` and the indexes of tuples alone. */
-export type Reached<C, Path> = Path extends readonly [infer Head, ...infer Rest]
-  ? Reached<Exclude<ChildOf<Extract<Norm<Visible<C>>, Holding<Head>>, Head>, Lost>, Rest>
-  : C
 
 export type KeysOf<Member> = Member extends { readonly fields: infer Fields } ? keyof Fields : never
 
@@ -45,7 +21,9 @@ export type PathFaults<C, Name, P, Given> = P extends string
           ? never
           : `${P}: omit needs a path that ends in a field`
         : Name extends 'extend'
-          ? `${Named<keyof Given & KeysOf<Present<Reached<C, Parse<P>>>>>}: it is declared already; use replace`
+          ? [Extract<Present<Reached<C, Parse<P>>>, { readonly kind: 'object' | 'wild' }>] extends [never]
+            ? `${P}: extend needs an object`
+            : `${Named<keyof Given & KeysOf<Present<Reached<C, Parse<P>>>>>}: it is declared already; use replace`
           : never
   : never
 
@@ -70,9 +48,28 @@ export type FaultsOf<C, Before, Name, P, Given> = PathFaults<
  * A function of a codec. In a `pipe` it is also told that codec, as `Before`, so that its paths complete. The compiler
  * infers that from a signature in which `C` is `any`.
  */
-export type Deriver<Before, Name, P, Given = never> = <C extends t.Mixed>(
-  codec: IsAny<C> extends true ? Before : C & NoInfer<Unless<FaultsOf<C, Before, Name, P, Given>>>
-) => DerivedAt<C, Name, P, Given>
+export interface Deriver<Before, Name, P, Given = never> {
+  <C extends t.Mixed>(
+    codec: IsAny<C> extends true ? Before : C & NoInfer<Unless<FaultsOf<C, Before, Name, P, Given>>>
+  ): DerivedAt<C, Name, P, Given>
+}
+
+/** `extend` with no path. It has no check, so that it takes a codec or props that are a type parameter. */
+export interface RootExtender<Props> {
+  <C extends t.Mixed>(codec: C): Derived<C, How<'extend', [], Props>>
+}
+
+export type IsOne<A, All = A> = A extends unknown ? ([All] extends [A] ? true : false) : never
+
+/** Each of the paths, or `string` if one of them may be any of several. */
+export type OnePath<Ps> =
+  Ps extends ReadonlyArray<infer P>
+    ? number extends Ps['length']
+      ? string
+      : false extends { [I in keyof Ps]: IsOne<Ps[I]> }[number]
+        ? string
+        : P
+    : never
 
 export type PathTo<Before, P> = unknown extends Before ? P : PathIn<Before, P>
 

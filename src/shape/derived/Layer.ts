@@ -1,4 +1,5 @@
 import * as t from 'io-ts'
+import { DefinitionError } from '../../issue/errors.js'
 import { elements, keyed, values, type Segment } from '../../optic/path.js'
 import { constrained } from '../codecs/constraints.js'
 import { map, nonEmptyArray, option, set } from '../codecs/containers.js'
@@ -64,6 +65,21 @@ const describedLayer = (description: Description): Layer => {
 const writtenOption = (none: t.Mixed, value: t.Mixed): t.Mixed =>
   t.union([none, t.strict({ _tag: t.literal('Some'), value }, `Some<${value.name}>`)], `Option<${value.name}>`)
 
+const defining = /* @__PURE__ */ new Set<t.Mixed>()
+
+/** io-ts runs the function of a recursion until it has returned once, so one that derives from itself would never end. */
+const definitionOf = (codec: Tagged): t.Mixed => {
+  const message = `${codec.name} is derived from inside its own definition; derive from the finished codec`
+  if (defining.has(codec))
+    throw new DefinitionError([{ code: 'conflict', path: '', message }], 'The codec cannot be derived')
+  defining.add(codec)
+  try {
+    return codec.type
+  } finally {
+    defining.delete(codec)
+  }
+}
+
 const taggedLayer = (codec: Tagged): Layer => {
   switch (codec._tag) {
     case 'InterfaceType':
@@ -99,7 +115,7 @@ const taggedLayer = (codec: Tagged): Layer => {
       return { kind: 'brand', inner: codec.type, test: codec.predicate, remake }
     }
     case 'RecursiveType':
-      return { kind: 'recursion', inner: codec.type }
+      return { kind: 'recursion', inner: definitionOf(codec) }
     default:
       return { kind: 'leaf' }
   }

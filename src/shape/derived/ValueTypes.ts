@@ -1,3 +1,4 @@
+import type { Json } from 'fp-ts/lib/Json.js'
 import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js'
 import type { None, Option, Some } from 'fp-ts/lib/Option.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
@@ -44,21 +45,32 @@ export type OptionValue<A, H extends AnyHow, Side, Optional, Held = Exclude<A, n
 
 export type SegmentOf<Key> = string extends Key ? false : number extends Key ? false : Named<Key>
 
+/** An object after `deepPartial`. It has a name so that a declaration file can refer to a recursive one, and not write `any`. */
+export type PartialFields<A, H extends AnyHow, Side> = {
+  [K in keyof A as K extends symbol ? never : K]?: ValueAt<A[K], H, Side, SegmentOf<K>>
+}
+
+/** Likewise after `nullsAsOptions`. */
+export type OptionFields<A, H extends AnyHow, Side> = {
+  [K in keyof A]-?: SegmentOf<K> extends false
+    ? ValueAt<A[K], H, Side, false>
+    : OptionValue<A[K], H, Side, K extends OptionalKeys<A> ? true : false>
+}
+
+/** Likewise after any other derivation. */
+export type DerivedFields<A, H extends AnyHow, Side> = {
+  [K in keyof A as K extends symbol ? K : KeyAfter<K, H>]: K extends symbol
+    ? A[K]
+    : ValueAt<A[K], H, Side, SegmentOf<K>>
+}
+
 export type FieldsValue<A, H extends AnyHow, Side> = H['name'] extends 'deepPartial'
-  ? { [K in keyof A as K extends symbol ? never : K]?: ValueAt<A[K], H, Side, SegmentOf<K>> }
+  ? PartialFields<A, H, Side>
   : H['name'] extends 'nullsAsOptions'
-    ? {
-        [K in keyof A]-?: SegmentOf<K> extends false
-          ? ValueAt<A[K], H, Side, false>
-          : OptionValue<A[K], H, Side, K extends OptionalKeys<A> ? true : false>
-      }
+    ? OptionFields<A, H, Side>
     : Extends<H> extends true
       ? Flat<A & { [K in keyof H['given']]: H['given'][K][Side & keyof H['given'][K]] }>
-      : {
-          [K in keyof A as K extends symbol ? K : KeyAfter<K, H>]: K extends symbol
-            ? A[K]
-            : ValueAt<A[K], H, Side, SegmentOf<K>>
-        }
+      : DerivedFields<A, H, Side>
 
 export type ListValue<A extends ReadonlyArray<unknown>, H extends AnyHow, Side> = number extends A['length']
   ? A extends Array<unknown>
@@ -100,7 +112,24 @@ export type MemberValue<A, H extends AnyHow, Side> = A extends unknown
               : FieldsValue<HasMethods<A> extends true ? Pick<A, DataKeys<A>> : A, H, Side>
   : never
 
-export type DerivedValue<A, H extends AnyHow, Side> = unknown extends A ? A : MemberValue<A, H, Side>
+/** What takes any JSON declares no fields. */
+export type DerivedValue<A, H extends AnyHow, Side> = [Exclude<Json, null>] extends [A] ? A : MemberValue<A, H, Side>
+
+/** The same, with the outermost object spelt out. */
+export type TopValue<A, H extends AnyHow, Side> = [Exclude<Json, null>] extends [A]
+  ? A
+  : A extends unknown
+    ? MemberValue<A, H, Side> extends infer Value
+      ? [A, IsWhole<A>] extends [Option<unknown> | Iterable<unknown>, boolean] | [unknown, true]
+        ? Value
+        : Flat<Value>
+      : never
+    : never
+
+/** Says that a codec of your own has no parts to derive, where its type would be taken for declared fields. */
+export interface Whole {
+  readonly '~whole'?: true
+}
 
 /** What the outermost layer of a type is made of. */
 export type Outline<A> = A extends null | undefined
@@ -143,5 +172,7 @@ export type IsByType<C> = C extends { readonly _tag: infer Tag }
     ? true
     : false
   : C extends { readonly _A: infer A; readonly _O: infer O }
-    ? IsShown<A, O>
+    ? keyof Whole extends keyof C
+      ? false
+      : IsShown<A, O>
     : false

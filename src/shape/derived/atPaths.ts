@@ -1,13 +1,16 @@
 import * as t from 'io-ts'
 import { elements, keyed, parsePath, printPath, sameSegment, values } from '../../optic/path.js'
 import type { Path, Segment } from '../../optic/path.js'
+import { descriptionOf } from '../description.js'
 import { explainMiss } from '../hints.js'
 import { namesOf, presentMembers } from '../navigate.js'
 import { asObject, shapeOf } from '../read.js'
-import type { Deriver, PathTo, PathsTo } from './Deriver.js'
+import { isUntagged } from './closest.js'
+import type { Deriver, OnePath, RootExtender, PathTo, PathsTo } from './Deriver.js'
 import { layerOf, type Layer } from './Layer.js'
+import { orUndefined } from './options.js'
 import { deriving, rebuild, validatedAs, type Derivation, type Fields } from './rebuild.js'
-import { passageBy, type Passage } from './recast.js'
+import type { Passage } from './recast.js'
 
 /** The derivations that change a codec at the paths that they are given. */
 
@@ -18,6 +21,8 @@ interface AtPaths {
   /** What takes the place of the codec at the end of a path. Undefined removes its field. */
   readonly arrive: (codec: t.Mixed, at: Path, report: Report) => t.Mixed | undefined
   readonly passage?: Passage
+  /** What `replace` was given, if that is an Option. */
+  readonly option?: t.Mixed | undefined
 }
 
 /** A path on its way down. */
@@ -28,8 +33,10 @@ interface Way {
 
 type Derive = (codec: t.Mixed, at: Path) => t.Mixed | undefined
 
-const hasOpenKeys = (layer: Layer): boolean =>
-  layer.kind === 'collection' && layer.parts[0]?.[0] === values && !layer.keys
+const hasOpenKeys = (codec: t.Mixed, layer: Layer): boolean =>
+  layer.kind === 'collection'
+    ? layer.parts[0]?.[0] === values && !layer.keys
+    : '_tag' in codec && codec._tag === 'AnyDictionaryType'
 
 /** What the paths that have come this far make of a codec. `reached` gathers those that come to their end. */
 const along = (what: AtPaths, ways: ReadonlyArray<Way>, reached: Set<Path>, report: Report): Derive => {
@@ -49,7 +56,8 @@ const along = (what: AtPaths, ways: ReadonlyArray<Way>, reached: Set<Path>, repo
     entries: entries.flatMap(([key, codec]) => {
       const derive = down(keyed(key))
       const result = derive ? derive(codec, [...at, keyed(key)]) : what.name === 'pick' ? undefined : codec
-      return result ? [[key, result] as const] : []
+      const fills = partial && result !== codec && result === what.option
+      return result ? [[key, fills ? orUndefined(result) : result] as const] : []
     })
   })
   const how: Derivation = {
@@ -60,12 +68,13 @@ const along = (what: AtPaths, ways: ReadonlyArray<Way>, reached: Set<Path>, repo
       down(segment, segment.kind === 'index' ? elements : undefined)?.(codec, [...at, segment]) ?? codec,
     fields,
     opensRecords: !heads.includes(values),
+    blurs: (_, derived) => what.name !== 'extend' && isUntagged(derived),
     passage: what.passage
   }
   const rebuilt = (codec: t.Mixed, at: Path): t.Mixed => {
     const layer = layerOf(codec)
     // The entries of a record are fields like any other, and none of them has been asked for.
-    if (what.name === 'pick' && hasOpenKeys(layer) && how.opensRecords) return t.type({})
+    if (what.name === 'pick' && hasOpenKeys(codec, layer) && how.opensRecords) return t.type({})
     return rebuild(how, codec, at, layer)
   }
   return (codec, at) => {
@@ -80,8 +89,9 @@ const ONLY = 'a path goes through declared fields, [], {} and the indexes of a t
 
 const atPaths =
   (what: AtPaths, texts: ReadonlyArray<string>) =>
-  (root: t.Mixed): never =>
+  (given: unknown): never =>
     deriving(what.name, (report) => {
+      const root = given as t.Mixed
       const paths = texts.map((text) => (typeof text === 'string' && parsePath(text)) || [keyed(String(text))])
       const [ways, reached] = [paths.map((path) => ({ whole: path, rest: path })), new Set<Path>()]
       const made = along(what, ways, reached, report)(root, [])
@@ -96,18 +106,21 @@ const atPaths =
 /** Keeps only the fields at these paths, and the objects and collections on the way to them. */
 export const pick = <const Ps extends ReadonlyArray<string>, Before = unknown>(
   ...paths: PathsTo<Before, Ps>
-): Deriver<Before, 'pick', Ps[number]> => atPaths({ name: 'pick', arrive: t.identity }, paths)
+): Deriver<Before, 'pick', OnePath<Ps>> => atPaths({ name: 'pick', arrive: t.identity }, paths)
 
 /** Keeps all but the fields at these paths. */
 export const omit = <const Ps extends ReadonlyArray<string>, Before = unknown>(
   ...paths: PathsTo<Before, Ps>
-): Deriver<Before, 'omit', Ps[number]> => atPaths({ name: 'omit', arrive: () => undefined }, paths)
+): Deriver<Before, 'omit', OnePath<Ps>> => atPaths({ name: 'omit', arrive: () => undefined }, paths)
 
 /** Puts another codec at one path or several. It takes the place of all that was there, null included. */
-export const replace = <const P extends string, C extends t.Mixed, Before = unknown>(
-  path: PathTo<Before, P> | ReadonlyArray<PathTo<Before, P>>,
+export const replace = <const P extends string | ReadonlyArray<string>, C extends t.Mixed, Before = unknown>(
+  path: P extends string ? PathTo<Before, P> : PathsTo<Before, P>,
   codec: C
-): Deriver<Before, 'replace', P, C> => atPaths({ name: 'replace', arrive: () => codec }, [path].flat() as Array<string>)
+): Deriver<Before, 'replace', OnePath<[P] extends [string] ? [P] : P>, C> => {
+  const option = descriptionOf(codec)?.kind === 'option' ? codec : undefined
+  return atPaths({ name: 'replace', arrive: () => codec, option }, [path].flat() as Array<string>)
+}
 
 const isObjects = (codec: t.Mixed): boolean => {
   const members = presentMembers(shapeOf(codec))
@@ -115,7 +128,8 @@ const isObjects = (codec: t.Mixed): boolean => {
 }
 
 const extending = (props: t.Props): AtPaths => {
-  const [added, passage] = [Object.entries(props), { back: passageBy(t.identity).back }]
+  const added = Object.entries(props)
+  const passage: Passage = { rename: t.identity, becomesOption: () => false, extended: true }
   const arrive: AtPaths['arrive'] = (root, path, report) => {
     const within: Derivation['within'] = (codec, at) => {
       const layer = layerOf(codec)
@@ -132,6 +146,7 @@ const extending = (props: t.Props): AtPaths => {
       beneath: t.identity,
       fields: ({ entries }) => ({ entries: [...entries, ...added], partial: false }),
       opensRecords: true,
+      blurs: () => false,
       passage
     }
     const made = within(root, path)
@@ -144,12 +159,12 @@ const extending = (props: t.Props): AtPaths => {
 }
 
 /** Adds fields to an object, or to each object of a union. A key that is declared already is an error. */
-export function extend<Props extends t.Props>(props: Props): Deriver<unknown, 'extend', '', Props>
+export function extend<Props extends t.Props>(props: Props): RootExtender<Props>
 /** Adds fields to the object at a path. */
 export function extend<const P extends string, Props extends t.Props, Before = unknown>(
   path: PathTo<Before, P>,
   props: Props
-): Deriver<Before, 'extend', P, Props>
+): Deriver<Before, 'extend', OnePath<[P]>, Props>
 export function extend(first: string | t.Props, props?: t.Props): unknown {
   return atPaths(extending(props ?? (first as t.Props)), [props ? (first as string) : ''])
 }

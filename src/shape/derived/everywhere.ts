@@ -1,18 +1,20 @@
 import * as t from 'io-ts'
 import { keyed, type Path } from '../../optic/path.js'
+import { copyWith } from '../codecs/constraints.js'
 import { findWhereObjectsMeet } from '../meet.js'
-import { presentMembers } from '../navigate.js'
+import { hasParts, presentMembers } from '../navigate.js'
 import { presence } from '../presence.js'
 import { resolve, shapeOf } from '../read.js'
-import { groupedBy, remembering } from '../remembering.js'
+import { groupedBy } from '../remembering.js'
 import type { Field, Hidden, Shape, ShapeOf } from '../Shape.js'
 import { inCamelCase, inSnakeCase } from '../spelling.js'
+import { isUntagged } from './closest.js'
 import type { Derived } from './DerivedTypes.js'
 import type { How } from './How.js'
 import { layerOf } from './Layer.js'
-import { becomesOption, optionFor } from './options.js'
+import { becomesOption, optionFor, orUndefined } from './options.js'
 import { deriving, rebuild, validatedAs, type Derivation, type Fields } from './rebuild.js'
-import { isComplete, passageBy, UNKNOWABLE, type Passage } from './recast.js'
+import type { Passage } from './recast.js'
 
 /** The derivations that hold at every depth. */
 
@@ -22,10 +24,9 @@ interface Everywhere {
   readonly name: string
   readonly fields: (how: Derivation, fields: Fields, at: Path) => Fields
   readonly passage: Passage
-  /** Set if elements and entries stay whole. */
-  readonly shallow?: true
+  readonly blurs: (original: t.Mixed) => boolean
   /** Why two objects that an intersection joins cannot both be derived. */
-  readonly clash?: (a: ObjectShape, b: ObjectShape) => string | undefined
+  readonly clash?: (a: ObjectShape, b: ObjectShape, changes: (shape: Shape) => boolean) => string | undefined
   /** Likewise for the fields of one object and the record that an intersection adds to it. */
   readonly clashWithRest?: (object: ObjectShape) => string | undefined
 }
@@ -34,8 +35,10 @@ const checkIntersection = (what: Everywhere, how: Derivation, codec: t.Mixed, at
   const [layer, { clash, clashWithRest }] = [layerOf(codec), what]
   if (layer.kind !== 'intersection' || clash === undefined) return
   const shapes = layer.members.map(shapeOf)
+  const ask = (a: ObjectShape, b: ObjectShape): string | undefined =>
+    clash(a, b, (shape) => survey(what, shape.codec, at).changes)
   const found = [
-    ...shapes.flatMap((one, i) => shapes.slice(0, i).map((other) => findWhereObjectsMeet(other, one, clash))),
+    ...shapes.flatMap((one, i) => shapes.slice(0, i).map((other) => findWhereObjectsMeet(other, one, ask))),
     ...presentMembers(shapeOf(codec)).map((each) => (each.kind === 'object' ? clashWithRest?.(each) : undefined))
   ]
   for (const message of found) if (message !== undefined) how.report(at, message)
@@ -56,9 +59,10 @@ const derivationOf = (what: Everywhere, within: Derivation['within'], report: De
     name: what.name,
     report,
     within,
-    beneath: (codec, segment, at) => (what.shallow ? codec : within(codec, [...at, segment])),
+    beneath: (codec, segment, at) => (what.passage.partial ? codec : within(codec, [...at, segment])),
     fields: (fields, at) => what.fields(how, fields, at),
-    opensRecords: what.shallow === true,
+    opensRecords: what.passage.partial === true,
+    blurs: what.blurs,
     passage: what.passage
   }
   return how
@@ -80,7 +84,7 @@ const survey = (what: Everywhere, root: t.Mixed, at: Path): { changes: boolean; 
 const refuseHidden = (what: Everywhere, how: Derivation, untagged: ReadonlyMap<t.Mixed, Path>): void => {
   for (const [codec, at] of untagged) {
     const shape = resolve(shapeOf(codec))
-    if (shape.kind === 'opaque' || (what.shallow && shape.kind !== 'option')) continue
+    if (shape.kind === 'opaque' || (what.passage.partial && shape.kind !== 'option')) continue
     const hidden = hiddenIn(shape).find((each) => !each.like || survey(what, each.like.codec, at).changes)
     if (hidden) how.report(at, `it hides an object of a recursive codec; declare it with ${hidden.replacement}`)
   }
@@ -128,7 +132,8 @@ const collisionIn = (keys: Iterable<string>, rename: (key: string) => string): s
 const renaming = (name: string, rename: (key: string) => string): ((codec: t.Mixed) => never) =>
   everywhere({
     name,
-    passage: passageBy(rename),
+    passage: { rename, becomesOption: () => false },
+    blurs: () => false,
     clash: (a, b) => collisionIn([...a.fields.keys(), ...b.fields.keys()], rename),
     fields: (how, { entries, partial }, at) => {
       const collision = collisionIn(
@@ -157,18 +162,24 @@ const isOptionAfter = (field: Field): boolean => becomesOption(field) || presenc
 const takesAnything = ({ shape }: Pick<Field, 'shape'>): boolean => resolve(shape).kind === 'unknown'
 
 const halfOption = (key: string | undefined): string | undefined =>
-  key && `'${key}' would be an Option in only one part of the intersection; declare it once`
+  key && `'${key}' would have Options in one part of the intersection that the other lacks; declare it once`
 
 const asOptions = (): ((codec: t.Mixed) => never) =>
   everywhere({
     name: 'nullsAsOptions',
-    passage: passageBy(t.identity),
-    clash: (a, b) =>
+    passage: { rename: t.identity, becomesOption },
+    blurs: isUntagged,
+    clash: (a, b, changes) =>
       halfOption(
         [...a.fields].find(([key, field]) => {
-          const other = b.fields.get(key) ?? field
-          const plain = [field, other].filter((each) => !isOptionAfter(each))
-          return plain.length === 1 && !plain.every(takesAnything)
+          const both = [field, b.fields.get(key) ?? field] as const
+          const plain = both.filter((each) => !isOptionAfter(each))
+          // io-ts merges what the parts have decoded one level deep, and would lose the Options of one.
+          const isSplit = both[0].shape !== both[1].shape && both.every(({ shape }) => hasParts(shape))
+          return (
+            (plain.length === 1 && !plain.every(takesAnything)) ||
+            (isSplit && both.some((each) => becomesOption(each) || changes(each.shape)))
+          )
         })?.[0]
       ),
     clashWithRest: ({ fields, rest }) =>
@@ -195,26 +206,24 @@ const fillsIn = (codec: t.Mixed): boolean => {
 }
 
 /** `t.partial` asks a codec about a key that is left out, and an Option or a fallback would then fill it in. */
-const leftOut = (codec: t.Mixed, original: t.Mixed): t.Mixed => (fillsIn(original) ? orUndefined(codec) : codec)
+const leftOut = (codec: t.Mixed, original: t.Mixed): t.Mixed => {
+  if (!fillsIn(original)) return codec
+  if (presence(shapeOf(original)).option || !resolve(shapeOf(original)).foreign) return orUndefined(codec)
+  return copyWith(codec, {
+    validate: (input, context) => (input === undefined ? t.success(input) : codec.validate(input, context))
+  })
+}
 
-const orUndefined = /* @__PURE__ */ remembering((codec: t.Mixed) => t.union([t.undefined, codec]))
-
-const asPartial = (): ((codec: t.Mixed) => never) => {
-  const { back, forth } = passageBy(t.identity)
-  return everywhere({
+const asPartial = (): ((codec: t.Mixed) => never) =>
+  everywhere({
     name: 'deepPartial',
-    shallow: true,
-    passage: {
-      back: (value, derived, original) =>
-        isComplete(value, shapeOf(original)) ? back(value, derived, original) : UNKNOWABLE,
-      forth
-    },
+    passage: { rename: t.identity, becomesOption: () => false, partial: true },
+    blurs: (union) => presentMembers(shapeOf(union)).filter(hasParts).length > 1,
     fields: (how, { entries }, at) => ({
       partial: true,
       entries: entries.map(([key, codec]) => [key, leftOut(how.within(codec, [...at, keyed(key)]), codec)])
     })
   })
-}
 
 /** The body of a patch: every field may be left out, in nested objects too. Elements and entries stay whole. */
 export const deepPartial: <C extends t.Mixed>(codec: C) => Derived<C, How<'deepPartial'>> = /* @__PURE__ */ asPartial()

@@ -1,16 +1,16 @@
 import * as t from 'io-ts'
 import type { Path } from '../../optic/path.js'
 import { option } from '../codecs/containers.js'
+import { holdsOptions } from '../opaque.js'
 import { presence } from '../presence.js'
 import { resolve, shapeOf } from '../read.js'
 import { remembering } from '../remembering.js'
 import type { Field } from '../Shape.js'
-import { takesOptions } from '../untagged/containers.js'
-import type { Several } from './How.js'
+import { closenessOf, closestUnion } from './closest.js'
 import { layerOf } from './Layer.js'
 import { refined, validatedAs, type Derivation } from './rebuild.js'
 
-/** How `nullsAsOptions` treats one field. */
+/** Fields that hold Options. */
 
 /** A codec without its null and undefined: itself if it has neither, and undefined if it has nothing else. */
 const presentOf: (codec: t.Mixed) => t.Mixed | undefined = /* @__PURE__ */ remembering((codec) => {
@@ -20,7 +20,8 @@ const presentOf: (codec: t.Mixed) => t.Mixed | undefined = /* @__PURE__ */ remem
   if (layer.kind === 'union') {
     const members = layer.members.flatMap((member) => presentOf(member) ?? [])
     if (layer.members.every((member, i) => member === members[i])) return codec
-    return members.length > 1 ? t.union(members as Several) : members[0]
+    const [union, closest] = [members.length > 1 && t.union(members as [t.Mixed, t.Mixed]), closenessOf(codec)]
+    return !union ? members[0] : closest ? closestUnion(union, closest.strict) : union
   }
   if (!/^(readonly|recursion|constraint)$/.test(layer.kind) || !('inner' in layer)) return codec
   const inner = presentOf(layer.inner)
@@ -31,7 +32,8 @@ const presentOf: (codec: t.Mixed) => t.Mixed | undefined = /* @__PURE__ */ remem
   return 'remake' in layer ? layer.remake(inner) : t.recursion(codec.name, copy)
 })
 
-const isOption = (codec: t.Mixed): boolean => resolve(shapeOf(codec)).kind === 'option' || takesOptions(codec)
+const isOption = (codec: t.Mixed): boolean =>
+  resolve(shapeOf(codec)).kind === 'option' || holdsOptions(resolve(shapeOf(codec)))
 
 /** io-ts-types' `option` reads no missing key and no null, so where it has to, ours takes its place. */
 const asOption = (how: Derivation, codec: t.Mixed, at: Path): t.Mixed => {
@@ -52,5 +54,10 @@ export const optionFor = (how: Derivation, codec: t.Mixed, optional: boolean, at
   // A predicate on the whole has a say about absence too.
   const plain =
     'test' in layer ? refined(how, layer, optionFor(how, layer.inner, optional, at), at) : asOption(how, present, at)
-  return validatedAs(how, codec, plain, at)
+  return validatedAs(how, codec, plain, at, { shape: shapeOf(codec), optional })
 }
+
+/** An Option would decode a key that is left out, which `t.partial` asks it about, as None. */
+export const orUndefined: (codec: t.Mixed) => t.Mixed = /* @__PURE__ */ remembering((codec) =>
+  t.union([t.undefined, codec])
+)

@@ -3,12 +3,13 @@ import { DefinitionError } from '../../issue/errors.js'
 import type { Problem, Problems } from '../../issue/Problem.js'
 import { printPath, type Path, type Segment } from '../../optic/path.js'
 import { copyWith } from '../codecs/constraints.js'
-import { hasOwnValidate, type Tagged } from '../read.js'
-import { STRANGER } from '../untagged/probes.js'
-import { isObject } from '../values.js'
-import type { Several } from './How.js'
+import { namesOf } from '../navigate.js'
+import { hasOwnValidate, shapeOf, type Tagged } from '../read.js'
+import type { Field } from '../Shape.js'
+import { closenessOf, closestUnion } from './closest.js'
 import { layerOf, type Layer, type Test } from './Layer.js'
-import { UNKNOWABLE, type Passage } from './recast.js'
+import { back, forth, isComplete, type Passage } from './recast.js'
+import { respelt, respeltField } from './respell.js'
 
 /** The fields of an object, or of a record with finite keys that is taken for one. */
 export interface Fields {
@@ -27,6 +28,8 @@ export interface Derivation {
   readonly fields: (fields: Fields, at: Path) => Fields
   /** Whether a record with finite keys is an object. */
   readonly opensRecords: boolean
+  /** Whether the members of a derived union may be taken for each other. */
+  readonly blurs: (original: t.Mixed, derived: t.Mixed) => boolean
   /** Undefined if it takes from a value what a function on the original may need. */
   readonly passage: Passage | undefined
 }
@@ -58,8 +61,9 @@ export const refined = (how: Derivation, layer: Extract<Layer, { test: Test }>, 
   if (passage === undefined)
     how.report(at, `its brand or predicate may read what ${how.name} changes; derive first, and refine the result`)
   return layer.remake(inner, (value) => {
-    const original = passage?.back(value, inner, layer.inner)
-    return original === UNKNOWABLE || (layer.inner.is(original) && layer.test(original as never))
+    if (passage === undefined || (passage.partial && !isComplete(value, shapeOf(layer.inner)))) return true
+    const original = back(passage, value, inner, layer.inner)
+    return layer.inner.is(original) ? layer.test(original as never) : passage.partial === true
   })
 }
 
@@ -67,26 +71,32 @@ export const refined = (how: Derivation, layer: Extract<Layer, { test: Test }>, 
  * Carries a `validate` of the user's, such as that of `withMessage` or `fromNullable`, over to a derived codec. It is
  * given what the original would have been given, and what it answers is made a derived value.
  */
-export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, at: Path): t.Mixed => {
-  if (plain === original || !hasOwnValidate(original as Tagged)) return plain
-  const { back, forth } = how.passage ?? {}
-  if (!back || !forth) {
+export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, at: Path, field?: Field): t.Mixed => {
+  if (plain === original || !hasOwnValidate(original as Tagged) || closenessOf(original)) return plain
+  const { passage } = how
+  if (passage === undefined || passage.extended) {
     how.report(at, `it has a validate of its own, which ${how.name} cannot keep; derive first, and wrap the result`)
     return plain
   }
   const validate: t.Validate<unknown, unknown> = (input, context) => {
-    const own = plain.validate(input, context)
-    const value = own._tag === 'Right' ? back(own.right, plain, original) : undefined
-    if (own._tag === 'Right' && (value === UNKNOWABLE || !original.is(value))) return own
-    const given = own._tag === 'Right' && isObject(input) ? original.encode(value) : input
+    const shape = shapeOf(original)
+    const partial = passage.partial && plain.validate(input, context)
+    if (partial?._tag === 'Right' && !isComplete(partial.right, shape)) return partial
+    const given = field ? respeltField(passage, input, field) : respelt(passage, input, shape)
     const result = original.validate(given, context)
-    if (result._tag === 'Left')
-      return own._tag === 'Left' && result.left.every(({ message }) => message === undefined) ? own : result
-    // An object that is refused stays so, unless the original has put a fallback in its place.
-    const fallback = own._tag === 'Left' && isObject(input) ? original.validate(STRANGER, context) : result
-    return fallback._tag === 'Left' ? own : t.success(forth(fallback.right, original, plain))
+    if (result._tag === 'Right') return t.success(forth(passage, result.right, original, plain))
+    // Errors without a message are about the original's keys. `t.partial` forgives a key that is left out.
+    const isWorded = result.left.some(({ message }) => message !== undefined)
+    const own = partial ?? plain.validate(input, context)
+    return (own._tag === 'Left' ? !isWorded : field?.optional && given === undefined) ? own : result
   }
   return copyWith(plain, { validate })
+}
+
+const unionOf = (how: Derivation, original: t.Mixed, members: ReadonlyArray<t.Mixed>): t.Mixed => {
+  const [union, { strict } = { strict: false }] = [t.union(members as [t.Mixed, t.Mixed]), closenessOf(original)]
+  const isBlurred = closenessOf(original) !== undefined || how.blurs(original, union)
+  return isBlurred ? closestUnion(union, strict || how.passage?.partial === true) : union
 }
 
 const remade = (how: Derivation, codec: t.Mixed, layer: Layer, at: Path): t.Mixed => {
@@ -99,7 +109,7 @@ const remade = (how: Derivation, codec: t.Mixed, layer: Layer, at: Path): t.Mixe
     case 'intersection': {
       const members = layer.members.map((member) => how.within(member, at))
       if (isSame(members, layer.members)) return codec
-      return layer.kind === 'union' ? t.union(members as Several) : t.intersection(members as [t.Mixed, t.Mixed])
+      return layer.kind === 'union' ? unionOf(how, codec, members) : t.intersection(members as [t.Mixed, t.Mixed])
     }
     case 'collection': {
       const given = layer.parts.map(([, part]) => part)
@@ -115,7 +125,9 @@ const remade = (how: Derivation, codec: t.Mixed, layer: Layer, at: Path): t.Mixe
     }
     default: {
       const inner = how.within(layer.inner, at)
-      if (inner === layer.inner) return codec
+      // A predicate on an object need not hold of a part of it, even where its fields were optional already.
+      const isRelaxed = 'test' in layer && how.passage?.partial && namesOf(shapeOf(layer.inner)).length > 0
+      if (inner === layer.inner && !isRelaxed) return codec
       return 'test' in layer ? refined(how, layer, inner, at) : 'remake' in layer ? layer.remake(inner) : inner
     }
   }

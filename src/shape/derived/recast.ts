@@ -6,6 +6,8 @@ import { membersOf, presence } from '../presence.js'
 import { asObject, shapeOf, type Resolved } from '../read.js'
 import type { Shape, ShapeOf } from '../Shape.js'
 import { getField, isOption, isRecord, setOwn, type Bag } from '../values.js'
+import { closeness } from './closest.js'
+import type { Changes } from './respell.js'
 
 /** Gives the two names of a field from its original one: the name that is read, and the name that is written. */
 type Names = (key: string) => readonly [from: string, to: string]
@@ -63,28 +65,29 @@ const recast = (how: Recasting, value: unknown, from: Shape, to: Shape, optional
   }
   // A derived union has the members of the original, in their order.
   const [these, those] = [membersOf(have.present), membersOf(want.present)]
-  const index = these.length === 1 ? 0 : these.findIndex(({ codec }) => codec.is(value))
+  const keys = (member: Resolved): number =>
+    isRecord(value) && member.kind === 'object' ? closeness(member, value) : 0
+  const [held] =
+    these.length === 1 ? these : these.filter(({ codec }) => codec.is(value)).sort((a, b) => keys(b) - keys(a))
+  const index = these.indexOf(held as Resolved)
   const [member, other] = [these[index], those[index]]
   return member && other && member.codec !== other.codec ? recastMember(how, value, member, other) : value
 }
 
 /** How values go between a codec and one that is derived from it, for the user's functions on the original. */
-export interface Passage {
-  /** The value that the original would hold, or `UNKNOWABLE`. */
-  readonly back: (value: unknown, derived: t.Mixed, original: t.Mixed) => unknown
-  /** Left out if the original has too little to make a derived value of. */
-  readonly forth?: (value: unknown, original: t.Mixed, derived: t.Mixed) => unknown
+export interface Passage extends Changes {
+  /** Set if a derived value may lack fields, and is then none that such a function can be asked about. */
+  readonly partial?: true
+  /** Set if it has more fields, so that a value of the original cannot become one. */
+  readonly extended?: true
 }
 
-export const UNKNOWABLE: unique symbol = /* @__PURE__ */ Symbol('unknowable')
+/** The value that the original codec would hold. */
+export const back = ({ rename }: Passage, value: unknown, derived: t.Mixed, original: t.Mixed): unknown =>
+  recast({ back: true, names: (key) => [rename(key), key] }, value, shapeOf(derived), shapeOf(original))
 
-/** The passage of a derivation that keeps every field, under the name that `rename` gives it. */
-export const passageBy = (rename: (key: string) => string): Required<Passage> => ({
-  back: (value, derived, original) =>
-    recast({ back: true, names: (key) => [rename(key), key] }, value, shapeOf(derived), shapeOf(original)),
-  forth: (value, original, derived) =>
-    recast({ back: false, names: (key) => [key, rename(key)] }, value, shapeOf(original), shapeOf(derived))
-})
+export const forth = ({ rename }: Passage, value: unknown, original: t.Mixed, derived: t.Mixed): unknown =>
+  recast({ back: false, names: (key) => [key, rename(key)] }, value, shapeOf(original), shapeOf(derived))
 
 /** Whether a partial value has every field of some member of a shape, in nested objects too. */
 export const isComplete = (value: unknown, shape: Shape): boolean => {
@@ -94,7 +97,8 @@ export const isComplete = (value: unknown, shape: Shape): boolean => {
     .map(asObject)
     .some((member) =>
       member.kind === 'object'
-        ? [...member.fields].every(([key, field]) => isComplete(getField(held, key), field.shape))
+        ? closeness(member, held) >= 0 &&
+          [...member.fields].every(([key, field]) => isComplete(getField(held, key), field.shape))
         : member.codec.is(held)
     )
 }
