@@ -76,10 +76,10 @@ export interface Notes<Kind, Subject> {
 }
 
 export type Overridden<Added> = Added extends { readonly rule: 'fill'; readonly to: infer To }
-  ? Marks<'fill', To>
+  ? Marks<'fill' | (To extends readonly [...ReadonlyArray<unknown>, string] ? 'prefix' : never), To>
   : Added extends { readonly rule: 'default' | 'required'; readonly to: infer To }
     ? Marks<'default' | 'required', To>
-    : Added extends { readonly rule: 'prefix'; readonly to: infer To }
+    : Added extends { readonly rule: 'prefix' | 'nest'; readonly to: infer To }
       ? Marks<'prefix', To>
       : never
 

@@ -5,7 +5,7 @@ import type { Or } from './ElementTypes.js'
 
 /** What the later origins of a `firstOf` see: the union members in which no earlier one always finds something. */
 
-export type Finds<Member, Rest> = Rest extends readonly [infer Head extends string, ...infer Tail]
+export type Finds<Member, Rest> = Rest extends readonly [infer Head extends string | number, ...infer Tail]
   ? [Extract<Norm<At<ChildOf<Member, Head>, Tail>>, Nil | Top | { readonly kind: 'wild' }>] extends [never]
     ? true
     : never

@@ -4,6 +4,7 @@ import type { Lost, PresentValue, Supplied, ValueOf } from '../shape/Norm.js'
 import type { Definition } from './Definition.js'
 import { adding } from './Draft.js'
 import type { Checked, Draft, KeyOf, Marks, Notes, Override } from './Draft.js'
+import type { Rule } from './Rule.js'
 import type { KeysOf } from './structure.js'
 
 /** The codecs of a draft that includes another, and those of that other. */
@@ -66,7 +67,8 @@ export type GivenMisfit<R, Here, Base, Text> = R extends { readonly rule: 'keys'
   : R extends { readonly rule: 'default' | 'modify' } | { readonly how: 'made' | 'step' | 'decoder' }
     ? | UnlessFits<PresentValue<Base>, Supplied<PresentValue<Here>>, Text>
       | (R extends { readonly rule: 'modify' }
-          ? UnlessFits<Supplied<PresentValue<Here>>, Supplied<PresentValue<Base>>, Text>
+          ? | UnlessFits<Supplied<PresentValue<Here>>, Supplied<PresentValue<Base>>, Text>
+            | UnlessFits<KeysOf<Here>, KeysOf<Base>, Text>
           : never)
     : never
 
@@ -97,13 +99,21 @@ export type Misfits<D extends Sides, O, R> = [Extract<R, { readonly rule: 'inver
         : never)
   : 'an inverted draft cannot be included; include the forward one, and invert the whole'
 
+/** A base may come by two ways. Its rules that accumulate then still hold once. */
+const rulesOf = (base: Definition, { rules }: Definition): ReadonlyArray<Rule> =>
+  base.inverts
+    ? [{ kind: 'inverse' }]
+    : base.rules.filter((rule) => !(/^(modify|modifyAll|check|when|filter)$/.test(rule.kind) && rules.includes(rule)))
+
 /**
  * Takes over the rules of a draft between other shapes, such as a base entity and its DTO, but not its options. Later
  * rules override them.
  */
-export const include = <BaseS, BaseT, BaseO, BaseR>(
-  base: Draft<BaseS, BaseT, BaseO, BaseR>
-): (<S, T, O, R>(
-  draft: Draft<S, T, O, R> & NoInfer<Unless<Misfits<Sides<S, T, BaseS, BaseT>, BaseO, BaseR>>>
-) => Draft<S, T, O & (keyof Checked extends keyof BaseO ? Checked : unknown), Override<R, BaseR>>) =>
-  adding<never>(...((base as Definition).inverts ? [{ kind: 'inverse' as const }] : base.rules))
+export const include =
+  <BaseS, BaseT, BaseO, BaseR>(
+    base: Draft<BaseS, BaseT, BaseO, BaseR>
+  ): (<S, T, O, R>(
+    draft: Draft<S, T, O, R> & NoInfer<Unless<Misfits<Sides<S, T, BaseS, BaseT>, BaseO, BaseR>>>
+  ) => Draft<S, T, O & (keyof Checked extends keyof BaseO ? Checked : unknown), Override<R, BaseR>>) =>
+  (draft) =>
+    adding<never>(...rulesOf(base, draft))(draft)

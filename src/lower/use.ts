@@ -89,6 +89,7 @@ export const lowerComputed = (c: Cursor, target: Target, feed: Computed, sink: S
     : []
   return readFirst(c, feed.origins, {
     variant: sink.variant,
+    locates: feed.either,
     arrive: (inner, source) => branch(lacking, chain(asIs(inner, source), call(inner, source))),
     lost: (inner, absence, source) =>
       unsupplied && (keepsNulls || (absence !== 'null' && absence !== 'none'))

@@ -99,6 +99,8 @@ export interface Draft {
   readonly copies: 'fresh' | 'again' | undefined
   /** Set where a place with no source is no gap, and is an issue only if it has to be made. */
   readonly sparse?: boolean
+  /** Set for the keys of a dictionary, which no `variant` and no loose naming renames. */
+  readonly ofKeys?: boolean
 }
 
 /** Where a mapping is nested, and the rules of the outer draft that hold inside it. */
@@ -220,6 +222,8 @@ export const citeSource = ({ keyOf, path }: Source): string => (keyOf ? `keyOf($
 
 /** The draft in which a place needs no source. */
 export const sparse = /* @__PURE__ */ remembering((draft: Draft): Draft => ({ ...draft, sparse: true }))
+
+export const forKeys = /* @__PURE__ */ remembering((draft: Draft): Draft => ({ ...draft, ofKeys: true }))
 
 const byHead = /* @__PURE__ */ remembering((rules: ReadonlyArray<Pending>) =>
   groupedBy(rules, ({ rest: [head] }) => (isKey(head) ? [String(head.key)] : []))

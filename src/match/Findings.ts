@@ -7,6 +7,8 @@ export interface Finding {
   readonly at: Path
   readonly text?: string
   readonly message: string
+  /** Set for a field that cannot be filled going back, since forwards nothing read it. */
+  readonly dropped?: boolean
 }
 
 interface Remembered {
@@ -63,11 +65,11 @@ export class Findings {
   }
 
   /** What `match` gives, and how it fits. It leaves no trace but its wires. */
-  trial<A>(match: () => A): { readonly value: A; readonly fit: Fit } {
+  trial<A>(match: () => A): { readonly value: A; readonly fit: Fit; readonly faults: ReadonlyArray<Finding> } {
     const [problems, placed] = [this.problems.length, this.placed.length]
     const value = match()
     const [faults, rules] = [this.problems.splice(problems), this.placed.splice(placed)]
-    return { value, fit: faults.length > 0 ? 'none' : rules.includes(FALLBACK) ? 'fallback' : 'direct' }
+    return { value, faults, fit: faults.length > 0 ? 'none' : rules.includes(FALLBACK) ? 'fallback' : 'direct' }
   }
 
   /**

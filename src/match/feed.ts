@@ -217,10 +217,13 @@ const fillerAt = (c: Cursor): { readonly pending: Pending; readonly from: Readon
     const from = pending.claim.from.filter((origin) => !('path' in origin) || resolves(c, origin.path))
     if (pending.claim.from.length > 0 && from.length === 0) continue
     settled(c, fillers.slice(0, i + 1))
-    settled(
-      c,
-      c.rules.slice(0, c.rules.indexOf(pending)).filter((each) => isOfKind(each, 'prefix'))
-    )
+    const { rule } = pending.claim
+    // What makes a value whole overrides an earlier prefix in it.
+    if ((rule.kind === 'field' && rule.step) || isOfKind(pending, 'computed', 'constant', 'lookup'))
+      settled(
+        c,
+        c.rules.slice(0, c.rules.indexOf(pending)).filter((each) => isOfKind(each, 'prefix'))
+      )
     return { pending, from }
   }
   return undefined

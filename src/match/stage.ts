@@ -26,6 +26,7 @@ import {
   type Variant
 } from './Cursor.js'
 import { Findings, type Finding } from './Findings.js'
+import { isCalledFor } from './pairs/renamed.js'
 import { parseRules } from './parse.js'
 import type { Rulebook } from './Rulebook.js'
 
@@ -180,7 +181,9 @@ const wire = (matching: Matching, definition: Definition, mode: Stage['mode'], h
   const wired = wireOnce(matching, definition, mode, host, [])
   const own = wired.draft.variants.filter(({ rule, step }) => rule && !step)
   const settled = own.length > 0 ? findings.settled() : undefined
-  const idle = own.filter((variant) => !settled?.has(variant)).map(({ rule }) => rule)
+  const idle = own
+    .filter((variant) => !settled?.has(variant) && !isCalledFor(wired.wiring.root.shape, variant))
+    .map(({ rule }) => rule)
   if (idle.length === 0) return wired
   findings.problems.length = before
   return wireOnce(matching, definition, mode, host, idle)

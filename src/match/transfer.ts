@@ -2,7 +2,7 @@ import * as t from 'io-ts'
 import { none } from '#fp-ts/Option'
 import { nameOf } from '../shape/expected.js'
 import { isCodec, isOfCodec } from '../shape/identity.js'
-import { namesOf, presentMembers } from '../shape/navigate.js'
+import { isLeaf, namesOf, presentMembers } from '../shape/navigate.js'
 import { accepts, holdsOptions, scalarOf, sealed } from '../shape/opaque.js'
 import { coreOf, membersOf, presence } from '../shape/presence.js'
 import { shapeOf, type Resolved } from '../shape/read.js'
@@ -59,13 +59,16 @@ const optionFor = (c: Cursor, source: Source, from: Resolved, to: Resolved): Tra
 
 /** Under `coerce`, whether blank text is absence. Literals and booleans that cannot be absent refuse it as any other text. */
 const isBlankAbsent = (c: Cursor, to: Resolved): boolean =>
-  membersOf(to).every((member) => {
-    const base = baseOf(scalarOf(member) ?? 'string')
-    if (/^(number|bigint|date)$/.test(base)) return true
-    const isNoValue =
-      member.kind === 'literal' ? member.values.every((value) => /\S/.test(String(value))) : base === 'boolean'
-    return isNoValue && (absenceIn(c, 'key') !== undefined || rulesAt(c.rules, 'withDefault').length > 0)
-  })
+  membersOf(to).some(isLeaf) &&
+  membersOf(to)
+    .filter(isLeaf)
+    .every((member) => {
+      const base = baseOf(scalarOf(member) ?? 'string')
+      if (/^(number|bigint|date)$/.test(base)) return true
+      const isNoValue =
+        member.kind === 'literal' ? member.values.every((value) => /\S/.test(String(value))) : base === 'boolean'
+      return isNoValue && (absenceIn(c, 'key') !== undefined || rulesAt(c.rules, 'withDefault').length > 0)
+    })
 
 /** What is done with a source that no step of a rule takes: a `convert`, or else its pair. */
 export const transfer = (c: Cursor, source: Source): Use => {

@@ -184,11 +184,8 @@ export const unpaired = (c: Cursor, { views = [] }: Search, fallback: Fallback |
   if (literal !== undefined) return { feed: literal, by: 'literal' }
   if (c.draft.inverted) {
     const fix = `field(${cite(c.path)}, from), computed, constant${absenceIn(c, 'key') ? ' or skip' : ''}`
-    problem(
-      c,
-      'one_way',
-      `nothing maps back to it: it was dropped, or read by a one-way rule; fill it on the inverted draft with ${fix}`
-    )
+    const message = `nothing maps back to it: it was dropped, or read by a one-way rule; fill it on the inverted draft with ${fix}`
+    c.matching.findings.report({ code: 'one_way', at: c.path, message, dropped: !isLost })
   } else problem(c, 'no_source', `it has no source; ${advice(c, views)}`)
   return decision('nothing')
 }

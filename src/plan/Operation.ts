@@ -244,5 +244,5 @@ export type Question =
   | { readonly name: 'isArrayOr'; readonly question: Question }
   | { readonly name: 'hasLength' | 'hasAtMost'; readonly length: number }
   | { readonly name: 'hasOtherKey'; readonly keys: ReadonlyArray<string | number> }
-  | { readonly name: 'suppliesAny'; readonly keys: ReadonlyArray<string> }
+  | { readonly name: 'suppliesAny'; readonly keys: ReadonlyArray<string>; readonly keepsNulls: boolean }
   | { readonly name: 'hasKey'; readonly keys: ReadonlyArray<string | number> }

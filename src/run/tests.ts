@@ -55,8 +55,10 @@ const answerTo = (question: Question): Predicate => {
       return (value) => (value as Array<unknown>).length <= question.length
     case 'hasOtherKey':
       return (value) => Object.keys(value as object).some((key) => !question.keys.includes(key))
-    case 'suppliesAny':
-      return (value) => isObject(value) && question.keys.some((key) => getField(value, key) !== undefined)
+    case 'suppliesAny': {
+      const isGiven = (held: unknown): boolean => held !== undefined && !(held === null && question.keepsNulls)
+      return (value) => isObject(value) && question.keys.some((key) => isGiven(getField(value, key)))
+    }
     case 'hasKey':
       return (value) =>
         question.keys.some((key) => (isMap(value) ? value.has(key) : Object.hasOwn(value as object, key)))

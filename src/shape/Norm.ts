@@ -196,7 +196,7 @@ export type Norm<C> = C extends { readonly _A: infer A }
               : C extends { readonly domain: infer Key; readonly codomain: infer Item }
                 ? Record<never, never> extends A
                   ? Dict<A, Key, Item>
-                  : Obj<A, { [K in keyof A]: Item }, never>
+                  : Obj<A, { [K in keyof A]: Item }, never> & { readonly finite: Dict<A, Key, Item> }
                 : [Tag, C] extends ['ArrayType' | 'ReadonlyArrayType', { readonly type: infer Item }]
                   ? List<A, Item>
                   : [Tag, C] extends ['ExactType' | 'ReadonlyType' | 'RefinementType', { readonly type: infer Inner }]

@@ -9,6 +9,17 @@ export const tagValues = (member: Resolved, key: string): ReadonlyArray<Literal>
   return field === undefined || field.optional ? undefined : literalsOf(field.shape)
 }
 
+/** A member as it is when each of its optional fields of literals is there. */
+export const withTags: (member: Resolved) => Resolved = /* @__PURE__ */ remembering((member) => {
+  const tags = (member.kind === 'object' ? [...member.fields] : []).flatMap(([key, { shape, optional }]) => {
+    const core = optional ? coreOf(shape) : undefined
+    return core && literalsOf(core) ? [[key, { shape: core, optional: false }] as const] : []
+  })
+  return member.kind === 'object' && tags.length > 0
+    ? { ...member, fields: new Map([...member.fields, ...tags]) }
+    : member
+})
+
 /** The fields whose value alone tells these objects apart. */
 export const tagsOf: (members: ReadonlyArray<Resolved>) => ReadonlyArray<string> = /* @__PURE__ */ remembering(
   (members) => {

@@ -16,6 +16,9 @@ export type PairOf<Member> = Member extends { readonly kind: 'list'; readonly it
     : never
   : never
 
+/** A record with finite keys as the dictionary that it is. */
+export type AsDict<Member> = Member extends { readonly finite: infer Dict } ? Dict : Member
+
 /** Going back, a key has the step that it came by. */
 export type FromPairs<Pair, From, Target, Rs, P extends string, X extends Setting, W extends Walk> = [
   Pair,
@@ -39,7 +42,15 @@ export type AreEntries<Member, From, Target, Rs> = [Member, Has<PairOf<Target>>]
   { readonly kind: 'dict' },
   true
 ]
-  ? Has<Here<Down<Rs, true> | Down<Down<Rs, true>, 0 | true>, 'fill'>> extends true
+  ? Has<
+      Here<
+        | Down<Rs, true>
+        | (Has<Extract<Norm<Member['item' & keyof Member]>, { readonly kind: 'list' | 'tuple' }>> extends true
+            ? Down<Down<Rs, true>, 0 | true>
+            : never),
+        'fill'
+      >
+    > extends true
     ? false
     : Has<Extract<Implied<Rs>, From>> extends true
       ? true

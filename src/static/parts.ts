@@ -18,7 +18,7 @@ import type {
   FoundOf
 } from './names.js'
 import type { Has, IsUnion } from './Has.js'
-import type { AreEntries, FromPairs, IntoPairs, PairOf } from './pairList.js'
+import type { AreEntries, AsDict, FromPairs, IntoPairs, PairOf } from './pairList.js'
 import type { FilledBy, MadeBy } from './selected.js'
 import type { Beneath, Down, Gap, Heads, Here, Pending, Position, Setting, Traced, Walk, WalkOf } from './Walk.js'
 
@@ -337,7 +337,9 @@ export type Into<
       : Traced<X, From, P, true>
     : Has<Beneath<Rs, 'fill' | 'default'>> extends true
       ? Fields<Views, Target, Rs, P, X, Scoped<W, From, Member>>
-      : Mismatch<P>
+      : [Has<PairOf<Member>>, AsDict<Target>] extends [true, { readonly kind: 'dict' }]
+        ? FromPairs<PairOf<Member>, From, AsDict<Target>, Rs, P, X, Scoped<W, From, Member>>
+        : Mismatch<P>
   : Target extends { readonly kind: 'dict'; readonly key: infer Key; readonly item: infer T }
     ? Member extends { readonly kind: 'dict'; readonly key: infer SourceKey; readonly item: infer Item }
       ? KeyGaps<SourceKey, Key, Rs, P, W> | Elements<Item, From, false, T, Rs, P, X, Scoped<W, From, Member>>
@@ -363,8 +365,8 @@ export type Into<
         : Target extends { readonly item: infer T }
           ? Elements<Item, From, true, T, Rs, P, X, Scoped<W, From, Member>> | FilledBy<T, Rs, P, W>
           : Mismatch<P>
-      : AreEntries<Member, From, Target, Rs> extends true
-        ? IntoPairs<Member, From, PairOf<Target>, Rs, P, X, Scoped<W, From, Member>>
+      : AreEntries<AsDict<Member>, From, Target, Rs> extends true
+        ? IntoPairs<AsDict<Member>, From, PairOf<Target>, Rs, P, X, Scoped<W, From, Member>>
         : Has<Beneath<Rs, 'fill'>> extends true
           ? Target extends { readonly items: infer Targets }
             ? Positions<[], From, Targets, Rs, P, Scoped<W, From, Member>>

@@ -69,6 +69,16 @@ eachEngine('computedE with the result of a mapping', (on) => {
     expect(left(result)[2]).toMatchObject({ message: left(toAddress(bad))[1]?.message, value: 'y' })
   })
 
+  it('finds them in the elements that it has collected', () => {
+    const all = pipe(M.between(t.array(Wire), t.array(Address)), M.field('[]', '[]', toAddress), M.build)
+    const mapping = pipe(
+      M.between(t.array(t.type({ home: Wire })), t.type({ all: t.array(Address) }), on),
+      M.computedE('all', '[].home', all),
+      M.build
+    )
+    expect(issues(mapping([{ home: { ...bad, floors: [] } }]))).toEqual(['conversion 0.home.zip_code>all.0.zip'])
+  })
+
   it('keeps them as they are for the whole source', () => {
     const mapping = pipe(M.between(Wire, t.type({ address: Address }), on), M.computedE('address', toAddress), M.build)
     expect(issues(mapping(bad))).toEqual(['conversion zip_code>address.zip', 'conversion floors.1>address.floors.1'])

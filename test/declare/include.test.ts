@@ -79,3 +79,17 @@ eachEngine('a function that is generic in its codecs', (on) => {
     expect(issues(mapping({ items: [{ ...user, pk: '' }], total: 1 }))).toEqual(['conversion items.0.pk>items.0.id'])
   })
 })
+
+eachEngine('a base that comes by two ways', (on) => {
+  it('modifies and checks once', () => {
+    const draft = M.between(t.type({ n: t.number }), t.type({ n: t.number }), on)
+    const cents = pipe(
+      draft,
+      M.modify('n', (n) => n * 100),
+      M.check(({ n }) => n > 0, 'expected more')
+    )
+    const mapping = pipe(draft, M.include(pipe(draft, M.include(cents))), M.include(cents), M.build)
+    expect(right(mapping({ n: 1 }))).toEqual({ n: 100 })
+    expect(issues(mapping({ n: 0 }))).toEqual(['constraint >'])
+  })
+})

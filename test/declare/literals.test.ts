@@ -178,3 +178,54 @@ it('leaves a literal that may be absent a gap, and one with a source to that', (
   ).toEqual(['no_source a', 'no_source b'])
   expect(problems(M.between(t.type({ a: s }), t.type({ a: one })))).toEqual(['mismatch a'])
 })
+
+eachEngine('renamed tags that become the values of one field', (on) => {
+  const tagged = <A extends string, B extends string>(a: A, b: B) =>
+    t.union([t.type({ is: t.literal(a), n }), t.type({ is: t.literal(b), n })])
+
+  it('go back to their members', () => {
+    const draft = M.between(tagged('A', 'B'), t.type({ is: oneOf('a', 'b'), n }), { ...on, ...loose })
+    expect(right(M.buildBoth(draft).reverse({ is: 'b', n: 1 }))).toEqual({ is: 'B', n: 1 })
+    expect(M.buildOptic(draft).set({ is: 'b', n: 2 })({ is: 'B', n: 1 })).toEqual({ is: 'B', n: 2 })
+  })
+
+  it('have no reverse if two became one, and are not merged loosely', () => {
+    const merged = pipe(M.between(tagged('a', 'b'), t.type({ is: oneOf('b', 'z'), n }), on), M.variant('b', 'a'))
+    expect(problems(M.invert(merged))).toEqual(['ambiguous '])
+    expect(problems(M.between(tagged('MB', 'Mb'), t.type({ is: oneOf('MB', 'kB'), n }), loose))).toEqual(['mismatch '])
+  })
+})
+
+eachEngine('a variant beside fields that it is not meant for', (on) => {
+  const [Source, Target] = [
+    t.type({ k: oneOf('a', 'b'), z: oneOf('a', 'c') }),
+    t.partial({ k: oneOf('a', 'b'), z: oneOf('b', 'c') })
+  ]
+  const draft = pipe(M.between(Source, Target, on), M.variant('b', 'a'))
+
+  it('does not turn to them when its own field is skipped', () => {
+    const skipped = pipe(draft, M.skip('z'))
+    expect(problems(skipped)).toEqual(['bad_path '])
+    expect(right(pipe(skipped, M.patchOptions({ only: ['k'] }), M.buildPatch)({ k: 'a', z: 'a' })({}))).toEqual({
+      k: 'a'
+    })
+  })
+
+  it('holds there as the half of a swap', () => {
+    const swap = pipe(draft, M.variant('a', 'b'), M.build)
+    expect([right(swap({ k: 'a', z: 'c' })).k, right(swap({ k: 'b', z: 'c' })).k]).toEqual(['b', 'a'])
+  })
+})
+
+it('renames no key of a dictionary', () => {
+  const [From, To] = [Shape.map(oneOf('A', 'b'), n), Shape.map(oneOf('a', 'b'), n)]
+  expect(problems(M.between(From, To, loose))).toEqual(['mismatch '])
+  expect(problems(M.between(From, t.array(t.tuple([To.key, n])), loose))).toEqual(['mismatch [][0]'])
+  expect(problems(pipe(M.between(From, To), M.variant('a', 'A')))).toEqual(['mismatch ', 'bad_path '])
+})
+
+it('makes up no tag against one that the source has, or that was dropped', () => {
+  const Entry = t.union([t.type({ kind: t.literal('charge'), n }), t.type({ kind: t.literal('refund'), n, reason: s })])
+  expect(problems(M.between(t.type({ type: t.literal('refund'), n }), Entry))).toEqual(['mismatch '])
+  expect(problems(M.invert(M.between(Entry, t.type({ n }))))).toEqual(['mismatch '])
+})

@@ -81,6 +81,37 @@ eachEngine('a list of pairs', (on) => {
     expect(right(listed({ a: { qty: 2 } }))).toEqual([['a', { count: 2 }]])
   })
 
+  it('matches a record with finite keys, and one of anything', () => {
+    const Key = t.keyof({ a: null, b: null })
+    expect(right(M.build(M.between(t.record(Key, n), pairsOf(s, n), on))({ a: 1, b: 2 }))).toEqual([
+      ['a', 1],
+      ['b', 2]
+    ])
+    const finite = M.build(M.between(pairsOf(Key, n), t.record(Key, n), on))
+    expect(
+      right(
+        finite([
+          ['b', 2],
+          ['a', 1]
+        ])
+      )
+    ).toEqual({ a: 1, b: 2 })
+    expect(finite([['a', 1]])._tag).toBe('Left')
+    expect(right(M.buildBoth(M.between(pairsOf(s, t.unknown), t.UnknownRecord, on))([['a', 1]]))).toEqual({ a: 1 })
+  })
+
+  it('gives way to rules that fill single keys, until one reads its values', () => {
+    const keyed = pipe(M.between(pairsOf(s, n), t.record(s, n), on), M.withDefault('b', 0))
+    expect(right(M.build(keyed)([['a', 1]]))).toEqual({ b: 0 })
+    expect(right(pipe(keyed, M.field('{}', '[][1]'), M.build)([['a', 1]]))).toEqual({ a: 1, b: 0 })
+    const stepped = pipe(
+      M.between(t.record(s, n), pairsOf(n, n), on),
+      M.field('[][0]', M.keyOf('{}'), S.intFromString),
+      M.build
+    )
+    expect(right(stepped({ 1: 2 }))).toEqual([[1, 2]])
+  })
+
   it('is patched and viewed', () => {
     const appended = pipe(M.between(pairsOf(s, n), t.record(s, n), on), M.collection('', 'append'), M.buildPatch)
     expect(right(appended([['b', 2]])({ a: 1 }))).toEqual({ a: 1, b: 2 })

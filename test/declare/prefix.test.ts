@@ -139,3 +139,14 @@ it('is a problem where it finds nothing', () => {
     'bad_path name'
   ])
 })
+
+eachEngine('a later rule for the source of an object', (on) => {
+  const Source = t.type({ own: t.type({ id: n }), id: n, cust_id: n })
+  const draft = pipe(M.between(Source, t.type({ customer: t.type({ id: n }) }), on), M.prefix('customer', 'cust_'))
+  const source = { own: { id: 1 }, id: 2, cust_id: 3 }
+
+  it('overrides its prefix', () => {
+    expect(right(pipe(draft, M.field('customer', 'own'), M.build)(source))).toEqual({ customer: { id: 1 } })
+    expect(right(pipe(draft, M.nest('customer'), M.build)(source))).toEqual({ customer: { id: 2 } })
+  })
+})

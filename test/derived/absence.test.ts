@@ -95,10 +95,25 @@ describe('nullsAsOptions', () => {
     expect([1, null, 'a'].map((a) => right(lenient.decode({ a })).a)).toEqual([O.some('other'), O.none, O.some('a')])
   })
 
+  it('takes absence beneath a message', () => {
+    const worded = <C extends t.Mixed>(codec: C) => X.withMessage(codec, () => 'expected text')
+    const codec = Shape.nullsAsOptions(
+      t.partial({ a: worded(nullable(s)), b: worded(t.union([s, t.undefined])), c: worded(s) })
+    )
+    const nones = { a: O.none, b: O.none, c: O.none }
+    expect([right(codec.decode({})), right(codec.decode(codec.encode(nones)))]).toEqual([nones, nones])
+    expect(accepts(codec, { a: 1 }, { b: 1 })).toEqual([false, false])
+  })
+
+  it('refuses an object that two parts of an intersection declare', () => {
+    const split = t.intersection([t.type({ o: t.partial({ a: s }) }), t.type({ o: t.partial({ b: s }) })])
+    expect(refusal(() => Shape.nullsAsOptions(split))).toContain("'o' would have Options in one part")
+  })
+
   it('refuses a field that the parts of an intersection disagree on', () => {
     for (const other of [t.type({ a: s }), t.record(s, nullable(s))])
       expect(refusal(() => Shape.nullsAsOptions(t.intersection([t.partial({ a: s }), other])))).toMatch(
-        /'a' would be an Option in only one part/
+        /'a' would have Options in one part/
       )
     const open = Shape.nullsAsOptions(t.intersection([t.partial({ a: s }), t.record(s, t.unknown)]))
     expect(right(open.decode({ b: 1 }))).toEqual({ a: O.none, b: 1 })
@@ -155,6 +170,14 @@ describe('deepPartial', () => {
     ])
   })
 
+  it('does not ask it of fields that were optional already, or of another member', () => {
+    const never = <C extends t.Mixed>(codec: C) =>
+      Shape.deepPartial(Shape.refine<C>(() => false, 'expected none')(codec))
+    expect(accepts(never(t.partial({ a: n, b: n })), { a: 1 }, { a: 1, b: 1 })).toEqual([true, false])
+    const Payment = t.union([t.type({ k: t.literal('cash') }), t.type({ k: t.literal('card'), no: s })])
+    expect(accepts(never(Payment), { k: 'card' }, { k: 'cash' })).toEqual([true, false])
+  })
+
   eachEngine('as the body of a patch', (on) => {
     it('changes only what it names', () => {
       const patch = M.decode(M.buildPatch(M.between(Body, Order, on)))
@@ -200,7 +223,7 @@ describe('deepPartial', () => {
       expect(right(patch({ name: 'b' })(square))).toEqual({ ...square, name: 'b' })
       expect(right(patch({ side: 2 })(square))).toEqual({ ...square, side: 2 })
       expect(right(patch({ kind: 'circle', name: 'b', r: 2 })(square))).toEqual({ kind: 'circle', name: 'b', r: 2 })
-      expect(issues(patch({ side: 'wide' })(square))).toEqual(['type side>side'])
+      expect(issues(patch({ side: 'wide' })(square))).toEqual(['type side>'])
       expect(patch({ r: 2 })(square)._tag).toBe('Left')
     })
   })

@@ -233,6 +233,40 @@ it('keeps a fallback, a message and a validate of the user', () => {
   ])
 })
 
+it('gives a validate of the user the input with the keys that it knows, once', () => {
+  const Cents = X.withValidate(t.number, (u, c) => (t.number.is(u) ? t.success(u * 100) : t.failure(u, c)))
+  const Line = t.type({ unit_price: Cents, by_name: t.record(s, t.array(Snake)), the_note: nullable(s) })
+  const Lenient = X.withValidate(Line, (u, c) => Line.validate({ unit_price: 1, ...(u as object) }, c))
+  const codec = pipe(Lenient, Shape.camelCase, Shape.nullsAsOptions)
+  const byName = { x_y: [{ aB: '' }] }
+  expect(right(codec.decode({ byName }))).toEqual({ unitPrice: 100, byName, theNote: O.none })
+  expect(right(codec.decode({ unitPrice: 2, byName, theNote: 'n' }))).toEqual({
+    unitPrice: 200,
+    byName,
+    theNote: O.some('n')
+  })
+})
+
+it('gives a predicate on a union the member that declares most', () => {
+  const Span = t.union([t.type({ from_day: t.number }), t.type({ from_day: t.number, to_day: t.number })])
+  const codec = Shape.camelCase(
+    pipe(
+      Span,
+      Shape.refine((span) => !('to_day' in span) || span.to_day > span.from_day, 'expected an order')
+    )
+  )
+  expect(accepts(codec, { fromDay: 2 }, { fromDay: 2, toDay: 3 }, { fromDay: 2, toDay: 1 })).toEqual([
+    true,
+    true,
+    false
+  ])
+})
+
+it('refuses to derive a recursion from inside itself', () => {
+  const Self: t.Type<unknown> = t.recursion('Self', () => Shape.camelCase(t.type({ all: t.array(Self) })) as t.Mixed)
+  expect(refusal(() => Self.decode({}))).toContain('Self is derived from inside its own definition')
+})
+
 it('refuses keys that collide, wherever they meet', () => {
   const Twins = t.type({ a_b: s, aB: s })
   const both = "'a_b' and 'aB' would both be 'aB'; omit one of them first"

@@ -68,6 +68,14 @@ it('replaces the whole codec at one path or several, and a key stays optional', 
   expect(accepts(codec, { ...input, until: null })).toEqual([false])
 })
 
+it('keeps a key that is left out so, also for an Option', () =>
+  expect(right(Shape.replace('a', Shape.option(n))(t.partial({ a: n })).decode({}))).toStrictEqual({}))
+
+it('picks nothing of a record of anything', () => {
+  const Open = t.intersection([t.type({ a: n }), t.UnknownRecord])
+  expect(right(M.build(M.between(Open, Shape.pick('a')(Open)))({ a: 1, token: '' }))).toEqual({ a: 1 })
+})
+
 it('extends objects of every kind', () => {
   const more = { v: n }
   const [exact, partial, union, nested] = [
@@ -127,7 +135,9 @@ it('refuses a path that names nothing, or nothing that it can change', () => {
   expect(refusal(() => Shape.extend(path, { sku: n })(codec))).toBe(
     'conflict lines[].sku: it is declared already; use replace'
   )
-  expect(refusal(() => Shape.extend('date', { a: n })(codec))).toMatch(/^conflict date: extend needs an object/)
+  expect(refusal(() => Shape.extend('date' as string, { a: n })(codec))).toMatch(
+    /^conflict date: extend needs an object/
+  )
 })
 
 it('refuses to change what a function of the user may read', () => {

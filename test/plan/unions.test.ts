@@ -133,3 +133,16 @@ eachEngine('unions', (on) => {
     expect(right(m({ a: Level.High, b: 'toString' }))).toEqual({ a: { n: 2 }, b: '?' })
   })
 })
+
+eachEngine('an untagged union', (on) => {
+  it('goes back but for a member that has lost a field', () => {
+    const [A, X] = [t.type({ a: t.number }), t.type({ x: t.number })]
+    const mapping = M.buildBoth(M.between(t.union([A, t.type({ ...X.props, lost: t.number })]), t.union([A, X]), on))
+    expect([right(mapping.reverse({ a: 1 })), mapping.reverse({ x: 1 })._tag]).toEqual([{ a: 1 }, 'Left'])
+  })
+
+  it('takes blank text for absence under coerce, though it has an object', () => {
+    const Target = t.partial({ id: t.union([t.number, t.type({ id: t.string })]) })
+    expect(right(M.build(M.between(t.type({ id: t.string }), Target, { ...on, coerce: true }))({ id: '' }))).toEqual({})
+  })
+})

@@ -26,7 +26,14 @@ const refused = {
   "pipe(A, Shape.replace('lines[0]', n))": 'lines[0]: the codec shows nothing',
   "pipe(A, Shape.omit('all.key'))": 'all.key: the codec shows nothing',
   "pipe(A, Shape.omit('lines[]'))": 'omit needs a path that ends in a field',
-  'pipe(A, Shape.extend({ id: n }))': 'id: it is declared already',
+  "pipe(A, Shape.extend('lines[]', { unit_price: n }))": 'unit_price: it is declared already',
+  "pipe(A, Shape.extend('lines', { id: n }))": 'lines: extend needs an object',
+  "pipe(t.type({ all: t.UnknownRecord }), Shape.replace('all{}', n))": 'all{}: the codec shows nothing',
+  "declare const either: 'id' | 'note'; pipe(A, Shape.pick(either)).props": "'props' does not exist",
+  "class P { n = 0; go() {} }; pipe(Shape.instance(P, { n }), Shape.replace('n', Shape.int))._A.go()":
+    "'go' does not exist",
+  "pipe(M.between(t.type({}), t.intersection([t.type({ id: n }), t.partial({ more: s })])), M.include(pipe(base, M.modify('', ({ id }) => ({ id })))))":
+    '(root): a rule of the included draft is for',
   "M.build(M.between(Shape.omit('id')(A), A))": 'id: no source',
   'M.build(M.between(Line, Shape.camelCase(Line)))': 'unitPrice: no source',
   'pipe(from({ key: s }, { id: n }), M.include(parsed))': 'pk: the included draft names it, and the source lacks it',
@@ -65,6 +72,10 @@ const refused = {
 }
 
 const accepted = [
+  'const entity = <P extends t.Props>(props: P) => pipe(t.type({ id: n }), Shape.extend(props)); entity({ a: s }).props.a',
+  'const own: t.Type<{ a_b: string }> & Shape.Whole = new t.Type(s.name, null as never, null as never, t.identity); Shape.camelCase(t.type({ own }))._A.own.a_b',
+  'Shape.camelCase(t.type({ line: M.toCodec(M.buildBoth(M.between(Line, Line))) }))._A.line.unit_price',
+  "pipe(from({ c: t.union([s, t.tuple([s, n])]) }, { id: s }), M.field('id', M.firstOf('c[0]', 'c')), M.build)",
   'enum E { A, B }; enum F { A = 7, C }; pipe(from({ k: Shape.enumeration(E) }, { k: Shape.enumeration(F) }), M.variant(F.C, E.B), M.buildBoth)',
   'const page = <A, B>(a: t.Type<A, unknown>, b: t.Type<B, unknown>, item: M.Mapping<A, B>) => pipe(M.between(t.array(a), t.array(b)), M.convert(a, b, item)); M.build(page(Line, Line, M.build(M.between(Line, Line))))',
   'const domain = flow(Shape.camelCase, Shape.nullsAsOptions); domain(A).props.lines.type.props.unitPrice',

@@ -156,7 +156,7 @@ const mergeUnion = (c: Cursor, source: Source, pair: UnionPair, policy: Policy):
   const isMeant = ({ unless: keys = [] }: Case): Node =>
     branch(
       [
-        { test: holds({ name: 'suppliesAny', keys }), node: NO },
+        { test: holds({ name: 'suppliesAny', keys, keepsNulls: c.stage.keepsNulls }), node: NO },
         { test: { kind: 'record' }, node: YES }
       ],
       NO

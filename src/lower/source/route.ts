@@ -55,6 +55,8 @@ export interface Destination {
   readonly lost: (c: Cursor, absence: Absence, source: Source) => Node
   /** Set if it only asks whether the value is there, so that a collection need not be gathered. */
   readonly probes?: boolean
+  /** Set if a function's issues may be about the parts of what it is given. */
+  readonly locates?: boolean
 }
 
 /** Plans `body` with a variable that has lost the `Some`s that `shape` declares around it. */
@@ -237,7 +239,7 @@ const gather = (outer: Cursor, source: Source, { items, list, next }: Gather, to
   const onPresent = (present: Source): Node => {
     if (to.probes) return to.arrive(c, present, { kind: 'take' })
     // A function's issue is about the whole list. Any other may be about an element, and has to say where that was.
-    const isWhole = next.kind === 'take' || next.kind === 'lookup'
+    const isWhole = (next.kind === 'take' && !to.locates) || next.kind === 'lookup'
     return isWhole
       ? gathered(present)
       : withSlot(c, apply({ name: 'trail' }, siteOf(c, source)), (trail) => gathered(present, trail))
@@ -332,6 +334,7 @@ export const readFirst = (c: Cursor, [first, ...others]: ReadonlyArray<Origin>, 
   // Each origin gives its result in a box, or nothing, so that the next is planned once and not at every absence.
   const boxed: Destination = {
     variant: `first ${to.variant}`,
+    locates: to.locates === true,
     arrive: (inner, source, used) =>
       split(
         inner,

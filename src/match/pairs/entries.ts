@@ -5,7 +5,7 @@ import { membersOf } from '../../shape/presence.js'
 import { resolve, shapeOf } from '../../shape/read.js'
 import type { Shape, ShapeOf } from '../../shape/Shape.js'
 import type { Branch, Directed, Entries, Item, KeyLoop, Loop, PassLoop, Place } from '../../wiring/Wiring.js'
-import { childSource, cite, descend, elementSource, entering, problem, validates } from '../Cursor.js'
+import { childSource, cite, descend, elementSource, entering, forKeys, problem, validates } from '../Cursor.js'
 import type { Cursor, Source, Step } from '../Cursor.js'
 import { isFiller, isLive, isOfKind, pathsOf, type Pending } from '../Rulebook.js'
 import { passesThrough } from '../scopes.js'
@@ -23,6 +23,7 @@ export type Over = KeyLoop['over'] | { readonly elements: ShapeOf<'list' | 'dict
 const keyOf = (outer: Cursor, source: Source, shape: Shape, to: Dictionary, step: Directed | undefined): Branch => {
   const c: Cursor = {
     ...outer,
+    draft: forKeys(outer.draft),
     shape: to.key,
     optional: false,
     checked: validates(outer),

@@ -8,7 +8,7 @@ import { baseOf, scalarIs } from '../../step/scalars.js'
 import type { Pair, TableRow } from '../../wiring/Wiring.js'
 import { cite, citeSource, coerces, narrows, problem, type Cursor, type Source } from '../Cursor.js'
 import { mismatch, type Matcher } from './Matcher.js'
-import { nameIn, renamed, type Image } from './renamed.js'
+import { nameIn, renamed, type Image, type Images } from './renamed.js'
 
 /** What one literal of the source is among the members of the target: the first way that finds one. */
 const imageOf = (
@@ -70,18 +70,23 @@ export const fromLiterals = (
   siblings: ReadonlyArray<Resolved> = [from]
 ): Pair => {
   const members = membersOf(c.shape)
-  const imageFor = renamed(c, siblings, (shape, literal) => imageOf(c, shape, literal, members))
+  const natural: Images = (shape, literal) => imageOf(c, shape, literal, members)
+  const isKey = source.keyOf !== undefined || c.draft.ofKeys
+  const imageFor = isKey ? natural : renamed(c, siblings, natural)
   const images = from.values.map((literal) => ({ literal, image: imageFor(from, literal) }))
   const lacking = images
     .filter(({ image }) => image === undefined)
     .map(({ literal }) => nameIn(from, literal) ?? literal)
   if (lacking.length > 0 && !narrows(c)) {
-    const step = `field(${cite(c.path)}, ${citeSource(source)}, S.oneOf({ ... }))`
+    const step = c.draft.ofKeys
+      ? `keys(${cite(c.path)}, S.oneOf({ ... }))`
+      : `field(${cite(c.path)}, ${citeSource(source)}, S.oneOf({ ... }))`
+    const variant = isKey ? '' : ', or rename each with variant(to, from)'
     return members.some((member) => member.kind === 'literal')
       ? problem(
           c,
           'mismatch',
-          `the target has nothing for ${listLiterals(lacking)}; rename each with variant(to, from), or give a table with ${step}`
+          `the target has nothing for ${listLiterals(lacking)}; give a table with ${step}${variant}`
         )
       : mismatch(c, source)
   }

@@ -7,7 +7,7 @@ import type { Entries, Keyed, Pair } from '../../wiring/Wiring.js'
 import { turning } from '../back.js'
 import { descend, entering, problem, settled, type Cursor, type Search, type Source, type View } from '../Cursor.js'
 import { findSources, prefixed, unclaimed, viewsWithin } from '../names.js'
-import { pathsOf, rulesAt, type Adoption, type Pending } from '../Rulebook.js'
+import { isBeneath, isFiller, isOfKind, pathsOf, rulesAt, type Adoption, type Pending } from '../Rulebook.js'
 import { openTraversals } from '../scopes.js'
 import { leaveAlone } from './derived.js'
 import { entriesOf } from './entries.js'
@@ -41,6 +41,14 @@ const withAdoptions = (c: Cursor, adoptions: ReadonlyArray<Adoption>): Cursor =>
   return again.length === 0 ? c : { ...c, rules: [...again, ...c.rules] }
 }
 
+/** A later rule that says where a field comes from overrides its `prefix`. */
+const withoutOverridden = (c: Cursor): Cursor => {
+  const [last] = c.rules.filter((each) => !isBeneath(each) && (isFiller(each) || isOfKind(each, 'nest'))).slice(-1)
+  const overridden: ReadonlyArray<Pending> = last ? rulesAt(c.rules.slice(0, c.rules.indexOf(last)), 'prefix') : []
+  settled(c, overridden)
+  return overridden.length === 0 ? c : { ...c, rules: c.rules.filter((each) => !overridden.includes(each)) }
+}
+
 const fieldOf = (
   c: Cursor,
   to: ShapeOf<'object'>,
@@ -49,7 +57,9 @@ const fieldOf = (
   field: Field,
   tag?: Search['tag']
 ): ReadonlyArray<Keyed<string>> => {
-  const child = descend(c, keyed(key), field.shape, field.optional, 'keys' in to ? values : undefined)
+  const child = withoutOverridden(
+    descend(c, keyed(key), field.shape, field.optional, 'keys' in to ? values : undefined)
+  )
   if (isDerived(to.class, key)) return leaveAlone(child)
   const nests = rulesAt(child.rules, 'nest', 'prefix').length > 0
   const within = nests ? views : viewsWithin(c, views, key, field.shape)

@@ -61,7 +61,7 @@ const decide = (c: Cursor, source: Source, from: Resolved, target: Resolved): Pa
   const member = source.narrowed ? source : { ...source, narrowed: true }
   const first = (at: Cursor): Pair => {
     for (const matcher of MATCHERS) {
-      const pair = matcher(at, member, from, to)
+      const pair = matcher(at, member, from, at === c ? to : opened(to))
       if (pair !== undefined) return pair
     }
     return mismatch(at, source)

@@ -1,4 +1,5 @@
 import { elements, isTraversal, keyed, samePath, values, type Path } from '../../optic/path.js'
+import { opened } from '../../shape/navigate.js'
 import { resolve, type Resolved } from '../../shape/read.js'
 import type { ShapeOf } from '../../shape/Shape.js'
 import { absenceIn } from '../../wiring/absence.js'
@@ -45,8 +46,8 @@ export const withPairRules = (
   match: (c: Cursor) => Pair
 ): Cursor => {
   const [isKeyed, isListed] = [
-    isPairList(from) && to.kind === 'dictionary',
-    from.kind === 'dictionary' && isPairList(to)
+    isPairList(from) && opened(to).kind === 'dictionary',
+    opened(from).kind === 'dictionary' && isPairList(to)
   ]
   if (!isKeyed && !isListed) return c
   const isRuled = rulesAt(c.rules, 'reshape').length > 0 || forwardPair(c, from, to) !== undefined

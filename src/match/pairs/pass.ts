@@ -16,7 +16,7 @@ import { baseOf } from '../../step/scalars.js'
 import type { Reshape } from '../../wiring/flipReshaped.js'
 import { columnsOf, doesWithout, type Column } from '../../wiring/rows.js'
 import type { Directed, Level, Origin, Pass, Place, Target } from '../../wiring/Wiring.js'
-import { cite, descend, elementSource, entering, problem, validates } from '../Cursor.js'
+import { cite, descend, elementSource, entering, forKeys, problem, validates } from '../Cursor.js'
 import type { Cursor, Search, Source, View } from '../Cursor.js'
 import { taken } from '../route.js'
 import { pathsOf, rulesAt, type Pending } from '../Rulebook.js'
@@ -207,7 +207,7 @@ export const keyPlace = (
   } as const
   const link: Pending = { claim: { rule, to: c.path, from: [{ path }], env: false }, rest: [], root: c.start.level }
   const book = { ...c.draft.book, modifiers: [] }
-  const draft = c.draft.book.modifiers.length === 0 ? c.draft : { ...c.draft, book }
+  const draft = forKeys(c.draft.book.modifiers.length === 0 ? c.draft : { ...c.draft, book })
   const key: Cursor = {
     ...c,
     draft,

@@ -1,9 +1,11 @@
 import { listLiterals, printLiteral } from '../../shape/expected.js'
+import { presentMembers } from '../../shape/navigate.js'
 import { scalarOf } from '../../shape/opaque.js'
 import { membersOf } from '../../shape/presence.js'
 import type { Resolved } from '../../shape/read.js'
-import type { Literal, ShapeOf } from '../../shape/Shape.js'
+import type { Literal, Shape, ShapeOf } from '../../shape/Shape.js'
 import { squash } from '../../shape/spelling.js'
+import { memberTagged, objectsAmong, tagsOf } from '../../shape/tags.js'
 import { narrows, problem, type Cursor, type Variant } from '../Cursor.js'
 
 /** Pairs literals that are not namesakes: by a `variant`, by loose naming, or as the forward draft did. */
@@ -17,7 +19,7 @@ export interface Image {
   readonly renamed?: boolean
 }
 
-type Images = (from: Literals, literal: Literal) => Image | undefined
+export type Images = (from: Literals, literal: Literal) => Image | undefined
 
 export const nameIn = ({ names, values }: Literals, literal: Literal): string | undefined =>
   names?.[values.indexOf(literal)]
@@ -40,7 +42,7 @@ export const settleVariant = (c: Cursor, variant: Variant): void => {
 }
 
 /** A value as loose naming sees it. Signs and numbers mean something: `A-` is not `A`, nor `1-10` `11-0`. */
-const loosely = (value: Literal): Literal =>
+export const loosely = (value: Literal): Literal =>
   typeof value === 'string' ? `${squash(value)} ${value.match(/^-|\d+|-$/g)?.join() ?? ''}` : value
 
 /** Under loose naming, the one wanted value that is written like this one, unless another that is given is too. */
@@ -91,6 +93,25 @@ const byVariant = (
   return found.at(-1)?.target
 }
 
+/**
+ * Whether a target has a place that needs a variant, even if nothing is mapped to it: a member with its tag, or
+ * literals that have its new value and lack the old.
+ */
+export const isCalledFor = (target: Shape, { fromTag, toTag }: Variant): boolean => {
+  const all = new Set([target])
+  for (const shape of all) {
+    const members = presentMembers(shape)
+    const [objects, names] = [objectsAmong(members), valuesOf(members).flatMap(({ value, name }) => [value, name])]
+    if (names.includes(toTag) && !names.includes(fromTag)) return true
+    if (objects.length > 1 && tagsOf(objects).some((key) => memberTagged(objects, key, toTag))) return true
+    for (const member of members) {
+      const parts = member.kind === 'object' ? [...member.fields.values()].map((field) => field.shape) : []
+      for (const part of 'items' in member ? member.items : 'item' in member ? [member.item] : parts) all.add(part)
+    }
+  }
+  return false
+}
+
 /** What each literal of a source becomes. `natural` gives its namesake, which it takes unless something insists. */
 export const renamed = (c: Cursor, siblings: ReadonlyArray<Resolved>, natural: Images): Images => {
   const { variants, options } = c.draft
@@ -103,26 +124,23 @@ export const renamed = (c: Cursor, siblings: ReadonlyArray<Resolved>, natural: I
     (forward.length === 0 && !given.some(({ member, value }) => member.kind === 'literal' && natural(member, value)))
   const imageAs = (found: Value | undefined): Image | undefined =>
     found && (c.matching.findings.fallBack(), { value: found.value, member: found.member, renamed: true })
+  const ownVariants = variants.filter(({ rule }) => rule)
+  const has = (all: ReadonlyArray<Value>, tag: Literal): boolean =>
+    all.some(({ value, name }) => value === tag || name === tag)
+  // Where one variant insists, all hold, so that none of a swap is left out.
+  const isInsisted = variants.some(
+    ({ insists, fromTag, toTag }) => insists && has(given, fromTag) && has(wanted, toTag)
+  )
   return (member, value) => {
     const own = { member, value, name: nameIn(member, value) }
-    const insisted = byVariant(
-      c,
-      variants.filter(({ insists }) => insists),
-      own,
-      wanted
-    )
+    const insisted = isInsisted ? byVariant(c, ownVariants, own, wanted) : undefined
     if (insisted !== undefined) return imageAs(insisted)
     const origins = forward.filter(({ to }) => to === value)
     if (origins.some((row) => row.renamed)) {
       const [origin, rival] = new Set(origins.map(({ from }) => from as Literal))
       const back = wanted.find((each) => each.value === origin)
       if (rival === undefined) return back ? imageAs(back) : natural(member, value)
-      const chosen = byVariant(
-        c,
-        variants.filter(({ rule }) => rule),
-        own,
-        wanted
-      )
+      const chosen = byVariant(c, ownVariants, own, wanted)
       const message = `${listLiterals([origin as Literal, rival])} both became ${printLiteral(value)}; say which is read back with variant(to, ${printLiteral(value)}) on the inverted draft`
       if (chosen === undefined) problem(c, 'ambiguous', message)
       return imageAs(chosen ?? back)

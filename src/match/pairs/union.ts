@@ -1,11 +1,11 @@
 import { printPath } from '../../optic/path.js'
 import { listLiterals, nameOf } from '../../shape/expected.js'
-import { isHidden, isLeaf, namesOf } from '../../shape/navigate.js'
+import { isHidden, isLeaf } from '../../shape/navigate.js'
 import { scalarOf } from '../../shape/opaque.js'
 import { membersOf } from '../../shape/presence.js'
 import { resolve, type Resolved } from '../../shape/read.js'
 import { remembering } from '../../shape/remembering.js'
-import { objectsAmong, tagsOf } from '../../shape/tags.js'
+import { objectsAmong } from '../../shape/tags.js'
 import { baseOf } from '../../step/scalars.js'
 import { pairOf } from '../../wiring/beneath.js'
 import { readingsOfPair } from '../../wiring/reads.js'
@@ -13,13 +13,13 @@ import type { Case, Pair } from '../../wiring/Wiring.js'
 import { copyOf } from '../copy.js'
 import { ifItFits, narrows, problem, type Cursor, type Source } from '../Cursor.js'
 import type { Fit } from '../Findings.js'
-import { spellerOf } from '../options.js'
 import { convertFor } from '../transfer.js'
 import { caseOf, into, transferOf, type Member } from './cases.js'
 import { sameShape } from './equal.js'
 import { fromLiterals, intoLiterals } from './literal.js'
 import { mismatch } from './Matcher.js'
-import { casesByTag } from './tagged.js'
+import { casesByTag, namesAnother } from './tagged.js'
+import { mayBeUnnamed } from './unnamed.js'
 import { casesBack } from './unionBack.js'
 
 /** Checks a value of no known shape as the target, and rebuilds it. */
@@ -91,7 +91,10 @@ const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targ
   }
   const direct = same ? [same] : equal.length > 0 ? equal : readingMost(c, source, targets, search('direct'))
   const mayRefuse = narrows(c) && siblings.length > 1
-  const fitting = direct.length > 0 || mayRefuse ? direct : search('fallback')
+  const fitting =
+    direct.length > 0 || mayRefuse || c.back
+      ? direct
+      : search('fallback').filter((each) => !namesAnother(from, each, targets))
   const specific = fitting.filter((target) => target.kind !== 'unknown')
   const [chosen, rival] = specific.length > 0 ? specific : fitting
   if (chosen !== undefined && (rival === undefined || sameShape(c, chosen, rival))) return into(c, source, chosen)
@@ -123,25 +126,8 @@ const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): Re
   if ('cases' in back) return back.cases
   if (from.kind === 'literal')
     return [caseOf(c, source, c.shape, transferOf(fromLiterals(c, source, from, shapesOf(siblings))))]
-  return (
-    casesByTag(c, source, shapesOf(siblings), back.among) ?? [
-      mayBeUntagged(c, choose(c, source, siblings, back.among), siblings)
-    ]
-  )
-}
-
-/** In a patch, a member whose tag, or all of whose fields, may be left out says by which keys a value is another's. */
-const mayBeUntagged = (c: Cursor, wire: Case, siblings: ReadonlyArray<Member>): Case => {
-  const { from, shape } = wire
-  if (c.draft.mode !== 'patch' || from.kind !== 'object' || shape.kind !== 'object') return wire
-  const spell = spellerOf(c.draft.options)
-  const wanted = tagsOf(objectsAmong(membersOf(c.shape))).map(spell)
-  const tags = [...from.fields].flatMap(([key, { optional }]) => (optional && wanted.includes(spell(key)) ? [key] : []))
-  const others = siblings.flatMap((each) => namesOf(each.shape)).filter((key) => !from.fields.has(key))
-  const isPartial = siblings.every(
-    ({ shape: each }) => each.kind !== 'object' || [...each.fields.values()].every(({ optional }) => optional)
-  )
-  return tags.length === 0 && !isPartial ? wire : { ...wire, unless: [...new Set([...tags, ...others])] }
+  const cases = casesByTag(c, source, shapesOf(siblings), back.among) ?? [choose(c, source, siblings, back.among)]
+  return c.draft.mode === 'patch' ? cases.map((each) => mayBeUnnamed(c, each, shapesOf(siblings))) : cases
 }
 
 /** A pair of which either side is a union. Each source member is given one target member. */

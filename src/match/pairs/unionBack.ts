@@ -1,5 +1,6 @@
 import { listLiterals, nameOf, printLiteral } from '../../shape/expected.js'
 import { isLeaf } from '../../shape/navigate.js'
+import { membersOf } from '../../shape/presence.js'
 import type { Resolved } from '../../shape/read.js'
 import { remembering, groupedBy } from '../../shape/remembering.js'
 import { tagValues } from '../../shape/tags.js'
@@ -35,6 +36,14 @@ const byTags = (
     return caseOf(c, source, c.shape, transferOf(pair), { from: { key, value }, to: { key, value }, fixed: true })
   })
 
+/** In an untagged union, a member that has lost fields is refused as it runs, so that the others can go back. */
+const hasLostFields = (c: Cursor, source: Member, member: Resolved): boolean => {
+  const hasOthers =
+    membersOf(c.shape).length > 1 && c.back?.ways.some((way) => way.member?.codec !== source.shape.codec)
+  const faults = hasOthers ? c.matching.findings.trial(() => into(c, source, member)).faults : []
+  return faults.length > 0 && faults.every(({ dropped }) => dropped)
+}
+
 /**
  * Takes a member back into the one that it came from. Where it may have come from several that no tag tells apart, or
  * the forward wiring has nothing to say of it, gives the members to choose among.
@@ -61,7 +70,12 @@ export const casesBack = (
       cases: [caseOf(c, source, only, c.matching.step({ ...c, shape: only, optional: false }, source, way.step))]
     }
   if (isLeaf(source.shape)) return { among: targets }
-  if (only !== undefined) return rival ? { among } : { cases: [into(c, source, only)] }
+  const refusal = { kind: 'refusal', message: `expected ${nameOf(c.shape)}` } as const
+  if (only !== undefined && rival !== undefined) return { among }
+  if (only !== undefined)
+    return {
+      cases: [hasLostFields(c, source, only) ? caseOf(c, source, c.shape, transferOf(refusal)) : into(c, source, only)]
+    }
   // Forwards nothing became this member, unless that was not decided or the user has said where it goes.
   const isDecided = c.back?.ways.every(({ member, pair, step }) => member && (pair || step || member.kind !== 'union'))
   const { shape } = source
@@ -76,6 +90,6 @@ export const casesBack = (
         message: `expected ${listLiterals(tags.map(({ value }) => value))}`,
         key: tags[0].key
       } as const)
-    : ({ kind: 'refusal', message: `expected ${nameOf(c.shape)}` } as const)
+    : refusal
   return { cases: [caseOf(c, source, c.shape, transferOf(pair))] }
 }

@@ -115,7 +115,7 @@ export const omit = <const Ps extends ReadonlyArray<string>, Before = unknown>(
 
 /** Puts another codec at one path or several. It takes the place of all that was there, null included. */
 export const replace = <const P extends string | ReadonlyArray<string>, C extends t.Mixed, Before = unknown>(
-  path: P extends string ? PathTo<Before, P> : PathsTo<Before, P>,
+  path: [P] extends [string] ? PathTo<Before, P> : ReadonlyArray<NoInfer<PathTo<Before, P[number]>>>,
   codec: C
 ): Deriver<Before, 'replace', OnePath<[P] extends [string] ? [P] : P>, C> => {
   const option = descriptionOf(codec)?.kind === 'option' ? codec : undefined
