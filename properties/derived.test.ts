@@ -177,3 +177,34 @@ it('a codec and its camel case or snake case map to each other loosely, and keep
   })
   expect(errorsIn(lines)).toEqual([])
 })
+
+const FIELDS: ReadonlyArray<string> = [...NAMES.map(([name]) => name), 'the_kind']
+
+/** A value without some of its declared fields, but for those in collections. */
+const partOf = (value: unknown, keeps: () => boolean): unknown => {
+  if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value
+  if ('value' in value && '_tag' in value) return { ...value, value: partOf(value.value, keeps) }
+  const entries = Object.entries(value)
+  if (!entries.every(([key]) => FIELDS.includes(key))) return value
+  return Object.fromEntries(entries.flatMap(([key, part]) => (keeps() ? [[key, partOf(part, keeps)]] : [])))
+}
+
+it('a patch from deepPartial keeps the laws, and all that it leaves out', () => {
+  let [count, doubted] = [0, 0]
+  for (const [i, written] of fc.sample(objects(3), settings(60)).entries()) {
+    const codec = codecOf(written('none'))
+    const patch = M.buildPatch(
+      M.between(Shape.deepPartial(codec) as t.Mixed, codec, { engine: engines[i % 2] ?? 'auto' })
+    )
+    expect(Laws.check(patch, { seed: i, runs: 15 }), written('none')).toMatchObject({ _tag: 'Right' })
+    for (const current of fc.sample(Laws.arbitrary(codec), { seed: i, numRuns: 10 })) {
+      // Any part of a value, laid onto that value, changes nothing.
+      const kept = fc.sample(fc.boolean(), { seed: i + count++, numRuns: 200 }).values()
+      const result = patch(partOf(current, () => kept.next().value ?? true))(current)
+      const isDoubted = result._tag === 'Left' && result.left.every(({ message }) => message.includes('which member'))
+      if (isDoubted) doubted++
+      else expect(right(result), written('none')).toEqual(current)
+    }
+  }
+  expect(doubted).toBeLessThan(count / 10)
+})

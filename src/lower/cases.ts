@@ -1,23 +1,30 @@
 import { keyed } from '../optic/path.js'
 import type { Node } from '../plan/Node.js'
-import { among, branch, chain, fail, pass } from '../plan/nodes.js'
+import { among, apply, branch, chain, fail, pass, value } from '../plan/nodes.js'
 import { listLiterals } from '../shape/expected.js'
+import { membersOf } from '../shape/presence.js'
+import type { Resolved } from '../shape/read.js'
 import { groupedBy } from '../shape/remembering.js'
 import type { Case, UnionPair } from '../wiring/Wiring.js'
-import { childSource, sometimes, sourceSite, type Cursor, type Source } from './Cursor.js'
+import { childSource, sometimes, sourceSite, withSlot, type Cursor, type Source } from './Cursor.js'
 import { get } from './source/getter.js'
-import { dispatch } from './source/narrow.js'
+import { asMember } from './source/members.js'
+import { dispatch, whole } from './source/narrow.js'
 
-/** Branches to the case of the member, and tag, that a source has. `onto` is for the cases that only a current value decides. */
+/**
+ * Branches to the case of the member, and tag, that a source has. `onto` is for the cases that only a current value
+ * decides, and `preferred` gives the index of the source's member that pairs with that value.
+ */
 export const eachCase = (
   c: Cursor,
   source: Source,
-  { cases }: UnionPair,
+  { cases, doubts }: UnionPair,
   lower: (c: Cursor, member: Source, wire: Case) => Node,
-  onto: (member: Source, cases: ReadonlyArray<Case>) => Node
+  onto: (member: Source, cases: ReadonlyArray<Case>) => Node,
+  preferred: (indexOf: (member: Resolved) => number) => Node = () => value(-1)
 ): Node => {
   const byMember = groupedBy(cases, ({ from }) => [from])
-  return dispatch(c, source, (member, shape) => {
+  const onMember = (member: Source, shape: Resolved): Node => {
     const own = byMember.get(shape) ?? []
     const [first] = own
     if (first === undefined) return pass
@@ -27,6 +34,22 @@ export const eachCase = (
     const site = sourceSite(c, childSource(member, keyed(key), key, shape))
     const [read, tags] = [get(c, key, false, site), own.flatMap((each) => (each.tags ? [each.tags.from.value] : []))]
     const byTag = own.map((each, i) => ({ test: among(tags[i]), node: lower(sometimes(c), member, each) }))
-    return branch(byTag, chain(read, fail('type', `expected ${listLiterals(tags)}`, site)), read)
-  })
+    const isOptional = shape.kind === 'object' && shape.fields.get(key)?.optional
+    const untagged = isOptional ? [{ test: among(undefined, null), node: onto(member, own) }] : []
+    return branch([...byTag, ...untagged], chain(read, fail('type', `expected ${listLiterals(tags)}`, site)), read)
+  }
+  if (doubts === undefined || c.variables.pairing !== undefined) return dispatch(c, source, onMember)
+  const members = membersOf(source.shape)
+  const closest = { name: 'closest', members: members.map(({ codec }) => codec), doubts } as const
+  const objects = members.flatMap((member, i) =>
+    member.kind === 'object' || member.kind === 'dictionary'
+      ? [{ test: among(i), node: onMember(asMember(c, source, member), member) }]
+      : []
+  )
+  const chosen = withSlot(
+    c,
+    preferred((member) => members.indexOf(member)),
+    (index) => apply(closest, sourceSite(c, source), index)
+  )
+  return chain(whole(c, source), branch(objects, dispatch(c, source, onMember), chosen))
 }

@@ -70,7 +70,12 @@ export interface Search {
   /** Where it looks, for a hint. */
   readonly views?: ReadonlyArray<View>
   /** Set for a tag that the pairing of union members has decided. */
-  readonly tag?: { readonly key: string; readonly value: string | number | boolean }
+  readonly tag?: {
+    readonly key: string
+    readonly value: string | number | boolean
+    /** Set if the source may leave its tag out: the value that this one is from. */
+    readonly from?: string | number | boolean | undefined
+  }
 }
 
 /** A step that applies by type, with the codecs that it is for. */

@@ -1,10 +1,10 @@
-import { distinctPaths, elements, isTraversal, samePath, startsWith, type Path } from '../optic/path.js'
+import { distinctPaths, elements, isTraversal, keyed, samePath, startsWith, type Path } from '../optic/path.js'
 import { isCodec } from '../shape/identity.js'
 import { isLeaf, opened, presentMembers } from '../shape/navigate.js'
-import { coreOf, presence } from '../shape/presence.js'
-import { shapeOf } from '../shape/read.js'
+import { coreOf, membersOf, presence } from '../shape/presence.js'
+import { literalsOf, shapeOf } from '../shape/read.js'
 import { traitsOf } from '../step/traits.js'
-import type { Decider, Directed, Fallback, Feed, Origin, Route, Use } from '../wiring/Wiring.js'
+import type { Decider, Directed, Fallback, Feed, Origin, Pair, Route, Use } from '../wiring/Wiring.js'
 import { lacks, mayBeAbsent, supplied, takesAbsence } from './absence.js'
 import { backFor, linkFor } from './back.js'
 import { copyOf, madeWhole } from './copy.js'
@@ -250,6 +250,17 @@ const matchesOf = (c: Cursor, search: Search, implied: ReadonlyArray<Path>): Rea
   return [...found, ...implied.filter((path) => !isFound(path)).map((path): Match => ({ path, by: 'field' }))]
 }
 
+/** A tag that the source may leave out is read like any field, so that a patch without it keeps the one that is there. */
+const tagFeed = (c: Cursor, { key, value, from }: NonNullable<Search['tag']>): Feed => {
+  const to = coreOf(c.shape)
+  if (from === undefined || to === undefined) return { kind: 'tag', key, value }
+  const member = membersOf(to).find((each) => literalsOf(each)?.includes(value)) ?? to
+  const table: Pair = { kind: 'table', to, checked: c.checked, rows: [{ from, to: value, member }], total: false }
+  const path = [...(c.scopes.at(-1) as Source).path, keyed(key)]
+  const origins = originsOf(c, [{ path }], () => ({ kind: 'transfer', pair: table, blank: false }))
+  return { kind: 'read', origins, collects: false, aside: undefined }
+}
+
 /** Whether a rule fills an object from the fields of its owner's source, and not from one of its own. */
 const isFromOwner = (c: Cursor): boolean =>
   rulesAt(c.rules, 'nest').length > 0 || (rulesAt(c.rules, 'prefix').length > 0 && c.views.length > 0)
@@ -261,7 +272,7 @@ export const feedOf = (c: Cursor, search: Search, fallback: Fallback | undefined
     const { pending, from } = filler
     return { feed: byRule(c, pending, from, fallback), by: pending.claim.by ?? (pending.claim.rule.kind as Decider) }
   }
-  if (search.tag !== undefined) return { feed: { kind: 'tag', ...search.tag }, by: 'variant' }
+  if (search.tag !== undefined) return { feed: tagFeed(c, search.tag), by: 'variant' }
   const implied = impliedSources(c)
   const linked = isFromOwner(c) ? undefined : linkFor(c)
   if (linked !== undefined) {

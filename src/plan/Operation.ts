@@ -49,6 +49,8 @@ export interface ValueOperations {
   /** The value of a `Some`, and any None as fp-ts's own. */
   readonly fromOption: None
   readonly toNumber: None
+  /** With the index of a member that wins a tie: the index of the closest that an object is, or -1. A tie on a `doubts` key is refused. */
+  readonly closest: { readonly members: ReadonlyArray<t.Mixed>; readonly doubts: ReadonlyArray<string> }
   /** With anything: gives that. */
   readonly argument: None
   /** The key of a record, which is text, as the number that its domain holds. */
@@ -244,5 +246,4 @@ export type Question =
   | { readonly name: 'isArrayOr'; readonly question: Question }
   | { readonly name: 'hasLength' | 'hasAtMost'; readonly length: number }
   | { readonly name: 'hasOtherKey'; readonly keys: ReadonlyArray<string | number> }
-  | { readonly name: 'suppliesAny'; readonly keys: ReadonlyArray<string>; readonly keepsNulls: boolean }
   | { readonly name: 'hasKey'; readonly keys: ReadonlyArray<string | number> }

@@ -1,6 +1,6 @@
 import type { Candidate, Fault, NodeOf, Site } from '../plan/Node.js'
 import { remembering } from '../shape/remembering.js'
-import { getField, isInherited, isObject } from '../shape/values.js'
+import { getField, isDate, isInherited, isMap, isObject, isSet } from '../shape/values.js'
 import { FAILED } from './Memory.js'
 import { isHalt, Run, type Slots } from './Run.js'
 import { predicateOf } from './tests.js'
@@ -36,6 +36,8 @@ const scoreOf = (candidate: Candidate, value: unknown): number => {
     if (!testOf(candidate)(value)) return -1
     const has = (key: string): boolean =>
       isInherited(key) ? getField(value as object, key) !== undefined : key in (value as object)
+    // An object that may lack all its fields takes a Date or a Set too, and would make nothing of it.
+    if (keys.length === 0 && (isDate(value) || isSet(value) || isMap(value))) return 0.5
     return isObject(value) ? keys.filter(has).length : 0
   } catch {
     return -1

@@ -2,7 +2,7 @@ import type { Test } from '../plan/Node.js'
 import type { Question } from '../plan/Operation.js'
 import { isInstance } from '../shape/classes.js'
 import { shapeOf } from '../shape/read.js'
-import { getField, isDictionary, isMap, isObject, isOption, isRecord, isSet, isThenable } from '../shape/values.js'
+import { isDictionary, isMap, isObject, isOption, isRecord, isSet, isThenable } from '../shape/values.js'
 import { scalarIs } from '../step/scalars.js'
 import { entriesAt } from '../value/collection.js'
 import { declaresAll } from '../value/declared.js'
@@ -55,10 +55,6 @@ const answerTo = (question: Question): Predicate => {
       return (value) => (value as Array<unknown>).length <= question.length
     case 'hasOtherKey':
       return (value) => Object.keys(value as object).some((key) => !question.keys.includes(key))
-    case 'suppliesAny': {
-      const isGiven = (held: unknown): boolean => held !== undefined && !(held === null && question.keepsNulls)
-      return (value) => isObject(value) && question.keys.some((key) => isGiven(getField(value, key)))
-    }
     case 'hasKey':
       return (value) =>
         question.keys.some((key) => (isMap(value) ? value.has(key) : Object.hasOwn(value as object, key)))

@@ -123,6 +123,13 @@ export type Fitting<All extends Way, From, P extends string, X extends Setting, 
     ? All['found']
     : Choice<All, Gap<P, 'no member of the target fits its source; add convert'>, Traced<X, From, P, true>>
 
+/** The keys that are among `Others`, as a draft's naming sees them. */
+export type SpeltLike<Key, Others, Loose> = Key extends Others
+  ? Key
+  : [Loose, Squash<Key>] extends [true, Squash<Others>]
+    ? Key
+    : never
+
 /** A member into a union: by tag if there is one, else into any member that fits. */
 export type IntoUnion<
   Member,
@@ -133,9 +140,10 @@ export type IntoUnion<
   X extends Setting,
   W extends Walk,
   Views,
-  Key = Exclude<Tags<Extract<Targets, { readonly kind: 'object' }>>, Heads<Beneath<Rs, 'fill'>>>
+  Key = Exclude<Tags<Extract<Targets, { readonly kind: 'object' }>>, Heads<Beneath<Rs, 'fill'>>>,
+  Named = SpeltLike<LiteralKeys<Member>, Key, X['loose']>
 > = (
-  [Extract<LiteralKeys<Member>, Key>] extends [never]
+  [Named] extends [never]
     ? [
         Key,
         Extract<
@@ -144,11 +152,7 @@ export type IntoUnion<
         >,
         LiteralKeys<Member>
       ]
-    : [
-        Extract<LiteralKeys<Member>, Key>,
-        TagOf<Member, Extract<LiteralKeys<Member>, Key>>,
-        Extract<LiteralKeys<Member>, Key>
-      ]
+    : [SpeltLike<Key, Named, X['loose']>, TagOf<Member, Named>, Named]
 ) extends [infer Tagged, infer Tag, infer Own]
   ? [Has<Tagged>, Has<Tag>, IsUnion<Tagged>] extends [true, true, false]
     ? | Traced<X, Append<From, Own>, never, 'passed'>

@@ -534,14 +534,17 @@ export interface Case extends Branch {
   readonly tags: { readonly from: Tag; readonly to: Tag; readonly fixed: boolean } | undefined
   /** Set in a patch whose source names no member: it holds only if the current value is of this one. */
   readonly onlyOnto: boolean
-  /** Set in a patch whose source may leave out its tag. A value with none of these keys is meant for this member too. */
-  readonly unless?: ReadonlyArray<string>
 }
 
 export interface UnionPair {
   readonly kind: 'union'
   readonly to: Resolved
   readonly cases: ReadonlyArray<Case>
+  /**
+   * Set in a patch whose source may be any of several members, of which the one that is there is then meant. That does
+   * not decide for a source with one of these keys.
+   */
+  readonly doubts?: ReadonlyArray<string> | undefined
 }
 
 /** A level of a recursive shape. It is a part of its own `pair`, which is therefore filled in last. */

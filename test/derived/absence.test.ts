@@ -178,6 +178,12 @@ describe('deepPartial', () => {
     expect(accepts(never(Payment), { k: 'card' }, { k: 'cash' })).toEqual([true, false])
   })
 
+  it('does not let a validate of the user fill in what was left out', () => {
+    const Row = t.type({ n, note: Shape.option(s) })
+    const body = Shape.deepPartial(X.withValidate(Row, (u, c) => Row.validate({ ...(u as object), n: 1 }, c)))
+    expect([right(body.decode({ n: 2 })), body.decode({ n: '1' })._tag]).toStrictEqual([{ n: 2 }, 'Left'])
+  })
+
   eachEngine('as the body of a patch', (on) => {
     it('changes only what it names', () => {
       const patch = M.decode(M.buildPatch(M.between(Body, Order, on)))

@@ -7,7 +7,7 @@ import { expect, expectTypeOf, it } from 'vitest'
 import * as M from 'bifocal-ts'
 import * as Shape from 'bifocal-ts/Shape'
 import * as S from 'bifocal-ts/Step'
-import { eachEngine, left, nullable, right } from '../support.js'
+import { boom, eachEngine, left, nullable, right } from '../support.js'
 import { accepts, Folder, Money, MoneyC, refusal, User, UserC } from './support.js'
 
 const Snake = t.type({ a_b: t.string })
@@ -260,6 +260,29 @@ it('gives a predicate on a union the member that declares most', () => {
     true,
     false
   ])
+})
+
+it('gives a predicate a cycle as one, and refuses what a class cannot be made of', () => {
+  type Link = { the_id: number; up: Link | null }
+  const Link: t.Type<Link> = t.recursion('Link', () => t.type({ the_id: t.number, up: nullable(Link) }))
+  const Ring = pipe(
+    t.type({ link: Link }),
+    Shape.refine(({ link }) => link.up === link, 'expected a ring')
+  )
+  const link: Link = { the_id: 1, up: null }
+  link.up = link
+  const ring = right(
+    M.build(M.between(Ring, Shape.camelCase(Ring), { naming: 'loose', references: 'preserve' }))({ link })
+  )
+  expect(ring.link.up).toBe(ring.link)
+  const Broken = Shape.instance(User, { firstName: s }, { create: boom })
+  const codec = Shape.snakeCase(
+    pipe(
+      t.array(Broken),
+      Shape.refine(() => true, 'expected any')
+    )
+  )
+  expect([...accepts(codec, [], [{ first_name: '' }]), codec.is([{ first_name: '' }])]).toEqual([true, false, false])
 })
 
 it('refuses to derive a recursion from inside itself', () => {

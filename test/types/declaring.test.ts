@@ -13,11 +13,14 @@ const Line = t.type({ unit_price: n })
 const A = t.type({ id: s, note: t.union([s, t.null]), lines: t.array(Line), hidden: X.optionFromNullable(Line), all: t.record(s, s) })
 const base = M.between(t.type({ pk: s, rank: n }), t.type({ id: n }))
 const parsed = pipe(base, M.field('id', 'pk', S.intFromString))
+const Paid = t.union([t.type({ pay_kind: t.literal('CARD'), x: n }), t.type({ pay_kind: t.literal('BANK') })])
 const from = <P extends t.Props, Q extends t.Props>(source: P, target: Q) => M.between(t.type(source), t.type(target))
 `
 
 /** Each snippet, and a part of the message that it must fail with. */
 const refused = {
+  "M.buildBoth(M.between(Paid, t.type({ payKind: t.keyof({ card: 0, bank: 0 }) }), { naming: 'loose' }))":
+    'in reverse, x: nothing maps back',
   "pipe(A, Shape.omit('lines[].price'))": '"lines[].unit_price"',
   "pipe(A, Shape.camelCase, Shape.pick('lines[].unit_price'))": '"lines[].unitPrice"',
   "pipe(A, Shape.replace(['id', 'nope'], n))": `'"nope"' is not assignable`,
@@ -72,6 +75,7 @@ const refused = {
 }
 
 const accepted = [
+  "M.build(M.between(t.type({ payKind: t.keyof({ card: 0, bank: 0 }), x: n }), Paid, { naming: 'loose' }))",
   'const entity = <P extends t.Props>(props: P) => pipe(t.type({ id: n }), Shape.extend(props)); entity({ a: s }).props.a',
   'const own: t.Type<{ a_b: string }> & Shape.Whole = new t.Type(s.name, null as never, null as never, t.identity); Shape.camelCase(t.type({ own }))._A.own.a_b',
   'Shape.camelCase(t.type({ line: M.toCodec(M.buildBoth(M.between(Line, Line))) }))._A.line.unit_price',

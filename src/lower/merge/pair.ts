@@ -1,18 +1,15 @@
 import { type Node, type Slot } from '../../plan/Node.js'
-import { apply, besides, branch, chain, holds, ifTrue, load, NO, YES } from '../../plan/nodes.js'
+import { apply, branch, chain, holds, load, value } from '../../plan/nodes.js'
 import { unrolled } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
 import type { Case, ObjectPair, Pair, UnionPair } from '../../wiring/Wiring.js'
 import { eachCase } from '../cases.js'
 import { createObject } from '../create/object.js'
-import { afresh, madeSource, siteOf, sometimes, within, withScope, withSlot, withVariables } from '../Cursor.js'
+import { afresh, madeSource, siteOf, within, withScope, withSlot, withVariables } from '../Cursor.js'
 import type { Cursor, Policy, Source } from '../Cursor.js'
 import { outline } from '../routine.js'
 import { shareKey, type Structured } from '../sharing.js'
-import { checkOf } from '../source/Check.js'
-import { asMember } from '../source/members.js'
-import { dispatch, whole } from '../source/narrow.js'
-import { verify } from '../source/verify.js'
+import { dispatch } from '../source/narrow.js'
 import { missing } from '../transfer.js'
 import { lowerUse } from '../use.js'
 import { byCurrentMember, ifHeld, ontoMember, orCurrent } from './current.js'
@@ -129,45 +126,28 @@ const mergeUnion = (c: Cursor, source: Source, pair: UnionPair, policy: Policy):
       cases.map((each) => [each.shape, lower(at, member, each)]),
       missing(at, { shape: pair.to }, member)
     )
-  const bySource = (at: Cursor): Node =>
-    eachCase(
-      at,
-      source,
-      pair,
-      (at, member, each) => ontoMember(at, pair.to, each.shape, (inner) => lower(inner, member, each)),
-      (member, cases) => {
-        const first = cases[0]?.use.kind === 'transfer' ? cases[0].use.pair : undefined
-        const object = unrolled(first)
-        return c.variables.pairing !== undefined && object?.kind === 'object'
-          ? claiming(c, member, object, false, (onto) => ontoAny(onto, member, cases))
-          : ontoAny(c, member, cases)
-      }
-    )
-  const untagged = c.variables.pairing === undefined ? pair.cases.filter(({ unless }) => unless) : []
-  if (untagged.length < 2 || policy !== 'patch') return bySource(c)
-  // A source that names no member, and has no key of another, is taken for the one that is there.
-  const byCurrent = (each: (wire: Case) => Node): Node =>
-    byCurrentMember(
-      c,
-      pair.to,
-      untagged.map((wire) => [wire.shape, each(wire)]),
-      NO
-    )
-  const isMeant = ({ unless: keys = [] }: Case): Node =>
-    branch(
-      [
-        { test: holds({ name: 'suppliesAny', keys, keepsNulls: c.stage.keepsNulls }), node: NO },
-        { test: { kind: 'record' }, node: YES }
-      ],
-      NO
-    )
-  const merged = byCurrent((wire) => {
-    const member = asMember(c, source, wire.from)
-    // The source may have been decoded as another member, which does not declare what is wrong with it.
-    const check = verify(afresh(sometimes(c)), { ...member, narrowed: false }, checkOf('is', 'source'))
-    return besides(lower(sometimes(c), member, wire), check, siteOf(c, member))
-  })
-  return chain(whole(c, source), ifTrue(byCurrent(isMeant), merged, bySource(sometimes(c))))
+  return eachCase(
+    c,
+    source,
+    pair,
+    (at, member, each) => ontoMember(at, pair.to, each.shape, (inner) => lower(inner, member, each)),
+    (member, cases) => {
+      const first = cases[0]?.use.kind === 'transfer' ? cases[0].use.pair : undefined
+      const object = unrolled(first)
+      return c.variables.pairing !== undefined && object?.kind === 'object'
+        ? claiming(c, member, object, false, (onto) => ontoAny(onto, member, cases))
+        : ontoAny(c, member, cases)
+    },
+    (indexOf) =>
+      byCurrentMember(
+        c,
+        pair.to,
+        pair.cases
+          .filter(({ shape }) => shape.kind === 'object')
+          .map(({ from, shape }) => [shape, value(indexOf(from))]),
+        value(-1)
+      )
+  )
 }
 
 /** Whether a merge simply puts a new value in place of the current one. */

@@ -59,7 +59,9 @@ export const intoTagged = (
   const c = { ...outer, shape: member, optional: false }
   if (step !== undefined) return caseOf(c, source, member, c.matching.step(c, source, step), tags)
   if (tags.fixed) checkTag(c, source, member, tags)
-  const fixed = tags.fixed ? { key: tags.to.key, tag: { key: tags.from.key, value: tags.to.value } } : undefined
+  const isOptional = source.shape.kind === 'object' && source.shape.fields.get(tags.from.key)?.optional
+  const tag = { key: tags.from.key, value: tags.to.value, from: isOptional ? tags.from.value : undefined }
+  const fixed = tags.fixed ? { key: tags.to.key, tag } : undefined
   const pair = (fixed && matchObject(c, source, source.shape, member, fixed)) ?? c.matching.pair(c, source)
   return caseOf(c, source, member, transferOf(pair), tags)
 }

@@ -1,4 +1,3 @@
-import { printPath } from '../../optic/path.js'
 import { listLiterals, nameOf } from '../../shape/expected.js'
 import { isHidden, isLeaf } from '../../shape/navigate.js'
 import { scalarOf } from '../../shape/opaque.js'
@@ -8,7 +7,7 @@ import { remembering } from '../../shape/remembering.js'
 import { objectsAmong } from '../../shape/tags.js'
 import { baseOf } from '../../step/scalars.js'
 import { pairOf } from '../../wiring/beneath.js'
-import { readingsOfPair } from '../../wiring/reads.js'
+import { findWire } from '../../wiring/walk.js'
 import type { Case, Pair } from '../../wiring/Wiring.js'
 import { copyOf } from '../copy.js'
 import { ifItFits, narrows, problem, type Cursor, type Source } from '../Cursor.js'
@@ -18,8 +17,8 @@ import { caseOf, into, transferOf, type Member } from './cases.js'
 import { sameShape } from './equal.js'
 import { fromLiterals, intoLiterals } from './literal.js'
 import { mismatch } from './Matcher.js'
+import { doubtsOf } from './partialMembers.js'
 import { casesByTag, namesAnother } from './tagged.js'
-import { mayBeUnnamed } from './unnamed.js'
 import { casesBack } from './unionBack.js'
 
 /** Checks a value of no known shape as the target, and rebuilds it. */
@@ -41,6 +40,12 @@ const akin = (from: Resolved, to: Resolved): boolean => {
   return from.kind === 'opaque' || to.kind === 'opaque'
 }
 
+const readsIn = (pair: Pair): number => {
+  let count = 0
+  findWire(pair, (wire) => ((count += Number(wire.kind === 'read')), false))
+  return count
+}
+
 /** A patch may leave any field unfed, so a member fits it by reading nothing. One that reads more than all `others` is meant. */
 const readingMost = (
   c: Cursor,
@@ -52,9 +57,7 @@ const readingMost = (
   const counts = objectsAmong(targets).flatMap((target) => {
     const { value, fit } = c.matching.findings.trial(() => into(c, source, target))
     const pair = fit === 'direct' ? pairOf(value.use) : undefined
-    return pair
-      ? [{ target, reads: new Set(readingsOfPair(pair).own.map(({ path }) => printPath(path.slice(0, 1)))).size }]
-      : []
+    return pair ? [{ target, reads: readsIn(pair) }] : []
   })
   const [best, rival] = counts.sort((a, b) => b.reads - a.reads)
   return best && best.reads > (rival?.reads ?? Infinity) && others.every(({ kind }) => kind === 'object')
@@ -126,8 +129,7 @@ const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): Re
   if ('cases' in back) return back.cases
   if (from.kind === 'literal')
     return [caseOf(c, source, c.shape, transferOf(fromLiterals(c, source, from, shapesOf(siblings))))]
-  const cases = casesByTag(c, source, shapesOf(siblings), back.among) ?? [choose(c, source, siblings, back.among)]
-  return c.draft.mode === 'patch' ? cases.map((each) => mayBeUnnamed(c, each, shapesOf(siblings))) : cases
+  return casesByTag(c, source, shapesOf(siblings), back.among) ?? [choose(c, source, siblings, back.among)]
 }
 
 /** A pair of which either side is a union. Each source member is given one target member. */
@@ -145,5 +147,5 @@ export const matchUnion = (c: Cursor, source: Source): Pair => {
     })
     return ifItFits(c, () => casesOf(c, member, siblings)) ?? [caseOf(c, member, c.shape, never)]
   })
-  return { kind: 'union', to: resolve(c.shape), cases }
+  return { kind: 'union', to: resolve(c.shape), cases, doubts: doubtsOf(c, source) }
 }

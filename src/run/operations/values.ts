@@ -3,9 +3,10 @@ import type { Location } from '../../issue/Issue.js'
 import { spellings } from '../../optic/path.js'
 import type { Fault } from '../../plan/Node.js'
 import type { ValueOperations } from '../../plan/Operation.js'
+import { closeness } from '../../shape/closeness.js'
 import { accepts } from '../../shape/opaque.js'
-import { shapeOf } from '../../shape/read.js'
-import { ABSENT, isMap, isOption, isSet, setOwn } from '../../shape/values.js'
+import { resolve, shapeOf } from '../../shape/read.js'
+import { ABSENT, getField, isMap, isOption, isRecord, isSet, setOwn } from '../../shape/values.js'
 import { entriesOf, itemsOf, listOf } from '../../value/parts.js'
 import { COLLISION } from '../entries.js'
 import { Trail } from '../locate.js'
@@ -51,6 +52,18 @@ export const values: Implementations<ValueOperations> = {
   some: () => plain(some),
   toOption: (given) => plain(given.none ? (u: unknown) => toOption(u) ?? none : toOption),
   fromOption: () => plain(fromOption),
+  closest: ({ members, doubts }) =>
+    refusing((value: unknown, preferred: number) => {
+      if (!isRecord(value)) return -1
+      const ranks = members.map((codec) => closeness(resolve(shapeOf(codec)), value))
+      const tied = [...members.keys()].filter((i) => ranks[i] === Math.max(0, ...ranks))
+      const doubt = tied.length > 1 ? doubts.find((key) => getField(value, key) !== undefined) : undefined
+      if (doubt !== undefined) {
+        const message = 'expected a tag or a field that says which member it is of, since they read it differently'
+        return refuse({ code: 'type', message, path: [doubt], value: getField(value, doubt) })
+      }
+      return [preferred, ...tied].find((i) => tied.includes(i) && members[i]?.is(value)) ?? -1
+    }),
   toNumber: () => plain(Number),
   argument: () => plain((_: unknown, given: unknown) => given),
   recordKey: ({ codec }) => {

@@ -5,7 +5,7 @@ import { descriptionOf } from '../description.js'
 import { explainMiss } from '../hints.js'
 import { namesOf, presentMembers } from '../navigate.js'
 import { asObject, shapeOf } from '../read.js'
-import { isUntagged } from './closest.js'
+import { hasRivals } from './closest.js'
 import type { Deriver, OnePath, RootExtender, PathTo, PathsTo } from './Deriver.js'
 import { layerOf, type Layer } from './Layer.js'
 import { orUndefined } from './options.js'
@@ -68,7 +68,7 @@ const along = (what: AtPaths, ways: ReadonlyArray<Way>, reached: Set<Path>, repo
       down(segment, segment.kind === 'index' ? elements : undefined)?.(codec, [...at, segment]) ?? codec,
     fields,
     opensRecords: !heads.includes(values),
-    blurs: (_, derived) => what.name !== 'extend' && isUntagged(derived),
+    blurs: (_, derived) => what.name !== 'extend' && hasRivals(derived, true),
     passage: what.passage
   }
   const rebuilt = (codec: t.Mixed, at: Path): t.Mixed => {

@@ -1,12 +1,13 @@
 import * as t from 'io-ts'
 import type { Path } from '../../optic/path.js'
+import { closestOf } from '../closeness.js'
 import { option } from '../codecs/containers.js'
 import { holdsOptions } from '../opaque.js'
 import { presence } from '../presence.js'
 import { resolve, shapeOf } from '../read.js'
 import { remembering } from '../remembering.js'
 import type { Field } from '../Shape.js'
-import { closenessOf, closestUnion } from './closest.js'
+import { closestUnion } from './closest.js'
 import { layerOf } from './Layer.js'
 import { refined, validatedAs, type Derivation } from './rebuild.js'
 
@@ -20,8 +21,8 @@ const presentOf: (codec: t.Mixed) => t.Mixed | undefined = /* @__PURE__ */ remem
   if (layer.kind === 'union') {
     const members = layer.members.flatMap((member) => presentOf(member) ?? [])
     if (layer.members.every((member, i) => member === members[i])) return codec
-    const [union, closest] = [members.length > 1 && t.union(members as [t.Mixed, t.Mixed]), closenessOf(codec)]
-    return !union ? members[0] : closest ? closestUnion(union, closest.strict) : union
+    const [union, closest] = [members.length > 1 && t.union(members as [t.Mixed, t.Mixed]), closestOf(codec)]
+    return !union ? members[0] : closest ? closestUnion(union, closest.partial) : union
   }
   if (!/^(readonly|recursion|constraint)$/.test(layer.kind) || !('inner' in layer)) return codec
   const inner = presentOf(layer.inner)

@@ -2,11 +2,13 @@ import * as t from 'io-ts'
 import { DefinitionError } from '../../issue/errors.js'
 import type { Problem, Problems } from '../../issue/Problem.js'
 import { printPath, type Path, type Segment } from '../../optic/path.js'
+import { closestOf } from '../closeness.js'
 import { copyWith } from '../codecs/constraints.js'
 import { namesOf } from '../navigate.js'
 import { hasOwnValidate, shapeOf, type Tagged } from '../read.js'
 import type { Field } from '../Shape.js'
-import { closenessOf, closestUnion } from './closest.js'
+import { isRecord } from '../values.js'
+import { closestUnion } from './closest.js'
 import { layerOf, type Layer, type Test } from './Layer.js'
 import { back, forth, isComplete, type Passage } from './recast.js'
 import { respelt, respeltField } from './respell.js'
@@ -63,7 +65,7 @@ export const refined = (how: Derivation, layer: Extract<Layer, { test: Test }>, 
   return layer.remake(inner, (value) => {
     if (passage === undefined || (passage.partial && !isComplete(value, shapeOf(layer.inner)))) return true
     const original = back(passage, value, inner, layer.inner)
-    return layer.inner.is(original) ? layer.test(original as never) : passage.partial === true
+    return original !== undefined && layer.test(original.value as never)
   })
 }
 
@@ -72,7 +74,8 @@ export const refined = (how: Derivation, layer: Extract<Layer, { test: Test }>, 
  * given what the original would have been given, and what it answers is made a derived value.
  */
 export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, at: Path, field?: Field): t.Mixed => {
-  if (plain === original || !hasOwnValidate(original as Tagged) || closenessOf(original)) return plain
+  if (plain === original || !hasOwnValidate(original as Tagged) || closestOf(original)?.validate === original.validate)
+    return plain
   const { passage } = how
   if (passage === undefined || passage.extended) {
     how.report(at, `it has a validate of its own, which ${how.name} cannot keep; derive first, and wrap the result`)
@@ -82,9 +85,13 @@ export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, 
     const shape = shapeOf(original)
     const partial = passage.partial && plain.validate(input, context)
     if (partial?._tag === 'Right' && !isComplete(partial.right, shape)) return partial
-    const given = field ? respeltField(passage, input, field) : respelt(passage, input, shape)
+    const given = field ? respeltField(passage, input, field) : respelt(passage, input, [shape])
     const result = original.validate(given, context)
-    if (result._tag === 'Right') return t.success(forth(passage, result.right, original, plain))
+    // What the original makes of a part of an object has the fields that the part had left out.
+    if (result._tag === 'Right')
+      return partial && isRecord(input) && !isComplete(input, shape)
+        ? partial
+        : t.success(forth(passage, result.right, original, plain))
     // Errors without a message are about the original's keys. `t.partial` forgives a key that is left out.
     const isWorded = result.left.some(({ message }) => message !== undefined)
     const own = partial ?? plain.validate(input, context)
@@ -94,9 +101,9 @@ export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, 
 }
 
 const unionOf = (how: Derivation, original: t.Mixed, members: ReadonlyArray<t.Mixed>): t.Mixed => {
-  const [union, { strict } = { strict: false }] = [t.union(members as [t.Mixed, t.Mixed]), closenessOf(original)]
-  const isBlurred = closenessOf(original) !== undefined || how.blurs(original, union)
-  return isBlurred ? closestUnion(union, strict || how.passage?.partial === true) : union
+  const [union, closest] = [t.union(members as [t.Mixed, t.Mixed]), closestOf(original)]
+  const isPartial = closest?.partial === true || how.passage?.partial === true
+  return closest || how.blurs(original, union) ? closestUnion(union, isPartial) : union
 }
 
 const remade = (how: Derivation, codec: t.Mixed, layer: Layer, at: Path): t.Mixed => {

@@ -1,12 +1,13 @@
 import type * as t from 'io-ts'
 import { none, some } from '#fp-ts/Option'
+import { memberOf } from '../../value/member.js'
 import { getProp, instantiate } from '../classes.js'
+import { closeness } from '../closeness.js'
 import { presentMembers } from '../navigate.js'
 import { membersOf, presence } from '../presence.js'
 import { asObject, shapeOf, type Resolved } from '../read.js'
 import type { Shape, ShapeOf } from '../Shape.js'
-import { getField, isOption, isRecord, setOwn, type Bag } from '../values.js'
-import { closeness } from './closest.js'
+import { getField, isObject, isOption, isRecord, setOwn, type Bag } from '../values.js'
 import type { Changes } from './respell.js'
 
 /** Gives the two names of a field from its original one: the name that is read, and the name that is written. */
@@ -16,10 +17,15 @@ interface Recasting {
   readonly names: Names
   /** Whether it goes from the derived codec to the original. */
   readonly back: boolean
+  /** What each object has become, so that a cycle stays one. */
+  readonly made: Map<object, Map<Shape, Bag>>
 }
 
 const recastObject = (how: Recasting, value: Bag, from: ShapeOf<'object'>, to: ShapeOf<'object'>): unknown => {
+  const known = how.made.get(value) ?? new Map<Shape, Bag>()
+  if (known.has(to)) return known.get(to)
   const made: Bag = {}
+  how.made.set(value, known.set(to, made))
   for (const key of from.class ? [] : Object.keys(value).filter((each) => !from.fields.has(each)))
     setOwn(made, key, from.rest && to.rest ? recast(how, value[key], from.rest.item, to.rest.item) : value[key])
   for (const [read, written] of [...(how.back ? to : from).fields.keys()].map(how.names)) {
@@ -28,7 +34,9 @@ const recastObject = (how: Recasting, value: Bag, from: ShapeOf<'object'>, to: S
     if (part !== undefined || !want?.optional) setOwn(made, written, part)
   }
   const instance = to.class && instantiate(to.class, made)
-  return instance?._tag === 'Left' ? undefined : (instance?.right ?? made)
+  if (instance?._tag === 'Left') throw new TypeError('a factory has refused its props')
+  known.set(to, (instance?.right ?? made) as Bag)
+  return known.get(to)
 }
 
 const recastMember = (how: Recasting, value: unknown, from: Resolved, to: Resolved): unknown => {
@@ -65,11 +73,8 @@ const recast = (how: Recasting, value: unknown, from: Shape, to: Shape, optional
   }
   // A derived union has the members of the original, in their order.
   const [these, those] = [membersOf(have.present), membersOf(want.present)]
-  const keys = (member: Resolved): number =>
-    isRecord(value) && member.kind === 'object' ? closeness(member, value) : 0
-  const [held] =
-    these.length === 1 ? these : these.filter(({ codec }) => codec.is(value)).sort((a, b) => keys(b) - keys(a))
-  const index = these.indexOf(held as Resolved)
+  const held = these.length === 1 ? these[0] : isObject(value) ? memberOf(have.present, value) : undefined
+  const index = these.findIndex(({ codec }) => codec === held?.codec)
   const [member, other] = [these[index], those[index]]
   return member && other && member.codec !== other.codec ? recastMember(how, value, member, other) : value
 }
@@ -82,23 +87,41 @@ export interface Passage extends Changes {
   readonly extended?: true
 }
 
-/** The value that the original codec would hold. */
-export const back = ({ rename }: Passage, value: unknown, derived: t.Mixed, original: t.Mixed): unknown =>
-  recast({ back: true, names: (key) => [rename(key), key] }, value, shapeOf(derived), shapeOf(original))
+/** The value that the original codec would hold, unless one of its classes refuses to be made. */
+export const back = (
+  { rename }: Passage,
+  value: unknown,
+  derived: t.Mixed,
+  original: t.Mixed
+): { readonly value: unknown } | undefined => {
+  const how: Recasting = { back: true, names: (key) => [rename(key), key], made: new Map() }
+  try {
+    return { value: recast(how, value, shapeOf(derived), shapeOf(original)) }
+  } catch {
+    return undefined
+  }
+}
 
 export const forth = ({ rename }: Passage, value: unknown, original: t.Mixed, derived: t.Mixed): unknown =>
-  recast({ back: false, names: (key) => [key, rename(key)] }, value, shapeOf(original), shapeOf(derived))
+  recast(
+    { back: false, names: (key) => [key, rename(key)], made: new Map() },
+    value,
+    shapeOf(original),
+    shapeOf(derived)
+  )
 
-/** Whether a partial value has every field of some member of a shape, in nested objects too. */
+/** Whether a partial value has every field of a member of a shape that is closest to it, in nested objects too. */
 export const isComplete = (value: unknown, shape: Shape): boolean => {
   const held = presence(shape).option && isOption(value) ? (value._tag === 'Some' ? value.value : null) : value
   if (!isRecord(held)) return held !== undefined
-  return presentMembers(shape)
-    .map(asObject)
-    .some((member) =>
-      member.kind === 'object'
-        ? closeness(member, held) >= 0 &&
-          [...member.fields].every(([key, field]) => isComplete(getField(held, key), field.shape))
-        : member.codec.is(held)
-    )
+  const members = presentMembers(shape).map(asObject)
+  const ranks = members.map((member) =>
+    member.kind === 'object' || member.codec.is(held) ? closeness(member, held) : -2
+  )
+  return members.some(
+    (member, i) =>
+      ranks[i] === Math.max(-1, ...ranks) &&
+      (member.kind !== 'object' ||
+        [...member.fields].every(([key, field]) => isComplete(getField(held, key), field.shape)))
+  )
 }

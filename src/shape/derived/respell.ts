@@ -1,10 +1,14 @@
+import { closeness } from '../closeness.js'
 import { opened, presentMembers } from '../navigate.js'
 import { presence } from '../presence.js'
+import { groupedBy } from '../remembering.js'
 import type { Field, Shape, ShapeOf } from '../Shape.js'
-import { getField, isMap, isOption, isRecord, isSet, setOwn, type Bag } from '../values.js'
-import { closeness } from './closest.js'
+import { getField, isMap, isOption, isPlain, isRecord, isSet, setOwn, type Bag } from '../values.js'
 
-/** Turns the input of a derived codec, which may be anything, into what its original would have been given. */
+/**
+ * Turns the input of a derived codec, which may be anything, into what its original would have been given. Which member
+ * of a union it is shows only as that decodes it, so a key is respelt if any member declares it.
+ */
 
 /** What a derivation has done to each field of the original. */
 export interface Changes {
@@ -12,52 +16,76 @@ export interface Changes {
   readonly becomesOption: (field: Field) => boolean
 }
 
-/** What an Option decodes, as a field of the original has it. */
-export const respeltField = (changes: Changes, input: unknown, field: Field): unknown => {
-  if (!changes.becomesOption(field)) return respelt(changes, input, field.shape)
+/** What an Option decodes, as a field of the original has it. `shapes` are those that any member has for it. */
+export const respeltField = (changes: Changes, input: unknown, field: Field, shapes = [field.shape]): unknown => {
+  if (!changes.becomesOption(field)) return respelt(changes, input, shapes)
   const held = isOption(input) ? (input._tag === 'Some' ? input.value : null) : input
-  if (held !== null && held !== undefined) return respelt(changes, held, field.shape)
+  if (held !== null && held !== undefined) return respelt(changes, held, shapes)
   const { forms } = presence(field.shape)
   return forms.includes('null') && (held === null || !(field.optional || forms.includes('undefined')))
     ? null
     : undefined
 }
 
-const respeltObject = (changes: Changes, input: Bag, { fields, rest }: ShapeOf<'object'>): Bag => {
-  const [made, names] = [{} as Bag, new Set([...fields.keys()].map(changes.rename))]
-  for (const key of Object.keys(input).filter((each) => !names.has(each) && !fields.has(each)))
-    setOwn(made, key, rest ? respelt(changes, input[key], rest.item) : input[key])
-  for (const [key, field] of fields) {
-    const part = respeltField(changes, getField(input, changes.rename(key)), field)
+/** `objects` has the closest first. Only that one is given the nulls that were left out. */
+const respeltObject = (
+  changes: Changes,
+  input: Bag,
+  objects: ReadonlyArray<ShapeOf<'object'>>,
+  items: ReadonlyArray<Shape>
+): Bag => {
+  const made: Bag = {}
+  const declared = groupedBy(
+    objects.flatMap(({ fields }) => [...fields]),
+    ([key]) => [changes.rename(key)]
+  )
+  for (const key of Object.keys(input))
+    if (!declared.has(key) && !objects.some(({ fields }) => fields.has(key)))
+      setOwn(made, key, respelt(changes, input[key], items))
+  for (const [name, fields] of declared) {
+    const [[key, field], given] = [fields[0] as [string, Field], getField(input, name)]
+    const isAsked = given !== undefined || objects[0]?.fields.has(key)
+    const part = isAsked
+      ? respeltField(
+          changes,
+          given,
+          field,
+          fields.map(([, { shape }]) => shape)
+        )
+      : undefined
     if (part !== undefined) setOwn(made, key, part)
   }
   return made
 }
 
-export const respelt = (changes: Changes, input: unknown, shape: Shape): unknown => {
-  const members = presentMembers(shape).map(opened)
-  const of = <K extends Shape['kind']>(kind: K): ShapeOf<K> | undefined =>
-    members.find((member) => member.kind === kind) as ShapeOf<K> | undefined
-  const [list, tuple, dictionary] = [of('list'), of('tuple'), of('dictionary')]
-  const entry = (pair: unknown): unknown =>
-    Array.isArray(pair) && dictionary
-      ? pair.map((part, i) => (i === 1 ? respelt(changes, part, dictionary.item) : part))
-      : pair
-  if (presence(shape).option && isOption(input))
-    return input._tag === 'Some' ? { ...input, value: respelt(changes, input.value, shape) } : input
+export const respelt = (changes: Changes, input: unknown, shapes: ReadonlyArray<Shape>): unknown => {
+  if (shapes.length === 0 || typeof input !== 'object') return input
+  if (isOption(input) && shapes.some((shape) => presence(shape).option))
+    return input._tag === 'Some' ? { ...input, value: respelt(changes, input.value, shapes) } : input
+  const members = [...new Set(shapes.flatMap(presentMembers))].map(opened)
+  const entries = members.flatMap((each) =>
+    each.kind === 'dictionary' ? [each.item] : each.kind === 'object' && each.rest ? [each.rest.item] : []
+  )
+  const pair = (entry: unknown): unknown =>
+    Array.isArray(entry) ? entry.map((part, i) => (i === 1 ? respelt(changes, part, entries) : part)) : entry
   if (Array.isArray(input) || isSet(input)) {
     const items = Array.from(input as Iterable<unknown>, (item, i) => {
-      const own = list?.item ?? tuple?.items[i]
-      return own ? respelt(changes, item, own) : entry(item)
+      const own = members.flatMap((each) =>
+        each.kind === 'list' ? [each.item] : each.kind === 'tuple' ? (each.items[i] ?? []) : []
+      )
+      return own.length > 0 ? respelt(changes, item, own) : pair(item)
     })
     return Array.isArray(input) ? items : new Set(items)
   }
-  if (isMap(input)) return new Map([...input].map(entry) as Array<[unknown, unknown]>)
+  if (isMap(input)) return new Map([...input].map(pair) as Array<[unknown, unknown]>)
   if (!isRecord(input)) return input
-  const [object] = members
-    .flatMap((member) => (member.kind === 'object' ? [member] : []))
-    .sort((a, b) => closeness(b, input, changes.rename) - closeness(a, input, changes.rename))
-  if (object && (!dictionary || closeness(object, input, changes.rename) > 0))
-    return respeltObject(changes, input, object)
-  return dictionary ? Object.fromEntries(Object.entries(input).map(entry) as Array<[string, unknown]>) : input
+  const rank = (member: ShapeOf<'object'>): number => closeness(member, input, changes.rename)
+  const objects = members.flatMap((each) => (each.kind === 'object' ? [each] : [])).sort((a, b) => rank(b) - rank(a))
+  // A record keeps its keys, and a Date or the like is whole, unless an object has claimed some key of it.
+  const isClaimed =
+    objects[0] !== undefined &&
+    (rank(objects[0]) > 0 || (isPlain(input) && members.every(({ kind }) => kind !== 'dictionary')))
+  return isClaimed || (isPlain(input) && entries.length > 0)
+    ? respeltObject(changes, input, isClaimed ? objects : [], entries)
+    : input
 }
