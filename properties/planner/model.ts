@@ -155,7 +155,8 @@ const protectedIn = (spec: Spec, value: unknown): ReadonlyArray<string> => {
       return (value as Items).flatMap((item) => protectedIn(spec.item, item))
     case 'reshaped':
       return entriesIn(layoutsOf(spec)[1], value).flatMap(({ k, v }) =>
-        selects(spec) && !SELECTED.includes(k) ? [] : protectedIn(spec.item, v)
+        // A list of which only parts of the selected elements are listed has its other elements unlisted.
+        selects(spec) && !SELECTED.includes(k) ? (hasUnlisted(spec.item) ? shown(k, v) : []) : protectedIn(spec.item, v)
       )
     case 'tuple':
     case 'dictionary':
