@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import { membersOf } from '../shape/presence.js'
 import { shapeOf } from '../shape/read.js'
 import { Index, type Indexed } from './Index.js'
 import { identifier, type Identify } from './key.js'
@@ -23,9 +24,17 @@ export interface Grouping extends Identifying {
   /** In order of first appearance. */
   readonly groups: Array<Group>
   index: Index<Group> | undefined
+  /** The index, where each key is one text. */
+  texts: Map<unknown, Group> | undefined
 }
 
-export const groupingOf = (items: Items): Grouping => ({ items, groups: [], index: undefined, identify: undefined })
+export const groupingOf = (items: Items): Grouping => ({
+  items,
+  groups: [],
+  index: undefined,
+  texts: undefined,
+  identify: undefined
+})
 
 /** The identity of a key of the `i`th of these codecs. */
 export const idsOf = (codecs: ReadonlyArray<t.Mixed>): ((table: Identifying, key: unknown, i: number) => unknown) => {
@@ -57,8 +66,36 @@ const isBeyond = (key: unknown, last: Group | undefined): boolean =>
   (typeof key === 'number' || typeof key === 'string') &&
   (last === undefined || (typeof last.key === typeof key && key > (last.key as typeof key)))
 
+/** Once there is an index, the latest group is not tried first: to compare two texts costs about as much as to look one up. */
+const byText = (table: Grouping, key: unknown): Group => {
+  const { texts } = table
+  if (texts === undefined) return byRisingText(table, key)
+  let group = texts.get(key)
+  if (group === undefined) texts.set(key, (group = started(table, key, undefined)))
+  return group
+}
+
+const byRisingText = (table: Grouping, key: unknown): Group => {
+  const { groups } = table
+  const latest = groups.length > 0 ? groups[groups.length - 1] : undefined
+  if (latest !== undefined && latest.key === key) return latest
+  if (isBeyond(key, latest)) return started(table, key, undefined)
+  table.texts = new Map()
+  for (const group of groups) table.texts.set(group.key, group)
+  return byText(table, key)
+}
+
+/** Whether all values of a codec are text, or absent. */
+const isText = (codec: t.Mixed): boolean =>
+  membersOf(shapeOf(codec)).every((shape) =>
+    shape.kind === 'literal'
+      ? shape.values.every((value) => typeof value === 'string')
+      : shape.kind === 'null' || shape.kind === 'undefined' || (shape.kind === 'scalar' && shape.scalar === 'string')
+  )
+
 /** Finds the group of a key, or of an array of several. It starts one that has no rows yet if there is none. */
 export const finder = (codecs: ReadonlyArray<t.Mixed>): ((table: Grouping, key: unknown) => Group) => {
+  if (codecs.length === 1 && codecs.every(isText)) return byText
   const [idOf, last] = [idsOf(codecs), codecs.length - 1]
   const search = (table: Grouping, key: unknown): Group => {
     if (table.index === undefined) {

@@ -90,6 +90,31 @@ eachEngine('groupBy', (on) => {
     ).toEqual(['type 0.lines.1.sku>1.line_sku'])
   })
 
+  it.each([
+    [
+      ['a', 'a', 'b', 'c', 'c'],
+      [[0, 1], [2], [3, 4]]
+    ],
+    [
+      ['a', 'b', 'c', 'a', 'd', 'b', 'd'],
+      [[0, 3], [1, 5], [2], [4, 6]]
+    ],
+    [
+      ['b', 'a', 'a', 'c', 'b'],
+      [[0, 4], [1, 2], [3]]
+    ],
+    [
+      [null, null, '', 'null', '__proto__', null, '', '__proto__'],
+      [[0, 1, 5], [2, 6], [3], [4, 7]]
+    ]
+  ])('groups by the texts %j, whether they rise or not', (keys, expected) => {
+    const Row = t.type({ key: nullable(t.string), n: t.number })
+    const Group = t.type({ rows: t.array(t.type({ n: t.number })) })
+    const map = pipe(M.between(t.array(Row), t.array(Group), on), M.groupBy('', '[].key'), M.build)
+    const groups = right(map(keys.map((key, n) => ({ key, n }))))
+    expect(groups.map((group) => group.rows.map(({ n }) => n))).toEqual(expected)
+  })
+
   it('groups by several keys, by content', () => {
     const Sales = t.array(t.type({ day: Shape.date, shop: nullable(t.string), n: t.number }))
     const Days = t.array(t.type({ day: Shape.date, shop: nullable(t.string), ns: t.array(t.number) }))
