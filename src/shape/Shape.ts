@@ -1,6 +1,6 @@
 import type * as t from 'io-ts'
 import type { Scalar } from '../step/traits.js'
-import type { ClassOf, Constraint, Container, Replacement } from './description.js'
+import type { ClassOf, Closest, Constraint, Container, Replacement } from './description.js'
 
 export type Literal = string | number | boolean
 
@@ -71,6 +71,8 @@ export type Shape = Structure & {
   readonly foreign: boolean
   /** Set on what a `t.recursion` resolves to. */
   readonly recursive?: boolean | undefined
+  /** Set on a derived union that takes the closest member, and on its members. */
+  readonly closest?: Closest | undefined
   /** Set if its structure is inferred from what the codec does. With `named`, it stands for a codec of its name. */
   readonly inferred?: 'yes' | 'named'
 }

@@ -64,3 +64,14 @@ export const descriptionOf = (codec: object): Description | undefined => (codec 
 /** Whether a described codec still has the `validate` it was made with. */
 export const validatesAsDescribed = (codec: { readonly validate: unknown }): boolean =>
   (codec as Described)[DESCRIPTION]?.validate === codec.validate
+
+export const CLOSEST: unique symbol = /* @__PURE__ */ Symbol.for('bifocal-ts/closest')
+
+/** The mark of a derived union that takes the closest member. It is `partial` after `deepPartial`. */
+export interface Closest {
+  readonly partial: boolean
+  /** A copy of the codec keeps the mark, and may have another. */
+  readonly validate: unknown
+}
+
+export const closestOf = (codec: t.Mixed): Closest | undefined => (codec as { readonly [CLOSEST]?: Closest })[CLOSEST]

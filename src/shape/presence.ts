@@ -13,12 +13,13 @@ export interface Presence {
   readonly option: ShapeOf<'option'> | undefined
 }
 
-/** A member that knows the union it came from: its identities, its constraints and whether it recurs. */
+/** A member that knows the union it came from: its identities, its constraints, whether it recurs and how it is chosen. */
 const within = (union: Resolved, member: Resolved): Resolved => ({
   ...member,
   identities: [...member.identities, ...union.identities],
   constraints: [...member.constraints, ...union.constraints],
-  recursive: member.recursive || union.recursive
+  recursive: member.recursive || union.recursive,
+  closest: member.closest?.partial ? member.closest : (union.closest ?? member.closest)
 })
 
 const memberLists = /* @__PURE__ */ new WeakMap<Shape, ReadonlyArray<Resolved>>()

@@ -1,6 +1,13 @@
 import * as t from 'io-ts'
 import { traitsOf } from '../step/traits.js'
-import { descriptionOf, integer, validatesAsDescribed, type Constraint, type Description } from './description.js'
+import {
+  closestOf,
+  descriptionOf,
+  integer,
+  validatesAsDescribed,
+  type Constraint,
+  type Description
+} from './description.js'
 import { lazily, make, resolve, wrap, type Resolved } from './make.js'
 import type { Field, Literal, Shape, ShapeOf, Structure } from './Shape.js'
 import { isInteger, isStock, isUnmodified } from './stock.js'
@@ -102,7 +109,12 @@ const combine = (codec: t.Mixed, a: Resolved, b: Resolved): Shape => {
   if (structure === undefined) return make(codec, { kind: 'opaque' }, true)
   // The members of a distributed union already hold the constraints of the other side.
   const constraints = structure.kind === 'union' ? (a.kind === 'union' ? a : b).constraints : both(a, b)
-  return { ...make(codec, structure, a.foreign || b.foreign), constraints, recursive: a.recursive || b.recursive }
+  return {
+    ...make(codec, structure, a.foreign || b.foreign),
+    constraints,
+    recursive: a.recursive || b.recursive,
+    closest: a.closest ?? b.closest
+  }
 }
 
 const both = (a: Shape, b: Shape): Shape['constraints'] =>
@@ -227,7 +239,9 @@ const readTagged = (codec: Tagged): Shape => {
     }
     case 'UnionType': {
       const [union, item] = [shape({ kind: 'union', members: codec.types.map(shapeOf) }), contentOfSome(codec)]
-      return item ? { ...shape({ kind: 'option', item: shapeOf(item), written: union }), inferred: 'yes' } : union
+      return item
+        ? { ...shape({ kind: 'option', item: shapeOf(item), written: union }), inferred: 'yes' }
+        : { ...union, closest: closestOf(codec) }
     }
     case 'IntersectionType': {
       const inner = codec.types.map(shapeOf).reduce(meet)

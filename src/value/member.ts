@@ -1,4 +1,5 @@
 import { getProp, isInstance } from '../shape/classes.js'
+import { closeness } from '../shape/closeness.js'
 import { opened, presentMembers } from '../shape/navigate.js'
 import { accepts } from '../shape/opaque.js'
 import { literalsOf, type Resolved } from '../shape/read.js'
@@ -39,8 +40,13 @@ export const memberOf = (shape: Shape, value: object): Resolved | undefined => {
   if (candidates.length < 2) return candidates[0]
   const isOwnClass = (member: Resolved): boolean =>
     member.kind === 'object' && member.class?.type.prototype === Object.getPrototypeOf(value)
+  const isDerived = members.some(({ closest }) => closest)
   const keys = (member: Resolved): number =>
-    member.kind === 'object' ? [...member.fields.keys()].filter((key) => key in value).length : 0
+    isDerived
+      ? Math.min(Number.MAX_VALUE, closeness(member, value))
+      : member.kind === 'object'
+        ? [...member.fields.keys()].filter((key) => key in value).length
+        : 0
   return candidates
     .sort((a, b) => +isOwnClass(b) - +isOwnClass(a) || keys(b) - keys(a))
     .find((member) => accepts(member, value))

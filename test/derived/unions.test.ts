@@ -1,5 +1,7 @@
 import * as t from 'io-ts'
 import * as X from 'io-ts-types'
+import * as E from 'fp-ts/lib/Either.js'
+import * as O from 'fp-ts/lib/Option.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import { expect, it } from 'vitest'
 import * as M from 'bifocal-ts'
@@ -45,6 +47,75 @@ it('goes by nested keys too, and takes no Date for an object', () => {
   expect(right(Shape.nullsAsOptions(t.union([Due.types[0], Shape.date])).decode(new Date(7)))).toEqual(new Date(7))
 })
 
+it('counts the keys in collections, and at any depth', () => {
+  const around: Array<[(codec: t.Mixed) => t.Mixed, (value: unknown) => unknown]> = [
+    [t.array, (v) => [v]],
+    [(c) => t.tuple([n, c]), (v) => [1, v]],
+    [(c) => t.record(s, c), (v) => ({ key: v })],
+    [Shape.set, (v) => new Set([v])],
+    [(c) => Shape.map(s, c), (v) => new Map([['key', v]])],
+    [(c) => t.type({ v: t.array(c) }), (v) => ({ v: [v] })],
+    [
+      (c) => [1, 2, 3, 4, 5, 6].reduce<t.Mixed>((w) => t.type({ w }), c),
+      (v) => [1, 2, 3, 4, 5, 6].reduce((w) => ({ w }), v)
+    ]
+  ]
+  for (const [codecOf, valueOf] of around) {
+    const members = [codecOf(t.type({ a: nullable(s) })), codecOf(t.type({ b: nullable(n) }))] as const
+    const codec: t.Mixed = Shape.nullsAsOptions(t.union([...members]))
+    const expected = valueOf({ b: O.some(1) })
+    expect(right(codec.decode(valueOf({ b: 1 })))).toEqual(expected)
+    expect(right(M.tryBuild(M.between(codec, codec)))(expected)).toEqual(E.right(expected))
+  }
+})
+
+it('counts the keys of a cycle', () => {
+  type Link = { k: 'a'; next: Link | null } | { k: 'b'; next: Link | null; y: number }
+  const Link: t.Type<Link> = t.recursion('Link', () =>
+    t.union([
+      t.type({ k: t.literal('a'), next: nullable(Link) }),
+      t.type({ k: t.literal('b'), next: nullable(Link), y: n })
+    ])
+  )
+  const [Part, loop] = [Shape.deepPartial(Link), { y: 1, next: null as unknown }]
+  loop.next = loop
+  const copy = right(M.build(M.between(Part, Part, { references: 'preserve' }))(loop as never))
+  expect([(copy as { y: number }).y, copy.next === copy]).toEqual([1, true])
+})
+
+it('encodes what a step or an Option holds beside a partial object', () => {
+  const beside = (codec: t.Mixed): t.Mixed => Shape.deepPartial(t.union([t.type({ year: n }), codec]))
+  expect(beside(S.calendarDateFromIso).encode({ year: 2020, month: 1, day: 2 })).toBe('2020-01-02')
+  expect(beside(S.calendarDateFromIso).encode({ year: 2020 })).toEqual({ year: 2020 })
+  expect(beside(Shape.option(S.intFromString)).encode(O.some(1))).toBe('1')
+})
+
+eachEngine('a mapping from a derived union', (on) => {
+  const Nested = t.union([
+    t.type({ k: t.literal('a'), o: t.type({ p: n }) }),
+    t.type({ k: t.literal('b'), o: t.type({ p: n, q: n }) })
+  ])
+
+  it('takes the member that the codec does', () => {
+    const [Part, Bare, value] = [Shape.deepPartial(Nested), Shape.omit('k')(Nested), { o: { p: 1, q: 2 } }]
+    const [part, bare] = [M.build(M.between(Part, Part, on)), M.build(M.between(Bare, Bare, on))]
+    for (const run of [part, M.decode(part), bare, M.decode(bare)]) expect(right(run(value))).toEqual(value)
+    expect(M.buildOptic(M.between(Part, Part, on)).set({ o: { q: 5 } })({ o: { q: 1 } })).toEqual({
+      o: { q: 5 }
+    })
+  })
+
+  it('takes no instance or calendar date for a partial object', () => {
+    const url = new URL('https://example.com/')
+    const Link = Shape.deepPartial(t.union([t.type({ host: s }), Shape.opaque(URL)]))
+    expect(right(M.build(M.between(Link, Link, on))(url))).toBe(url)
+    const Due = t.type({ v: t.union([t.type({ x: n }), S.urlFromString, S.calendarDateFromIso]) })
+    const patch = M.decode(M.buildPatch(M.between(Shape.deepPartial(Due), Due, on)))
+    expect(right(patch({ v: url.href })({ v: { x: 1 } })).v).toEqual(url)
+    expect(right(patch({ v: '2020-01-02' })({ v: { x: 1 } })).v).toEqual({ year: 2020, month: 1, day: 2 })
+  })
+})
+
 it('gives a validate around a union the keys of whichever member it is', () => {
   const Either = t.union([
     t.type({ d: t.type({ a_a: n }) }),
@@ -86,6 +157,49 @@ eachEngine('a patch from a union of partial members', (on) => {
   it('is what it was for members that are written out', () => {
     const Either = t.union([t.partial({ id: n }), t.partial({ id: n, name: s })])
     expect(right(M.buildPatch(M.between(Either, Either, on))({ id: 2 })({ id: 1, name: 'n' }))).toEqual({ id: 2 })
+  })
+
+  it('merges onto the member that is there, wherever the union stands', () => {
+    const [a, b] = [
+      { k: t.literal('a'), name: s, x: n },
+      { k: t.literal('b'), name: s, y: n }
+    ]
+    const [Tagged, Loose] = [t.union([t.type(a), t.type(b)]), t.union([t.partial(a), t.partial(b)])]
+    const [Joined, current] = [t.intersection([t.type({ id: n }), Tagged]), { k: 'b', name: 'old', y: 2 } as const]
+    const expected = { ...current, name: 'new' }
+    expect(right(M.buildPatch(M.between(Shape.deepPartial(Loose), Loose, on))({ name: 'new' })(current))).toEqual(
+      expected
+    )
+    const within = M.buildPatch(M.between(t.union([s, Shape.deepPartial(Tagged)]), t.union([s, Tagged]), on))
+    expect(right(within({ name: 'new' })(current))).toEqual(expected)
+    const joined = M.decode(M.buildPatch(M.between(Shape.deepPartial(Joined), Joined, on)))
+    expect(right(joined({ id: 2 })({ ...current, id: 1 }))).toEqual({ ...current, id: 2 })
+  })
+
+  it('keeps the class that is there, and does not guess one', () => {
+    class Dog {
+      name = ''
+    }
+    class Cat {
+      name = ''
+    }
+    const Owner = t.type({
+      pet: nullable(t.union([Shape.instance(Dog, { name: s }), Shape.instance(Cat, { name: s })]))
+    })
+    const patch = M.buildPatch(M.between(Shape.deepPartial(Owner), Owner, on))({ pet: { name: 'new' } })
+    for (const Pet of [Dog, Cat])
+      expect(right(patch({ pet: new Pet() })).pet).toStrictEqual(Object.assign(new Pet(), { name: 'new' }))
+    expect(issues(patch({ pet: null }))).toEqual(['missing pet>pet'])
+  })
+
+  it('does not give one written object to the member that reads most of it', () => {
+    const Point = t.union([t.partial({ y: n }), t.type({ name: s, x: n, y: n })])
+    expect(right(M.buildPatch(M.between(t.partial({ x: n, y: n }), Point, on))({ y: 2 })({ y: 1 }))).toEqual({ y: 2 })
+    const Contact = t.union([
+      t.type({ name: s, mail: s }),
+      t.intersection([t.type({ name: s }), t.partial({ phone: s })])
+    ])
+    expect(() => M.buildPatch(M.between(t.partial({ name: s, phone: s }), Contact, on))).toThrow(/fits one of/)
   })
 
   it('pairs untagged members by their fields', () => {

@@ -40,7 +40,7 @@ export const chooser = (
     role: 'verify',
     tried: true
   }
-  const clues = cluesOf(members)
+  const [clues, isDerived] = [cluesOf(members), members.some(({ closest }) => closest)]
   const candidates = members.map((shape, i) => {
     const member = { ...source, shape, declared: shape, narrowed: false, made: source.made && !mirror }
     const body = (within: Cursor, value: Source): Node => remembered(within, value, shape, inner)
@@ -51,6 +51,7 @@ export const chooser = (
       routine,
       test: kindTest(shape, inner.mode === 'decode', false),
       keys: object.kind === 'object' ? [...object.fields.keys()] : [],
+      closest: isDerived ? shape.codec : undefined,
       clues: clues[i] ?? []
     }
   })

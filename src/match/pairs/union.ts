@@ -46,7 +46,13 @@ const readsIn = (pair: Pair): number => {
   return count
 }
 
-/** A patch may leave any field unfed, so a member fits it by reading nothing. One that reads more than all `others` is meant. */
+const isPartialMember = (c: Cursor, { shape }: Member): boolean =>
+  c.draft.mode === 'patch' && !c.draft.copies && shape.closest?.partial === true
+
+/**
+ * A patch may leave any field unfed, so a member fits it by reading nothing. The one that reads most is meant instead of
+ * `others` that read nothing, and by a member of a partial union in any case.
+ */
 const readingMost = (
   c: Cursor,
   source: Member,
@@ -60,9 +66,25 @@ const readingMost = (
     return pair ? [{ target, reads: readsIn(pair) }] : []
   })
   const [best, rival] = counts.sort((a, b) => b.reads - a.reads)
-  return best && best.reads > (rival?.reads ?? Infinity) && others.every(({ kind }) => kind === 'object')
-    ? [best.target]
-    : others
+  const yields = (other: Resolved): boolean =>
+    other.kind === 'object' &&
+    (isPartialMember(c, source) || counts.some(({ target, reads }) => target === other && reads === 0))
+  return best && best.reads > (rival?.reads ?? Infinity) && others.every(yields) ? [best.target] : others
+}
+
+/** Classes with the same props have one partial shape, which is meant for the one that is there. */
+const ontoClasses = (
+  c: Cursor,
+  source: Member,
+  chosen: Case,
+  targets: ReadonlyArray<Resolved>
+): ReadonlyArray<Case> => {
+  const twins = isPartialMember(c, source)
+    ? targets.filter((each) => each.kind === 'object' && sameShape(c, resolve(chosen.shape), each))
+    : []
+  return new Set(twins.map((each) => each.kind === 'object' && each.class?.type)).size > 1
+    ? twins.map((each) => ({ ...into(c, source, each), onlyOnto: true }))
+    : [chosen]
 }
 
 /** The one member of the target that a member of the source becomes, where no tag says which. */
@@ -129,7 +151,10 @@ const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): Re
   if ('cases' in back) return back.cases
   if (from.kind === 'literal')
     return [caseOf(c, source, c.shape, transferOf(fromLiterals(c, source, from, shapesOf(siblings))))]
-  return casesByTag(c, source, shapesOf(siblings), back.among) ?? [choose(c, source, siblings, back.among)]
+  return (
+    casesByTag(c, source, shapesOf(siblings), back.among) ??
+    ontoClasses(c, source, choose(c, source, siblings, back.among), back.among)
+  )
 }
 
 /** A pair of which either side is a union. Each source member is given one target member. */

@@ -5,7 +5,7 @@ import type { Fault } from '../../plan/Node.js'
 import type { ValueOperations } from '../../plan/Operation.js'
 import { closeness } from '../../shape/closeness.js'
 import { accepts } from '../../shape/opaque.js'
-import { resolve, shapeOf } from '../../shape/read.js'
+import { shapeOf } from '../../shape/read.js'
 import { ABSENT, getField, isMap, isOption, isRecord, isSet, setOwn } from '../../shape/values.js'
 import { entriesOf, itemsOf, listOf } from '../../value/parts.js'
 import { COLLISION } from '../entries.js'
@@ -55,7 +55,7 @@ export const values: Implementations<ValueOperations> = {
   closest: ({ members, doubts }) =>
     refusing((value: unknown, preferred: number) => {
       if (!isRecord(value)) return -1
-      const ranks = members.map((codec) => closeness(resolve(shapeOf(codec)), value))
+      const ranks = members.map((codec) => closeness(shapeOf(codec), value))
       const tied = [...members.keys()].filter((i) => ranks[i] === Math.max(0, ...ranks))
       const doubt = tied.length > 1 ? doubts.find((key) => getField(value, key) !== undefined) : undefined
       if (doubt !== undefined) {

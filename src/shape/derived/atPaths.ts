@@ -68,7 +68,7 @@ const along = (what: AtPaths, ways: ReadonlyArray<Way>, reached: Set<Path>, repo
       down(segment, segment.kind === 'index' ? elements : undefined)?.(codec, [...at, segment]) ?? codec,
     fields,
     opensRecords: !heads.includes(values),
-    blurs: (_, derived) => what.name !== 'extend' && hasRivals(derived, true),
+    blurs: (_, derived) => what.name !== 'extend' && hasRivals(derived),
     passage: what.passage
   }
   const rebuilt = (codec: t.Mixed, at: Path): t.Mixed => {

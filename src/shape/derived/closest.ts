@@ -1,12 +1,14 @@
 import * as t from 'io-ts'
 import { baseOf } from '../../step/scalars.js'
-import { closeness, CLOSEST, type Closest } from '../closeness.js'
+import { closeness } from '../closeness.js'
 import { copyWith } from '../codecs/constraints.js'
-import { presentMembers } from '../navigate.js'
+import { CLOSEST, type Closest } from '../description.js'
+import { hasParts, presentMembers } from '../navigate.js'
 import { scalarOf } from '../opaque.js'
+import { membersOf } from '../presence.js'
 import { asObject, shapeOf, type Resolved } from '../read.js'
 import { tagsOf } from '../tags.js'
-import { isRecord, type Bag } from '../values.js'
+import { isObject } from '../values.js'
 
 /**
  * `t.union` takes the first member that matches. Once a derivation has taken fields from the members, or made them
@@ -21,27 +23,43 @@ const mayBeObject = (member: Resolved): boolean => {
 }
 
 /** Whether a union has an object and something that could be taken for it. With `byTag`, a tag tells them apart. */
-export const hasRivals = (union: t.Mixed, byTag: boolean): boolean => {
+export const hasRivalObjects = (union: t.Mixed, byTag: boolean): boolean => {
   const members = presentMembers(shapeOf(union)).map(asObject)
   const objects = members.filter(({ kind }) => kind === 'object')
-  return objects.length > 0 && members.filter(mayBeObject).length > 1 && !(byTag && tagsOf(objects).length > 0)
+  const options = membersOf(shapeOf(union)).filter(
+    (each) => each.kind === 'option' && !presentMembers(each).some(mayBeObject)
+  )
+  return (
+    objects.length > 0 &&
+    members.filter(mayBeObject).length + options.length > 1 &&
+    !(byTag && tagsOf(objects).length > 0)
+  )
 }
+
+const holdsParts = (member: Resolved): boolean =>
+  member.kind === 'tuple'
+    ? member.items.some(hasParts)
+    : (member.kind === 'list' || member.kind === 'dictionary') && hasParts(member.item)
+
+/** The same for a derivation that keeps tags and reaches into collections, which may be taken for each other too. */
+export const hasRivals = (union: t.Mixed): boolean =>
+  hasRivalObjects(union, true) || presentMembers(shapeOf(union)).filter(holdsParts).length > 1
 
 /**
  * A union that takes the member that matches and declares the most present keys. If it is `partial`, a member that
  * declares more than any that matches was meant, and its errors count.
  */
 export const closestUnion = (union: t.UnionC<[t.Mixed, t.Mixed]>, partial: boolean): t.Mixed => {
-  const ranked = (value: Bag): ReadonlyArray<{ codec: t.Mixed; key: string; rank: number; isMeant: boolean }> =>
+  const ranked = (value: object): ReadonlyArray<{ codec: t.Mixed; key: string; rank: number; isMeant: boolean }> =>
     union.types
       .map((codec, i) => {
         const members = presentMembers(shapeOf(codec))
-        const rank = Math.min(Number.MAX_VALUE, Math.max(-1, ...members.map((member) => closeness(member, value))))
+        const rank = Math.min(Number.MAX_VALUE, closeness(shapeOf(codec), value))
         return { codec, key: String(i), rank, isMeant: partial && members.every(({ kind }) => kind === 'object') }
       })
       .sort((a, b) => b.rank - a.rank)
   const validate: t.Validate<unknown, unknown> = (input, context) => {
-    if (!isRecord(input)) return union.validate(input, context)
+    if (!isObject(input)) return union.validate(input, context)
     const errors: t.Errors = []
     let least = -1
     for (const { codec, key, rank, isMeant } of ranked(input)) {
@@ -54,7 +72,7 @@ export const closestUnion = (union: t.UnionC<[t.Mixed, t.Mixed]>, partial: boole
     return t.failures(errors)
   }
   const encode = (value: unknown): unknown =>
-    ((isRecord(value) && ranked(value).find(({ codec }) => codec.is(value))?.codec) || union).encode(value)
+    ((isObject(value) && ranked(value).find(({ codec }) => codec.is(value))?.codec) || union).encode(value)
   const mark: Closest = { partial, validate }
   return Object.assign(copyWith(union, { validate }), {
     encode: union.encode === t.identity ? t.identity : encode,

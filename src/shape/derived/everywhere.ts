@@ -8,7 +8,7 @@ import { resolve, shapeOf } from '../read.js'
 import { groupedBy } from '../remembering.js'
 import type { Field, Hidden, Shape, ShapeOf } from '../Shape.js'
 import { inCamelCase, inSnakeCase } from '../spelling.js'
-import { hasRivals } from './closest.js'
+import { hasRivalObjects, hasRivals } from './closest.js'
 import type { Derived } from './DerivedTypes.js'
 import type { How } from './How.js'
 import { layerOf } from './Layer.js'
@@ -168,7 +168,7 @@ const asOptions = (): ((codec: t.Mixed) => never) =>
   everywhere({
     name: 'nullsAsOptions',
     passage: { rename: t.identity, becomesOption },
-    blurs: (union) => hasRivals(union, true),
+    blurs: hasRivals,
     clash: (a, b, changes) =>
       halfOption(
         [...a.fields].find(([key, field]) => {
@@ -218,7 +218,7 @@ const asPartial = (): ((codec: t.Mixed) => never) =>
   everywhere({
     name: 'deepPartial',
     passage: { rename: t.identity, becomesOption: () => false, partial: true },
-    blurs: (union) => hasRivals(union, false),
+    blurs: (union) => hasRivalObjects(union, false),
     fields: (how, { entries }, at) => ({
       partial: true,
       entries: entries.map(([key, codec]) => [key, leftOut(how.within(codec, [...at, keyed(key)]), codec)])

@@ -1,6 +1,6 @@
 import * as t from 'io-ts'
 import type { Path } from '../../optic/path.js'
-import { closestOf } from '../closeness.js'
+import { closestOf } from '../description.js'
 import { option } from '../codecs/containers.js'
 import { holdsOptions } from '../opaque.js'
 import { presence } from '../presence.js'

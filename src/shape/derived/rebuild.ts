@@ -2,8 +2,8 @@ import * as t from 'io-ts'
 import { DefinitionError } from '../../issue/errors.js'
 import type { Problem, Problems } from '../../issue/Problem.js'
 import { printPath, type Path, type Segment } from '../../optic/path.js'
-import { closestOf } from '../closeness.js'
 import { copyWith } from '../codecs/constraints.js'
+import { closestOf } from '../description.js'
 import { namesOf } from '../navigate.js'
 import { hasOwnValidate, shapeOf, type Tagged } from '../read.js'
 import type { Field } from '../Shape.js'
@@ -115,7 +115,10 @@ const remade = (how: Derivation, codec: t.Mixed, layer: Layer, at: Path): t.Mixe
     case 'union':
     case 'intersection': {
       const members = layer.members.map((member) => how.within(member, at))
-      if (isSame(members, layer.members)) return codec
+      // Members that were partial already are still chosen as those of a patch.
+      const isRelaxed =
+        layer.kind === 'union' && how.passage?.partial && !closestOf(codec)?.partial && how.blurs(codec, codec)
+      if (isSame(members, layer.members) && !isRelaxed) return codec
       return layer.kind === 'union' ? unionOf(how, codec, members) : t.intersection(members as [t.Mixed, t.Mixed])
     }
     case 'collection': {
