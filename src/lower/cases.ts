@@ -1,6 +1,6 @@
 import { keyed } from '../optic/path.js'
 import type { Node } from '../plan/Node.js'
-import { among, apply, branch, chain, fail, pass, value } from '../plan/nodes.js'
+import { among, apply, branch, chain, fail, ifTrue, pass, value } from '../plan/nodes.js'
 import { listLiterals } from '../shape/expected.js'
 import { membersOf } from '../shape/presence.js'
 import type { Resolved } from '../shape/read.js'
@@ -26,9 +26,18 @@ export const eachCase = (
   const byMember = groupedBy(cases, ({ from }) => [from])
   const onMember = (member: Source, shape: Resolved): Node => {
     const own = byMember.get(shape) ?? []
-    const [first] = own
+    const [first, second] = own
     if (first === undefined) return pass
     if (first.onlyOnto) return onto(member, own)
+    if (second?.ifEmpty && shape.kind === 'object') {
+      const given = [...shape.fields.keys()].map((key) => get(c, key, false, sourceSite(c, member)))
+      const [filled, empty] = [first, second].map((each) => lower(sometimes(c), member, each)) as [Node, Node]
+      const isEmpty = given.reduce(
+        (rest, read) => branch([{ test: among(undefined), node: rest }], value(false), read),
+        value(true)
+      )
+      return ifTrue(isEmpty, empty, filled)
+    }
     if (own.length === 1 || first.tags === undefined) return lower(c, member, first)
     const { key } = first.tags.from
     const site = sourceSite(c, childSource(member, keyed(key), key, shape))

@@ -94,6 +94,8 @@ export interface Candidate {
   /** Whether the value is of this member's kind at all. */
   readonly test: Test | undefined
   readonly keys: ReadonlyArray<string>
+  /** Whether it is a step or an opaque codec, asked about a decoded value. */
+  readonly whole: boolean
   /** In a derived union, the member's codec: nested keys count too. */
   readonly closest: t.Mixed | undefined
   readonly clues: ReadonlyArray<Clue>

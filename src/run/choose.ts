@@ -2,7 +2,7 @@ import type { Candidate, Fault, NodeOf, Site } from '../plan/Node.js'
 import { closeness } from '../shape/closeness.js'
 import { shapeOf } from '../shape/read.js'
 import { remembering } from '../shape/remembering.js'
-import { getField, isDate, isInherited, isMap, isObject, isSet } from '../shape/values.js'
+import { getField, hasContent, isDate, isInherited, isMap, isObject, isSet } from '../shape/values.js'
 import { FAILED } from './Memory.js'
 import { isHalt, Run, type Slots } from './Run.js'
 import { predicateOf } from './tests.js'
@@ -33,14 +33,14 @@ const evidenceFor = ({ clues }: Candidate, value: unknown): number => {
 
 /** How well a value suits a candidate from outside: -1 if it is of another kind, else how many declared keys it has. */
 const scoreOf = (candidate: Candidate, value: unknown): number => {
-  const { keys, closest } = candidate
+  const { keys, closest, whole } = candidate
   try {
     if (!testOf(candidate)(value)) return -1
     if (closest && isObject(value)) return Math.min(Number.MAX_VALUE, closeness(shapeOf(closest), value) + 1)
     const has = (key: string): boolean =>
       isInherited(key) ? getField(value as object, key) !== undefined : key in (value as object)
-    // An object that may lack all its fields takes a Date or a Set too, and would make nothing of it.
-    if (keys.length === 0 && (isDate(value) || isSet(value) || isMap(value))) return 0.5
+    // An object that may lack all its fields takes a Date, a Set or a URL too, and would make nothing of it.
+    if (whole ? hasContent(value) : keys.length === 0 && (isDate(value) || isSet(value) || isMap(value))) return 0.5
     return isObject(value) ? keys.filter(has).length : 0
   } catch {
     return -1

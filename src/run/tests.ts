@@ -6,7 +6,7 @@ import { isDictionary, isMap, isObject, isOption, isRecord, isSet, isThenable } 
 import { scalarIs } from '../step/scalars.js'
 import { entriesAt } from '../value/collection.js'
 import { declaresAll } from '../value/declared.js'
-import { memberOf } from '../value/member.js'
+import { declaredMemberOf } from '../value/member.js'
 import { isSelected } from '../value/parts.js'
 
 type Predicate = (value: unknown) => boolean
@@ -33,7 +33,7 @@ const answerTo = (question: Question): Predicate => {
       return (value) => isInstance(question.class, value)
     case 'isMember': {
       const union = shapeOf(question.union)
-      return (value) => isObject(value) && memberOf(union, value)?.codec === question.member
+      return (value) => isObject(value) && declaredMemberOf(union, value)?.codec === question.member
     }
     case 'declaresAll':
       return (value) => declaresAll(question.from, question.to, value)

@@ -29,6 +29,9 @@ export const isPlain = (u: unknown): u is Bag => {
   return prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
+/** Whether an object has anything that an empty one lacks. */
+export const hasContent = (u: unknown): boolean => isRecord(u) && (!isPlain(u) || Object.keys(u).length > 0)
+
 export const isOption = (u: unknown): u is Option<unknown> =>
   isObject(u) && (u['_tag'] === 'None' || (u['_tag'] === 'Some' && 'value' in u))
 

@@ -2,9 +2,10 @@ import { getProp, isInstance } from '../shape/classes.js'
 import { closeness } from '../shape/closeness.js'
 import { opened, presentMembers } from '../shape/navigate.js'
 import { accepts } from '../shape/opaque.js'
+import { membersOf } from '../shape/presence.js'
 import { literalsOf, type Resolved } from '../shape/read.js'
 import type { Literal, Shape } from '../shape/Shape.js'
-import { isDate, isDictionary, isMap, isRecord, isSet } from '../shape/values.js'
+import { hasContent, isDate, isDictionary, isMap, isOption, isRecord, isSet } from '../shape/values.js'
 
 /** Whether an object is of a member's kind, as far as that shows from outside. */
 export const isOfKind = (member: Resolved, value: object): boolean => {
@@ -32,22 +33,37 @@ const hasTags = (member: Resolved, value: object): boolean =>
         optional || (literalsOf(shape)?.includes(getProp(member.class, value, key) as Literal) ?? true)
     ))
 
-/** The member that a present object is: by its kind, class and tags where they decide, and else by `is`. */
-export const memberOf = (shape: Shape, value: object): Resolved | undefined => {
-  const members = presentMembers(shape)
-  if (members.length === 1) return members[0]
+const among = (members: ReadonlyArray<Resolved>, value: object): Resolved | undefined => {
   const candidates = members.filter((member) => isOfKind(member, value) && hasTags(member, value))
   if (candidates.length < 2) return candidates[0]
   const isOwnClass = (member: Resolved): boolean =>
     member.kind === 'object' && member.class?.type.prototype === Object.getPrototypeOf(value)
   const isDerived = members.some(({ closest }) => closest)
-  const keys = (member: Resolved): number =>
-    isDerived
-      ? Math.min(Number.MAX_VALUE, closeness(member, value))
-      : member.kind === 'object'
-        ? [...member.fields.keys()].filter((key) => key in value).length
-        : 0
+  const keys = (member: Resolved): number => {
+    if (isDerived) return Math.min(Number.MAX_VALUE, closeness(member, value))
+    if (member.kind === 'object') return [...member.fields.keys()].filter((key) => key in value).length
+    return member.kind === 'opaque' && member.holds === undefined && hasContent(value) ? 0.5 : 0
+  }
   return candidates
     .sort((a, b) => +isOwnClass(b) - +isOwnClass(a) || keys(b) - keys(a))
     .find((member) => accepts(member, value))
+}
+
+/** The member that a present object is: by its kind, class and tags where they decide, and else by `is`. */
+export const memberOf = (shape: Shape, value: object): Resolved | undefined => {
+  const members = presentMembers(shape)
+  return members.length === 1 ? members[0] : among(members, value)
+}
+
+/** The same among the members as they are declared, of which one may be an Option. */
+export const declaredMemberOf = (shape: Shape, value: object): Resolved | undefined => {
+  const members = membersOf(shape)
+  const options = members.filter(({ kind }) => kind === 'option')
+  if (isOption(value) && options.length > 0) return options.find((each) => accepts(each, value))
+  return options.length === 0
+    ? memberOf(shape, value)
+    : among(
+        members.filter((each) => !options.includes(each)),
+        value
+      )
 }

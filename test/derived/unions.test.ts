@@ -176,6 +176,35 @@ eachEngine('a patch from a union of partial members', (on) => {
     expect(right(joined({ id: 2 })({ ...current, id: 1 }))).toEqual({ ...current, id: 2 })
   })
 
+  it('pairs each member with its own, among others that fit it', () => {
+    const [ab, strangers] = [
+      t.type({ a: n, b: n }),
+      [t.partial({ note: s }), t.type({ o: n }), t.record(s, n), t.unknown]
+    ]
+    for (const other of [
+      ...strangers,
+      t.partial(ab.props),
+      t.type({ ...ab.props, c: n }),
+      t.intersection([t.type({ id: n }), t.partial({ a: n })])
+    ]) {
+      const Union: t.Mixed = t.union([ab, t.type({ ...ab.props, z: n }), other])
+      const patch = M.decode(M.buildPatch(M.between(Shape.deepPartial(Union) as t.Mixed, Union, on)))
+      expect(right(patch({ a: 2 })({ a: 1, b: 1 })), other.name).toEqual({ a: 2, b: 1 })
+      expect(right(patch({ a: 2 })({ a: 1, b: 1, z: 1 })), other.name).toEqual({ a: 2, b: 1, z: 1 })
+    }
+  })
+
+  it('changes the member for a written object only if that has a field', () => {
+    const Union = t.union([t.type({ a: n }), t.partial({ o: t.partial({ x: n }) })])
+    const patch = M.buildPatch(M.between(t.partial({ a: n }), Union, on))
+    const current = { o: { x: 1 } }
+    expect([{}, { a: undefined }, { a: 1 }].map((body) => right(patch(body as { a?: number })(current)))).toEqual([
+      current,
+      current,
+      { a: 1 }
+    ])
+  })
+
   it('keeps the class that is there, and does not guess one', () => {
     class Dog {
       name = ''

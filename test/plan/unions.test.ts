@@ -1,4 +1,5 @@
 import * as t from 'io-ts'
+import * as O from 'fp-ts/lib/Option.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import { expect, it } from 'vitest'
 import * as M from 'bifocal-ts'
@@ -144,5 +145,46 @@ eachEngine('an untagged union', (on) => {
   it('takes blank text for absence under coerce, though it has an object', () => {
     const Target = t.partial({ id: t.union([t.number, t.type({ id: t.string })]) })
     expect(right(M.build(M.between(t.type({ id: t.string }), Target, { ...on, coerce: true }))({ id: '' }))).toEqual({})
+  })
+})
+
+eachEngine('an Option among the members of a union', (on) => {
+  const [A, B] = [t.type({ a: t.number }), t.type({ b: t.number })]
+  const tagged = (k: string) => t.type({ k: t.literal(k) })
+  const cases: Array<[t.Mixed, Array<unknown>]> = [
+    [t.union([t.string, Shape.option(A)]), ['x', O.some({ a: 1 }), O.some({ a: 2 }), O.none]],
+    [t.union([B, Shape.option(A)]), [{ b: 1 }, O.some({ a: 1 }), O.none]],
+    [t.union([A, Shape.option(A)]), [{ a: 3 }, O.some({ a: 1 }), O.none]],
+    [t.union([A, Shape.option(t.string)]), [{ a: 3 }, O.some('x'), O.none]],
+    [t.union([t.string, Shape.option(t.array(A))]), ['x', O.some([{ a: 1 }]), O.none]],
+    [t.union([tagged('x'), tagged('y'), Shape.option(A)]), [{ k: 'x' }, { k: 'y' }, O.some({ a: 1 }), O.none]]
+  ]
+
+  it.each(cases)('goes back, and replaces another member or is replaced by it (%#)', (union, values) => {
+    const draft = M.between(t.type({ v: union }), t.type({ v: union }), on)
+    const [both, view, patch] = [M.buildBoth(draft), M.buildOptic(draft), M.buildPatch(draft)]
+    for (const v of values) {
+      expect(right(both.reverse({ v }))).toEqual({ v })
+      for (const old of values)
+        expect([view.set({ v })({ v: old }), right(patch({ v })({ v: old }))]).toEqual([{ v }, { v }])
+    }
+  })
+
+  it('is merged onto its own content', () => {
+    const around = (content: t.Mixed) => t.type({ v: t.union([tagged('x'), tagged('y'), Shape.option(content)]) })
+    const view = M.buildOptic(M.between(around(t.intersection([A, B])), around(A), on))
+    expect(view.set({ v: O.some({ a: 2 }) })({ v: O.some({ a: 1, b: 1 }) })).toEqual({ v: O.some({ a: 2, b: 1 }) })
+  })
+})
+
+eachEngine('an object that may lack all its fields', (on) => {
+  it('does not take the value of a step or an opaque codec', () => {
+    const Union = t.union([t.partial({ note: t.string }), S.calendarDateFromIso, Shape.opaque(URL)])
+    const [draft, url] = [M.between(t.type({ v: Union }), t.type({ v: Union }), on), new URL('https://example.com/')]
+    const values = [url, { year: 2020, month: 1, day: 2 }, { note: 'n' }, {}]
+    for (const v of values) {
+      expect(right(M.build(draft)({ v }))).toEqual({ v })
+      for (const old of values) expect(M.buildOptic(draft).set({ v })({ v: old })).toEqual({ v })
+    }
   })
 })

@@ -34,7 +34,7 @@ export const byCurrentMember = (
   otherwise: Node
 ): Node => {
   const [key] = tagsOf(membersOf(union))
-  if (key === undefined) {
+  if (key === undefined || cases.some(([member]) => resolve(member).kind === 'option')) {
     const isMember = (member: Shape): Test => holds({ name: 'isMember', union: union.codec, member: member.codec })
     return branch(
       cases.map(([member, node]) => ({ test: isMember(member), node })),
@@ -51,14 +51,7 @@ export const byCurrentMember = (
 export const ontoMember = (c: Cursor, union: Resolved, member: Shape, body: (c: Cursor) => Node): Node => {
   const { current } = c.variables
   const shape = resolve(member)
-  if (
-    current === undefined ||
-    union.kind !== 'union' ||
-    isLeaf(shape) ||
-    shape.kind === 'union' ||
-    shape.kind === 'option'
-  )
-    return body(c)
+  if (current === undefined || union.kind !== 'union' || isLeaf(shape) || shape.kind === 'union') return body(c)
   const ifMember = byCurrentMember(c, union, [[shape, load(current)]], value(undefined))
   return withSlot(c, ifMember, (slot) => body(withVariables(c, { current: slot })))
 }

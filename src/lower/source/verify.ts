@@ -51,6 +51,7 @@ export const chooser = (
       routine,
       test: kindTest(shape, inner.mode === 'decode', false),
       keys: object.kind === 'object' ? [...object.fields.keys()] : [],
+      whole: inner.mode !== 'decode' && shape.kind === 'opaque' && shape.holds === undefined,
       closest: isDerived ? shape.codec : undefined,
       clues: clues[i] ?? []
     }

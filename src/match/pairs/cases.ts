@@ -1,4 +1,5 @@
 import { keyed, samePath } from '../../optic/path.js'
+import { listLiterals } from '../../shape/expected.js'
 import type { Resolved } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
 import type { Case, Directed, Pair, Use } from '../../wiring/Wiring.js'
@@ -32,6 +33,13 @@ export const into = (outer: Cursor, source: Member, member: Resolved): Case => {
   const c = { ...outer, shape: member, optional: false }
   if (mayBeAbsent(source)) lacks(c, source)
   return caseOf(c, source, member, c.matching.transfer(c, source))
+}
+
+/** A member of the source that fits several of the target's. */
+export const ambiguous = (c: Cursor, source: Member, fitting: ReadonlyArray<Resolved>): Case => {
+  const names = listLiterals(fitting.map((target) => target.codec.name))
+  const message = `${source.shape.codec.name} fits ${names}; add a tag, or choose with convert(From, To, mapping)`
+  return caseOf(c, source, c.shape, transferOf(problem(c, 'ambiguous', message)))
 }
 
 /** Going back, a tag says which member a value came from only if forwards it was that member's tag, unchanged. */

@@ -1,23 +1,20 @@
-import { listLiterals, nameOf } from '../../shape/expected.js'
+import { nameOf } from '../../shape/expected.js'
 import { isHidden, isLeaf } from '../../shape/navigate.js'
 import { scalarOf } from '../../shape/opaque.js'
 import { membersOf } from '../../shape/presence.js'
 import { resolve, type Resolved } from '../../shape/read.js'
 import { remembering } from '../../shape/remembering.js'
-import { objectsAmong } from '../../shape/tags.js'
 import { baseOf } from '../../step/scalars.js'
-import { pairOf } from '../../wiring/beneath.js'
-import { findWire } from '../../wiring/walk.js'
 import type { Case, Pair } from '../../wiring/Wiring.js'
 import { copyOf } from '../copy.js'
-import { ifItFits, narrows, problem, type Cursor, type Source } from '../Cursor.js'
+import { ifItFits, narrows, type Cursor, type Source } from '../Cursor.js'
 import type { Fit } from '../Findings.js'
 import { convertFor } from '../transfer.js'
-import { caseOf, into, transferOf, type Member } from './cases.js'
+import { ambiguous, caseOf, into, transferOf, type Member } from './cases.js'
 import { sameShape } from './equal.js'
 import { fromLiterals, intoLiterals } from './literal.js'
 import { mismatch } from './Matcher.js'
-import { doubtsOf } from './partialMembers.js'
+import { casesOfPatch, doubtsOf } from './partialMembers.js'
 import { casesByTag, namesAnother } from './tagged.js'
 import { casesBack } from './unionBack.js'
 
@@ -38,53 +35,6 @@ const akin = (from: Resolved, to: Resolved): boolean => {
   const [have, want] = [scalarOf(from), scalarOf(to)]
   if (have !== undefined && want !== undefined) return baseOf(have) === baseOf(want)
   return from.kind === 'opaque' || to.kind === 'opaque'
-}
-
-const readsIn = (pair: Pair): number => {
-  let count = 0
-  findWire(pair, (wire) => ((count += Number(wire.kind === 'read')), false))
-  return count
-}
-
-const isPartialMember = (c: Cursor, { shape }: Member): boolean =>
-  c.draft.mode === 'patch' && !c.draft.copies && shape.closest?.partial === true
-
-/**
- * A patch may leave any field unfed, so a member fits it by reading nothing. The one that reads most is meant instead of
- * `others` that read nothing, and by a member of a partial union in any case.
- */
-const readingMost = (
-  c: Cursor,
-  source: Member,
-  targets: ReadonlyArray<Resolved>,
-  others: ReadonlyArray<Resolved>
-): ReadonlyArray<Resolved> => {
-  if (c.draft.mode !== 'patch' || c.draft.copies || source.shape.kind !== 'object') return others
-  const counts = objectsAmong(targets).flatMap((target) => {
-    const { value, fit } = c.matching.findings.trial(() => into(c, source, target))
-    const pair = fit === 'direct' ? pairOf(value.use) : undefined
-    return pair ? [{ target, reads: readsIn(pair) }] : []
-  })
-  const [best, rival] = counts.sort((a, b) => b.reads - a.reads)
-  const yields = (other: Resolved): boolean =>
-    other.kind === 'object' &&
-    (isPartialMember(c, source) || counts.some(({ target, reads }) => target === other && reads === 0))
-  return best && best.reads > (rival?.reads ?? Infinity) && others.every(yields) ? [best.target] : others
-}
-
-/** Classes with the same props have one partial shape, which is meant for the one that is there. */
-const ontoClasses = (
-  c: Cursor,
-  source: Member,
-  chosen: Case,
-  targets: ReadonlyArray<Resolved>
-): ReadonlyArray<Case> => {
-  const twins = isPartialMember(c, source)
-    ? targets.filter((each) => each.kind === 'object' && sameShape(c, resolve(chosen.shape), each))
-    : []
-  return new Set(twins.map((each) => each.kind === 'object' && each.class?.type)).size > 1
-    ? twins.map((each) => ({ ...into(c, source, each), onlyOnto: true }))
-    : [chosen]
 }
 
 /** The one member of the target that a member of the source becomes, where no tag says which. */
@@ -114,7 +64,7 @@ const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targ
     const strict = under('problem')
     return strict.length === 0 && c.absence === 'issue' ? under('issue') : strict
   }
-  const direct = same ? [same] : equal.length > 0 ? equal : readingMost(c, source, targets, search('direct'))
+  const direct = same ? [same] : equal.length > 0 ? equal : search('direct')
   const mayRefuse = narrows(c) && siblings.length > 1
   const fitting =
     direct.length > 0 || mayRefuse || c.back
@@ -123,12 +73,7 @@ const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targ
   const specific = fitting.filter((target) => target.kind !== 'unknown')
   const [chosen, rival] = specific.length > 0 ? specific : fitting
   if (chosen !== undefined && (rival === undefined || sameShape(c, chosen, rival))) return into(c, source, chosen)
-  if (chosen !== undefined) {
-    const names = listLiterals(fitting.map((target) => target.codec.name))
-    return whole(
-      problem(c, 'ambiguous', `${from.codec.name} fits ${names}; add a tag, or choose with convert(From, To, mapping)`)
-    )
-  }
+  if (chosen !== undefined) return ambiguous(c, source, fitting)
   const narrowed = intoLiterals(c, source, from)
   if (narrowed !== undefined) return whole(narrowed)
   if (mayRefuse) return whole(refusal)
@@ -151,9 +96,10 @@ const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): Re
   if ('cases' in back) return back.cases
   if (from.kind === 'literal')
     return [caseOf(c, source, c.shape, transferOf(fromLiterals(c, source, from, shapesOf(siblings))))]
+  const chosen = (): Case => choose(c, source, siblings, back.among)
   return (
     casesByTag(c, source, shapesOf(siblings), back.among) ??
-    ontoClasses(c, source, choose(c, source, siblings, back.among), back.among)
+    casesOfPatch(c, source, shapesOf(siblings), back.among, chosen) ?? [chosen()]
   )
 }
 

@@ -1,5 +1,5 @@
 import { listLiterals, nameOf, printLiteral } from '../../shape/expected.js'
-import { isLeaf } from '../../shape/navigate.js'
+import { isLeaf, presentMembers } from '../../shape/navigate.js'
 import { membersOf } from '../../shape/presence.js'
 import type { Resolved } from '../../shape/read.js'
 import { remembering, groupedBy } from '../../shape/remembering.js'
@@ -10,8 +10,12 @@ import { waysFrom } from '../back.js'
 import { problem, type Cursor } from '../Cursor.js'
 import { caseOf, into, intoTagged, transferOf, type Member } from './cases.js'
 
+/** A forward pair is of the content of an Option, so that names the Option too, after any member that is the content itself. */
 const byCodec = /* @__PURE__ */ remembering((members: ReadonlyArray<Resolved>) =>
-  groupedBy(members, ({ codec }) => [codec])
+  groupedBy(
+    [...members].sort((a, b) => Number(a.kind === 'option') - Number(b.kind === 'option')),
+    (member) => [member, ...(member.kind === 'option' ? presentMembers(member) : [])].map(({ codec }) => codec)
+  )
 )
 
 const byTags = (
@@ -69,7 +73,7 @@ export const casesBack = (
     return {
       cases: [caseOf(c, source, only, c.matching.step({ ...c, shape: only, optional: false }, source, way.step))]
     }
-  if (isLeaf(source.shape)) return { among: targets }
+  if (isLeaf(source.shape) || (source.shape.kind === 'option' && !only)) return { among: targets }
   const refusal = { kind: 'refusal', message: `expected ${nameOf(c.shape)}` } as const
   if (only !== undefined && rival !== undefined) return { among }
   if (only !== undefined)
