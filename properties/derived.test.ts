@@ -208,3 +208,47 @@ it('a patch from deepPartial keeps the laws, and all that it leaves out', () => 
   }
   expect(doubted).toBeLessThan(count / 10)
 })
+
+interface Sample {
+  readonly codec: t.Mixed
+  /** A value that has every field, and `n` in each leaf. */
+  readonly full: (n: number) => unknown
+}
+
+/** Objects that share their keys, and so may be taken for each other. */
+const untagged = (depth: number): fc.Arbitrary<Sample> => {
+  const leaf: Sample = { codec: t.number, full: (n) => n }
+  const keys = fc.subarray(['id', '_key', 'username', 'SKU'], { minLength: 1 })
+  return fc
+    .tuple(keys, depth > 0 ? untagged(depth - 1) : fc.constant(leaf), fc.boolean())
+    .map(([names, inner, isPartial]) => {
+      const each = <A>(f: (part: Sample) => A) =>
+        Object.fromEntries(names.map((key) => [key, f(key === 'SKU' ? inner : leaf)]))
+      return {
+        codec: (isPartial ? t.partial : t.type)(each(({ codec }) => codec)),
+        full: (n) => each(({ full }) => full(n))
+      }
+    })
+}
+
+const laidOnto = (current: unknown, part: unknown): unknown =>
+  t.UnknownRecord.is(current) && t.UnknownRecord.is(part)
+    ? {
+        ...current,
+        ...Object.fromEntries(Object.entries(part).map(([key, each]) => [key, laidOnto(current[key], each)]))
+      }
+    : part
+
+it('a part of a member of an untagged union is merged onto that member', () => {
+  for (const [i, members] of fc
+    .sample(fc.array(untagged(1), { minLength: 2, maxLength: 4 }), settings(150))
+    .entries()) {
+    const union: t.Mixed = t.union(members.map(({ codec }) => codec) as [t.Mixed, t.Mixed])
+    const draft = M.between(Shape.deepPartial(union) as t.Mixed, union, { engine: engines[i % 2] ?? 'auto' })
+    const [patch, kept] = [M.decode(M.buildPatch(draft)), fc.sample(fc.boolean(), { seed: i, numRuns: 200 }).values()]
+    for (const { full } of [...members, ...members, ...members]) {
+      const part = partOf(full(2), () => kept.next().value ?? true)
+      expect(right(patch(part)(full(1))), union.name).toEqual(laidOnto(full(1), part))
+    }
+  }
+})

@@ -239,7 +239,7 @@ export type Question =
   | { readonly name: 'isScalar'; readonly scalar: Scalar }
   | { readonly name: 'isSet' | 'isMap' | 'isDictionary' | 'isOption' | 'isNone' | 'isBlank' }
   | { readonly name: 'isInstance'; readonly class: ClassOf }
-  | { readonly name: 'isMember'; readonly union: t.Mixed; readonly member: t.Mixed }
+  | { readonly name: 'isMember'; readonly union: t.Mixed; readonly member: t.Mixed; readonly nested: boolean }
   | { readonly name: 'declaresAll'; readonly from: t.Mixed; readonly to: t.Mixed }
   | { readonly name: 'isSelected'; readonly codec: t.Mixed; readonly selector: Selector }
   | { readonly name: 'isEmpty'; readonly codec: t.Mixed }

@@ -33,7 +33,7 @@ const answerTo = (question: Question): Predicate => {
       return (value) => isInstance(question.class, value)
     case 'isMember': {
       const union = shapeOf(question.union)
-      return (value) => isObject(value) && declaredMemberOf(union, value)?.codec === question.member
+      return (value) => isObject(value) && declaredMemberOf(union, value, question.nested)?.codec === question.member
     }
     case 'declaresAll':
       return (value) => declaresAll(question.from, question.to, value)

@@ -33,14 +33,14 @@ const hasTags = (member: Resolved, value: object): boolean =>
         optional || (literalsOf(shape)?.includes(getProp(member.class, value, key) as Literal) ?? true)
     ))
 
-const among = (members: ReadonlyArray<Resolved>, value: object): Resolved | undefined => {
+const among = (members: ReadonlyArray<Resolved>, value: object, nested = false): Resolved | undefined => {
   const candidates = members.filter((member) => isOfKind(member, value) && hasTags(member, value))
   if (candidates.length < 2) return candidates[0]
   const isOwnClass = (member: Resolved): boolean =>
     member.kind === 'object' && member.class?.type.prototype === Object.getPrototypeOf(value)
-  const isDerived = members.some(({ closest }) => closest)
+  const isDeep = nested || members.some(({ closest }) => closest)
   const keys = (member: Resolved): number => {
-    if (isDerived) return Math.min(Number.MAX_VALUE, closeness(member, value))
+    if (isDeep) return Math.min(Number.MAX_VALUE, closeness(member, value))
     if (member.kind === 'object') return [...member.fields.keys()].filter((key) => key in value).length
     return member.kind === 'opaque' && member.holds === undefined && hasContent(value) ? 0.5 : 0
   }
@@ -55,15 +55,11 @@ export const memberOf = (shape: Shape, value: object): Resolved | undefined => {
   return members.length === 1 ? members[0] : among(members, value)
 }
 
-/** The same among the members as they are declared, of which one may be an Option. */
-export const declaredMemberOf = (shape: Shape, value: object): Resolved | undefined => {
+/** The same among the members as they are declared, of which one may be an Option. With `nested`, keys count at any depth. */
+export const declaredMemberOf = (shape: Shape, value: object, nested: boolean): Resolved | undefined => {
   const members = membersOf(shape)
   const options = members.filter(({ kind }) => kind === 'option')
   if (isOption(value) && options.length > 0) return options.find((each) => accepts(each, value))
-  return options.length === 0
-    ? memberOf(shape, value)
-    : among(
-        members.filter((each) => !options.includes(each)),
-        value
-      )
+  const others = members.filter((each) => !options.includes(each))
+  return members.length === 1 ? others[0] : among(others, value, nested)
 }

@@ -26,16 +26,18 @@ export const ifHeld = (c: Cursor, kind: Resolved['kind'], held: Node, vacant: No
   return branch([{ test: OBJECTS[kind === 'tuple' ? 1 : 0] as Test, node: held }], vacant, currentOf(c))
 }
 
-/** Branches on which member of a union the current value is. */
+/** Branches on which member of a union the current value is. With `nested`, its keys count at any depth. */
 export const byCurrentMember = (
   c: Cursor,
   union: Resolved,
   cases: ReadonlyArray<readonly [Shape, Node]>,
-  otherwise: Node
+  otherwise: Node,
+  nested = false
 ): Node => {
   const [key] = tagsOf(membersOf(union))
   if (key === undefined || cases.some(([member]) => resolve(member).kind === 'option')) {
-    const isMember = (member: Shape): Test => holds({ name: 'isMember', union: union.codec, member: member.codec })
+    const isMember = (member: Shape): Test =>
+      holds({ name: 'isMember', union: union.codec, member: member.codec, nested })
     return branch(
       cases.map(([member, node]) => ({ test: isMember(member), node })),
       otherwise,
@@ -48,10 +50,16 @@ export const byCurrentMember = (
 }
 
 /** Plans `body` with the current value only if that is this member of the union. Another member is replaced. */
-export const ontoMember = (c: Cursor, union: Resolved, member: Shape, body: (c: Cursor) => Node): Node => {
+export const ontoMember = (
+  c: Cursor,
+  union: Resolved,
+  member: Shape,
+  body: (c: Cursor) => Node,
+  nested = false
+): Node => {
   const { current } = c.variables
   const shape = resolve(member)
   if (current === undefined || union.kind !== 'union' || isLeaf(shape) || shape.kind === 'union') return body(c)
-  const ifMember = byCurrentMember(c, union, [[shape, load(current)]], value(undefined))
+  const ifMember = byCurrentMember(c, union, [[shape, load(current)]], value(undefined), nested)
   return withSlot(c, ifMember, (slot) => body(withVariables(c, { current: slot })))
 }

@@ -119,18 +119,21 @@ const mergeParts = (c: Cursor, source: Source | undefined, pair: Structured, pol
 
 const mergeUnion = (c: Cursor, source: Source, pair: UnionPair, policy: Policy): Node => {
   const lower = (at: Cursor, member: Source, each: Case): Node => lowerUse(at, each, member, each.use, merging(policy))
+  // A partial source and the current value have to be judged alike.
+  const nested = pair.doubts !== undefined
   const ontoAny = (at: Cursor, member: Source, cases: ReadonlyArray<Case>): Node =>
     byCurrentMember(
       at,
       pair.to,
       cases.map((each) => [each.shape, lower(at, member, each)]),
-      missing(at, { shape: pair.to }, member)
+      missing(at, { shape: pair.to }, member),
+      nested
     )
   return eachCase(
     c,
     source,
     pair,
-    (at, member, each) => ontoMember(at, pair.to, each.shape, (inner) => lower(inner, member, each)),
+    (at, member, each) => ontoMember(at, pair.to, each.shape, (inner) => lower(inner, member, each), nested),
     (member, cases) => {
       const first = cases[0]?.use.kind === 'transfer' ? cases[0].use.pair : undefined
       const object = unrolled(first)
@@ -145,7 +148,8 @@ const mergeUnion = (c: Cursor, source: Source, pair: UnionPair, policy: Policy):
         pair.cases
           .filter(({ shape }) => shape.kind === 'object')
           .map(({ from, shape }) => [shape, value(indexOf(from))]),
-        value(-1)
+        value(-1),
+        nested
       )
   )
 }
