@@ -29,8 +29,8 @@ export const eachCase = (
     const [first, second] = own
     if (first === undefined) return pass
     if (first.onlyOnto) return onto(member, own)
-    if (second?.ifEmpty && shape.kind === 'object') {
-      const given = [...shape.fields.keys()].map((key) => get(c, key, false, sourceSite(c, member)))
+    if (second?.lacking) {
+      const given = second.lacking.map((key) => get(c, key, false, sourceSite(c, member)))
       const [filled, empty] = [first, second].map((each) => lower(sometimes(c), member, each)) as [Node, Node]
       const isEmpty = given.reduce(
         (rest, read) => branch([{ test: among(undefined), node: rest }], value(false), read),
@@ -42,7 +42,9 @@ export const eachCase = (
     const { key } = first.tags.from
     const site = sourceSite(c, childSource(member, keyed(key), key, shape))
     const [read, tags] = [get(c, key, false, site), own.flatMap((each) => (each.tags ? [each.tags.from.value] : []))]
-    const byTag = own.map((each, i) => ({ test: among(tags[i]), node: lower(sometimes(c), member, each) }))
+    const byTag = own.flatMap((each) =>
+      each.tags ? [{ test: among(each.tags.from.value), node: lower(sometimes(c), member, each) }] : []
+    )
     const isOptional = shape.kind === 'object' && shape.fields.get(key)?.optional
     const untagged = isOptional ? [{ test: among(undefined, null), node: onto(member, own) }] : []
     return branch([...byTag, ...untagged], chain(read, fail('type', `expected ${listLiterals(tags)}`, site)), read)

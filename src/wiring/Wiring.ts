@@ -534,8 +534,8 @@ export interface Case extends Branch {
   readonly tags: { readonly from: Tag; readonly to: Tag; readonly fixed: boolean } | undefined
   /** Set in a patch whose source names no member: it holds only if the current value is of this one. */
   readonly onlyOnto: boolean
-  /** Set in a patch on a second case of a member: it holds for a source that has none of its keys. */
-  readonly ifEmpty?: boolean
+  /** Set in a patch on a second case of a member: it holds for a source that has none of these keys. */
+  readonly lacking?: ReadonlyArray<string>
 }
 
 export interface UnionPair {

@@ -194,15 +194,13 @@ eachEngine('a patch from a union of partial members', (on) => {
     }
   })
 
-  it('changes the member for a written object only if that has a field', () => {
+  it('changes the member for a written object only if that has a field for it', () => {
     const Union = t.union([t.type({ a: n }), t.partial({ o: t.partial({ x: n }) })])
-    const patch = M.buildPatch(M.between(t.partial({ a: n }), Union, on))
+    const patch = M.buildPatch(M.between(t.partial({ a: n, unread: n }), Union, on))
     const current = { o: { x: 1 } }
-    expect([{}, { a: undefined }, { a: 1 }].map((body) => right(patch(body as { a?: number })(current)))).toEqual([
-      current,
-      current,
-      { a: 1 }
-    ])
+    expect(
+      [{ unread: 1 }, { a: undefined }, { a: 1 }].map((body) => right(patch(body as { a?: number })(current)))
+    ).toEqual([current, current, { a: 1 }])
   })
 
   it('keeps the class that is there, and does not guess one', () => {
@@ -260,6 +258,16 @@ eachEngine('a patch from a union of partial members', (on) => {
     expect([right(loose({ theTag: 'A', v: 'new' })(current)), right(loose({ v: 'new' })(current))]).toEqual([
       { the_tag: 'a', v: 'new' },
       { the_tag: 'b', v: 'new' }
+    ])
+  })
+
+  it('merges a written member that leaves out its own tag onto the one that is there', () => {
+    const Body = t.union([t.partial({ k: t.literal('a'), v: s }), t.partial({ k: t.literal('b'), v: s })])
+    const patch = M.buildPatch(M.between(Body, Target, on))
+    expect([{}, { v: 'new' }, { k: 'a' as const, v: 'new' }].map((body) => right(patch(body)(current)))).toEqual([
+      current,
+      { the_tag: 'b', v: 'new' },
+      { the_tag: 'a', v: 'new' }
     ])
   })
 

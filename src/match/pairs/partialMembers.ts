@@ -1,3 +1,4 @@
+import { leadingKeys } from '../../optic/path.js'
 import { converts } from '../../shape/converts.js'
 import { membersOf } from '../../shape/presence.js'
 import type { Resolved } from '../../shape/read.js'
@@ -5,7 +6,7 @@ import { groupedBy } from '../../shape/remembering.js'
 import { objectsAmong } from '../../shape/tags.js'
 import { pairOf } from '../../wiring/beneath.js'
 import { findWire } from '../../wiring/walk.js'
-import type { Case, UnionPair } from '../../wiring/Wiring.js'
+import type { Case, Read, UnionPair } from '../../wiring/Wiring.js'
 import type { Cursor, Source } from '../Cursor.js'
 import { ambiguous, into, type Member } from './cases.js'
 import { sameShape } from './equal.js'
@@ -21,11 +22,18 @@ export const doubtsOf = (c: Cursor, { shape }: Source): UnionPair['doubts'] => {
   })
 }
 
-const readsIn = ({ use }: Case): number => {
-  let count = 0
-  const pair = pairOf(use)
-  if (pair) findWire(pair, (wire) => ((count += Number(wire.kind === 'read')), false))
-  return count
+const readsOf = ({ use }: Case): ReadonlyArray<Read> => {
+  const [reads, pair] = [new Array<Read>(), pairOf(use)]
+  if (pair) findWire(pair, (wire) => (wire.kind === 'read' && reads.push(wire), false))
+  return reads
+}
+
+const readsIn = (each: Case): number => readsOf(each).length
+
+/** The keys of an object that a case reads, or all where it does not read them by name. */
+const keysRead = (each: Case, keys: ReadonlyArray<string>): ReadonlyArray<string> => {
+  const named = readsOf(each).flatMap(({ origins }) => origins.map(({ path }) => leadingKeys(path)[0]))
+  return named.includes(undefined) ? keys : keys.filter((key) => named.includes(key))
 }
 
 const withMost = (all: ReadonlyArray<Resolved>, countOf: (each: Resolved) => number): ReadonlyArray<Resolved> => {
@@ -63,7 +71,9 @@ export const casesOfPatch = (
     const { value, fit } = c.matching.findings.trial(chosen)
     const isIdle = fit === 'direct' && objectsAmong(targets).includes(value.shape as never) && readsIn(value) === 0
     const [best, rival] = isIdle ? readingMost(c, source, targets) : []
-    return best && !rival ? [into(c, source, best), { ...chosen(), ifEmpty: true }] : undefined
+    if (best === undefined || rival !== undefined) return undefined
+    const meant = into(c, source, best)
+    return [meant, { ...chosen(), lacking: keysRead(meant, [...from.fields.keys()]) }]
   }
   // Of several that read as much, it was made from the one in its place, or else from the one with no other fields.
   const most = readingMost(c, source, targets)

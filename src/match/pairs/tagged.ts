@@ -173,12 +173,14 @@ export const casesByTag = (
   }
   const optional =
     c.draft.mode === 'patch' && targets.length > 1 ? byOptionalTag(c, source, siblings, targets) : undefined
-  if (optional !== undefined) return optional
+  if (optional !== undefined && from.closest?.partial) return optional
   // A patch that names no member merges onto the one that is there.
   if (c.draft.mode === 'map' || targets.length < 2 || tagsOf(targets).every((tag) => from.fields.has(tag)))
-    return undefined
-  return targets.map((shape) => ({
+    return optional
+  const others = targets.filter((shape) => !optional?.some((each) => each.shape === shape))
+  const onto = (shape: Resolved): Case => ({
     ...caseOf(c, source, shape, transferOf(c.matching.pair({ ...c, shape }, source))),
     onlyOnto: true
-  }))
+  })
+  return [...(optional ?? []), ...others.map(onto)]
 }
