@@ -1,6 +1,6 @@
 import { keyed } from '../optic/path.js'
 import type { Node } from '../plan/Node.js'
-import { among, apply, branch, chain, fail, ifTrue, pass, value } from '../plan/nodes.js'
+import { among, apply, branch, chain, fail, ifTrue, NO, pass, value, YES } from '../plan/nodes.js'
 import { listLiterals } from '../shape/expected.js'
 import { membersOf } from '../shape/presence.js'
 import type { Resolved } from '../shape/read.js'
@@ -32,10 +32,7 @@ export const eachCase = (
     if (second?.lacking) {
       const given = second.lacking.map((key) => get(c, key, false, sourceSite(c, member)))
       const [filled, empty] = [first, second].map((each) => lower(sometimes(c), member, each)) as [Node, Node]
-      const isEmpty = given.reduce(
-        (rest, read) => branch([{ test: among(undefined), node: rest }], value(false), read),
-        value(true)
-      )
+      const isEmpty = given.reduce((rest, read) => branch([{ test: among(undefined), node: rest }], NO, read), YES)
       return ifTrue(isEmpty, empty, filled)
     }
     if (own.length === 1 || first.tags === undefined) return lower(c, member, first)

@@ -36,7 +36,7 @@ const scoreOf = (candidate: Candidate, value: unknown): number => {
   const { keys, closest, whole } = candidate
   try {
     if (!testOf(candidate)(value)) return -1
-    if (closest && isObject(value)) return Math.min(Number.MAX_VALUE, closeness(shapeOf(closest), value) + 1)
+    if (closest && isObject(value)) return closeness(shapeOf(closest), value) + 1
     const has = (key: string): boolean =>
       isInherited(key) ? getField(value as object, key) !== undefined : key in (value as object)
     // An object that may lack all its fields takes a Date, a Set or a URL too, and would make nothing of it.

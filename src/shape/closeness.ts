@@ -1,4 +1,4 @@
-import { accepts } from './opaque.js'
+import { accepts, isWholeCodec } from './opaque.js'
 import { coreOf, membersOf } from './presence.js'
 import { asObject, literalsOf, type Resolved } from './read.js'
 import type { Literal, Shape } from './Shape.js'
@@ -23,7 +23,7 @@ const sum = (counts: ReadonlyArray<number>): number =>
 
 /** A codec that is not looked into loses nothing of a value, and so yields only to a member that declares as much. */
 const ofWhole = (member: Resolved, value: object): number | undefined => {
-  const isOwn = member.kind === 'opaque' ? member.holds === undefined : member.kind === 'scalar'
+  const isOwn = isWholeCodec(member) || member.kind === 'scalar'
   const isTaken = accepts(member, value)
   // The input of a codec need not be one of its values.
   if (!isPlain(value) && !Array.isArray(value)) return isTaken && isOwn ? Infinity : isOwn || isTaken ? 0.5 : undefined
@@ -96,7 +96,7 @@ const within = (counting: Counting, shape: Shape, given: unknown, level: number)
 
 /**
  * How many keys of an object a shape declares, at any depth, or -1 if its kind or a literal says that it is another's.
- * A Date or another instance is closer to a codec of its own than to any plain object.
+ * A Date or another instance is closer to a codec of its own than to any plain object. It is finite, so that it sorts.
  */
 export const closeness = (shape: Shape, value: object, nameOf = (key: string): string => key): number =>
-  ofMembers({ nameOf, known: undefined }, shape, value, 0) ?? CONTRADICTED
+  Math.min(Number.MAX_VALUE, ofMembers({ nameOf, known: undefined }, shape, value, 0) ?? CONTRADICTED)

@@ -13,6 +13,9 @@ import { admits } from './untagged/probes.js'
 
 export const accepts = (shape: Shape, value: unknown): boolean => admits(shape.codec, value)
 
+/** Whether a shape is a step or an opaque codec with values of its own, and not one that takes any record, array or object. */
+export const isWholeCodec = (shape: Resolved): boolean => shape.kind === 'opaque' && shape.holds === undefined
+
 /** The scalar that a shape holds, when it is one or is one of our steps. */
 export const scalarOf = (shape: Resolved): Scalar | undefined =>
   shape.kind === 'scalar'

@@ -1,7 +1,7 @@
 import { getProp, isInstance } from '../shape/classes.js'
 import { closeness } from '../shape/closeness.js'
 import { opened, presentMembers } from '../shape/navigate.js'
-import { accepts } from '../shape/opaque.js'
+import { accepts, isWholeCodec } from '../shape/opaque.js'
 import { membersOf } from '../shape/presence.js'
 import { literalsOf, type Resolved } from '../shape/read.js'
 import type { Literal, Shape } from '../shape/Shape.js'
@@ -40,9 +40,9 @@ const among = (members: ReadonlyArray<Resolved>, value: object, nested = false):
     member.kind === 'object' && member.class?.type.prototype === Object.getPrototypeOf(value)
   const isDeep = nested || members.some(({ closest }) => closest)
   const keys = (member: Resolved): number => {
-    if (isDeep) return Math.min(Number.MAX_VALUE, closeness(member, value))
+    if (isDeep) return closeness(member, value)
     if (member.kind === 'object') return [...member.fields.keys()].filter((key) => key in value).length
-    return member.kind === 'opaque' && member.holds === undefined && hasContent(value) ? 0.5 : 0
+    return isWholeCodec(member) && hasContent(value) ? 0.5 : 0
   }
   return candidates
     .sort((a, b) => +isOwnClass(b) - +isOwnClass(a) || keys(b) - keys(a))

@@ -4,6 +4,7 @@ import { converts, convertsItself } from '../../shape/converts.js'
 import { integer, type Constraint } from '../../shape/description.js'
 import { expected } from '../../shape/expected.js'
 import { isLeaf } from '../../shape/navigate.js'
+import { isWholeCodec } from '../../shape/opaque.js'
 import { membersOf } from '../../shape/presence.js'
 import { asObject, resolve, type Resolved } from '../../shape/read.js'
 import { cluesOf } from '../../shape/tags.js'
@@ -51,7 +52,7 @@ export const chooser = (
       routine,
       test: kindTest(shape, inner.mode === 'decode', false),
       keys: object.kind === 'object' ? [...object.fields.keys()] : [],
-      whole: inner.mode !== 'decode' && shape.kind === 'opaque' && shape.holds === undefined,
+      whole: inner.mode !== 'decode' && isWholeCodec(shape),
       closest: isDerived ? shape.codec : undefined,
       clues: clues[i] ?? []
     }

@@ -38,7 +38,8 @@ const keysRead = (each: Case, keys: ReadonlyArray<string>): ReadonlyArray<string
 
 const withMost = (all: ReadonlyArray<Resolved>, countOf: (each: Resolved) => number): ReadonlyArray<Resolved> => {
   const counts = all.map(countOf)
-  return all.filter((_, i) => counts[i] === Math.max(...counts))
+  const most = Math.max(...counts)
+  return all.filter((_, i) => counts[i] === most)
 }
 
 /** The objects that read most of a source, if any reads some. */
@@ -46,7 +47,8 @@ const readingMost = (c: Cursor, source: Member, targets: ReadonlyArray<Resolved>
   const reads = new Map<Resolved, number>(
     objectsAmong(targets).flatMap((target) => {
       const { value, fit } = c.matching.findings.trial(() => into(c, source, target))
-      return fit === 'direct' && readsIn(value) > 0 ? [[target, readsIn(value)]] : []
+      const count = fit === 'direct' ? readsIn(value) : 0
+      return count > 0 ? [[target, count]] : []
     })
   )
   return withMost([...reads.keys()], (target) => reads.get(target) ?? 0)

@@ -56,7 +56,8 @@ export const values: Implementations<ValueOperations> = {
     refusing((value: unknown, preferred: number) => {
       if (!isRecord(value)) return -1
       const ranks = members.map((codec) => closeness(shapeOf(codec), value))
-      const tied = [...members.keys()].filter((i) => ranks[i] === Math.max(0, ...ranks))
+      const best = Math.max(0, ...ranks)
+      const tied = [...members.keys()].filter((i) => ranks[i] === best)
       const doubt = tied.length > 1 ? doubts.find((key) => getField(value, key) !== undefined) : undefined
       if (doubt !== undefined) {
         const message = 'expected a tag or a field that says which member it is of, since they read it differently'

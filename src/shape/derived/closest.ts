@@ -54,7 +54,7 @@ export const closestUnion = (union: t.UnionC<[t.Mixed, t.Mixed]>, partial: boole
     union.types
       .map((codec, i) => {
         const members = presentMembers(shapeOf(codec))
-        const rank = Math.min(Number.MAX_VALUE, closeness(shapeOf(codec), value))
+        const rank = closeness(shapeOf(codec), value)
         return { codec, key: String(i), rank, isMeant: partial && members.every(({ kind }) => kind === 'object') }
       })
       .sort((a, b) => b.rank - a.rank)
