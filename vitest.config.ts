@@ -12,8 +12,20 @@ export default defineConfig({
     ]
   },
   test: {
-    include: ['test/**/*.test.ts', 'properties/**/*.test.ts'],
     testTimeout: 180_000,
-    hookTimeout: 180_000
+    hookTimeout: 180_000,
+    projects: [
+      { extends: true, test: { name: 'live', include: ['test/**/*.test.ts', 'properties/**/*.test.ts'] } },
+      // The tests of behaviour again, through the code that the plugin writes.
+      {
+        extends: true,
+        test: {
+          name: 'emitted',
+          include: ['test/{declare,derived,mapping,optic,plan,run,shape,step}/*.test.ts'],
+          setupFiles: ['test/ahead/setup.ts'],
+          env: { ENGINES: 'compiled' }
+        }
+      }
+    ]
   }
 })

@@ -3,7 +3,10 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { describe } from 'vitest'
 import * as M from 'bifocal-ts'
 
-export const engines = ['compiled', 'interpreted'] as const
+/** Emitted code ignores the option, so a suite runs once there. */
+export const engines = (['compiled', 'interpreted'] as const).filter(
+  (each) => (process.env['ENGINES'] ?? each) === each
+)
 
 /** Runs a suite under each engine, which it is given as options of `between`. */
 export const eachEngine = (name: string, suite: (on: { readonly engine: (typeof engines)[number] }) => void) =>

@@ -37,7 +37,18 @@ export const withReverse = <C extends object>(codec: C, reverse: object): C =>
 
 export const reverseBehind = (codec: object): object | undefined => (codec as { readonly [REVERSE]?: object })[REVERSE]
 
-export const lastStage = (recipe: Recipe): Stage => recipe.stages[recipe.stages.length - 1] as Stage
+export const recipeFor = (definition: Definition, effect: Effect, mode: Stage['mode'] = 'map'): Recipe => ({
+  stages: [{ definition, mode, decode: false }],
+  effect
+})
+
+/** The same recipe from `unknown`. */
+export const decoding = ({ stages: [first, ...others], effect }: Recipe): Recipe => ({
+  stages: [{ ...first, decode: true }, ...others],
+  effect
+})
+
+export const lastStage = ({ stages }: Pick<Recipe, 'stages'>): Stage => stages[stages.length - 1] as Stage
 
 export const isPatch = (recipe: Recipe): boolean => recipe.stages.some((stage) => stage.mode !== 'map')
 

@@ -1,3 +1,4 @@
+import type { Either } from 'fp-ts/lib/Either.js'
 import type { Issues } from './Issue.js'
 import { printIssue } from './print.js'
 import type { Problems } from './Problem.js'
@@ -12,6 +13,11 @@ export class DefinitionError extends Error {
   ) {
     super([`${heading}:`, ...problems.map(({ path, message }) => `  ${path || '(root)'}: ${message}`)].join('\n'))
   }
+}
+
+export const orProblems = <A>(result: Either<Problems, A>): A => {
+  if (result._tag === 'Left') throw new DefinitionError(result.left)
+  return result.right
 }
 
 /** Thrown where a function has to be total: by `orThrow`, and by `encode`, `reverseGet` and `set`. */

@@ -2,6 +2,7 @@ import type { Recipe } from '../draft/Recipe.js'
 import type { Location } from '../issue/Issue.js'
 import { match } from '../match/match.js'
 import { isKey, isTraversal, type Path } from '../optic/path.js'
+import { followLazy } from '../wiring/steps.js'
 import { trace, type Row } from '../wiring/trace.js'
 import type { Decider, WiredStage, Wiring } from '../wiring/Wiring.js'
 
@@ -60,6 +61,6 @@ export const fixedPlaces = (recipe: Recipe, computed: boolean): ((location: Loca
         )
       })
   }
-  const { stages } = match(recipe, true)
+  const { stages } = match(recipe, followLazy)
   return (location) => originsOf(stages, location).includes(true)
 }

@@ -15,6 +15,7 @@ import type { Shape } from '../shape/Shape.js'
 import { snapshot } from '../value/content.js'
 import { difference } from '../value/equal.js'
 import { passOf } from '../wiring/beneath.js'
+import { followLazy } from '../wiring/steps.js'
 import { findWire } from '../wiring/walk.js'
 import { arbitraryOf, type Overrides, type Values } from './arbitrary.js'
 import { fixedPlaces } from './fixed.js'
@@ -77,7 +78,9 @@ const basicLaws = (
   run: (...values: ReadonlyArray<unknown>) => Result
 ): Record<string, Law> => {
   const { definition, picks } = lastStage(recipe)
-  const references = match(recipe, true).stages.some(({ wiring }) => findWire(wiring, ({ kind }) => kind === 'parent'))
+  const references = match(recipe, followLazy).stages.some(({ wiring }) =>
+    findWire(wiring, ({ kind }) => kind === 'parent')
+  )
     ? 'preserve'
     : (definition.options.references ?? 'copy')
   const valid = validate(definition.target, { ...definition.options, references, strict: false })
@@ -111,7 +114,7 @@ const NO_TARGET = /* @__PURE__ */ Symbol('no target')
 
 /** Whether a mapping gives only some values of its target's type: one element for a selector, or keys that agree and do not repeat. */
 const narrowsTarget = (recipe: Recipe): boolean =>
-  match(recipe, true).stages.some(({ wiring }) =>
+  match(recipe, followLazy).stages.some(({ wiring }) =>
     findWire(wiring, (wire) =>
       wire.kind === 'read'
         ? wire.origins.some(({ key }) => key)
@@ -180,7 +183,7 @@ const patchLaws = (
   const takesEmpty =
     accepts(source, Object.create(null)) &&
     presentMembers(source).every((member) => asObject(opened(member)).kind !== 'dictionary')
-  const appends = match(recipe, true).stages.some(({ wiring }) =>
+  const appends = match(recipe, followLazy).stages.some(({ wiring }) =>
     findWire(wiring, (wire) => wire.kind === 'list' && wire.mode === 'append')
   )
   return {

@@ -55,7 +55,7 @@ const inputsOf = (link: Row, source: Resolved, target: Resolved | undefined): Va
 
 export const sourcesOf = (recipe: Recipe, overrides?: Overrides): Values => {
   const [{ definition, decode }] = recipe.stages
-  const links = match(recipe, false)
+  const links = match(recipe)
     .stages.slice(0, 1)
     .flatMap(({ wiring }) => trace(wiring).rows)
   const byPath = new Map<string, Array<Row>>()

@@ -1,7 +1,7 @@
 import type * as t from 'io-ts'
 import { none } from '#fp-ts/Option'
 import type { Node, Site } from '../plan/Node.js'
-import { all, among, apply, branch, chain, pass, value } from '../plan/nodes.js'
+import { all, among, apply, branch, chain, pass, validation, value } from '../plan/nodes.js'
 import { descriptionOf } from '../shape/description.js'
 import { isLeaf, presentMembers } from '../shape/navigate.js'
 import { couldBe, scalarOf } from '../shape/opaque.js'
@@ -44,7 +44,7 @@ const forwards = (c: Cursor, source: Source, step: object): Node => {
   if (f !== undefined) return apply({ name: 'call', f }, site)
   if (typeof codec.validate !== 'function') return apply({ name: 'decode', decoder: codec }, site)
   const shape = canEncode(step) && ('_tag' in step || descriptionOf(step)) ? resolve(shapeOf(step)) : undefined
-  if (shape === undefined || shape.foreign) return apply({ name: 'validate', codec, code: 'conversion' }, site)
+  if (shape === undefined || shape.foreign) return validation(codec, 'conversion', site)
   const input = madeSource(shape, source)
   return isLeaf(shape)
     ? verify(afresh(c), input, checkOf('decode', 'target'))

@@ -130,6 +130,6 @@ export const supplied = (c: Cursor, target: Target, from: At, given: Supplied, s
   const [{ supply, copy }, site] = [given, siteOf(c, from)]
   const taken = (made: Node, gives: Gives): Node => chain(made, conform(c, target, from, copy, sink, gives))
   if ('make' in supply) return taken(apply({ name: 'make', f: supply.make }, site, ...envOf(c, given)), 'anything')
-  if (isObject(supply.value)) return taken(apply({ name: 'clone', value: supply.value }, site), 'anything')
+  if (isObject(supply.value)) return taken(apply({ name: 'clone', supply }, site), 'anything')
   return taken(value(supply.value), supply.value === null || supply.value === undefined ? 'bare' : 'present')
 }

@@ -5,16 +5,16 @@ import type { ReaderTaskEither } from 'fp-ts/lib/ReaderTaskEither.js'
 import { isPatch, lastStage, type Effect, type Recipe } from '../draft/Recipe.js'
 import { DefinitionError } from '../issue/errors.js'
 import type { Issue, Issues } from '../issue/Issue.js'
-import { match } from '../match/match.js'
+import type { Entry } from '../run/Entry.js'
 import { Run } from '../run/Run.js'
-import { runTask } from '../run/task.js'
 import { shapeOf } from '../shape/read.js'
+import { remembering } from '../shape/remembering.js'
 import { census, isAsCounted } from '../value/census.js'
 import { graft } from '../value/graft.js'
 import { newJournal, rollBack } from '../value/journal.js'
-import { concurrencyOf, engineOf, recipeOrThrow, runnerOf, type Runner } from './assemble.js'
+import { concurrencyOf, recipeOrThrow } from './assemble.js'
 import type { AnyMapping, Typed } from './Mapping.js'
-import { validate } from './validate.js'
+import { planAssign } from './plans.js'
 
 /** The options of `assign`. */
 export interface AssignOptions {
@@ -24,27 +24,19 @@ export interface AssignOptions {
 
 type Result = Either<Issues, unknown>
 
-const prepared = /* @__PURE__ */ new WeakMap<AnyMapping, Runner & { readonly hasParent: boolean }>()
-
-/** The same patch, which also notes what each copy was made from. It is made once, so `assign` can be written at the call. */
-const recording = (patch: AnyMapping, recipe: Recipe): Runner & { readonly hasParent: boolean } => {
-  const known = prepared.get(patch)
-  if (known !== undefined) return known
-  const matched = match(recipe, false)
-  const runner = { ...runnerOf(recipe, matched, engineOf(recipe), true), hasParent: matched.needs.has('parent') }
-  prepared.set(patch, runner)
-  return runner
-}
+/** A patch is planned once, so `assign` can be written at the call. */
+const assignerFor = /* @__PURE__ */ remembering((patch: AnyMapping) => planAssign(recipeOrThrow(patch)))
 
 /** Writes the result of a run to the entity, all or nothing. */
 const writer = (
   recipe: Recipe,
+  checker: () => Entry,
   deep: boolean
 ): ((source: unknown, entity: object, run: Run, result: Result) => Result) => {
   const { target, options } = lastStage(recipe).definition
   const faultsOf = (value: unknown): ReadonlyArray<Issue> => {
-    const checked = validate(target, { references: 'preserve', engine: engineOf(recipe) })(value)
-    return checked._tag === 'Left' ? checked.left : []
+    const checked = checker()(value)
+    return checked._tag === 'Left' ? checked.left.map((issue) => ({ ...issue, path: [], target: issue.path })) : []
   }
   const input = shapeOf(recipe.stages[0].definition.source)
   return (source, entity, run, result) => {
@@ -60,7 +52,7 @@ const writer = (
       const isAltered = (issue: Issue): boolean =>
         journal.altered.some((at) => at.every((key, i) => i >= issue.target.length || key === issue.target[i]))
       const found = journal.altered.length > 0 && options.validate !== false ? faultsOf(entity) : []
-      issues = found.filter(isAltered).map((issue) => ({ ...issue, path: [] }))
+      issues = found.filter(isAltered)
     } catch (cause) {
       issues = [
         { code: 'exception', message: 'expected a field that can be written', path: [], target: journal.at, cause }
@@ -107,15 +99,17 @@ export type Assigned<E extends Effect, R, T> = {
 const assigning = (patch: AnyMapping, deep: boolean): unknown => {
   const recipe = recipeOrThrow(patch)
   if (!isPatch(recipe)) refuse('assign takes a patch; end the draft with buildPatch')
-  const { entry, limits, hasParent } = recording(patch, recipe)
+  const { entry, limits, runTask, hasParent, checker } = assignerFor(patch)
   if (hasParent && !deep) refuse('a patch with parent has to change its objects in place; give assign { deep: true }')
-  const [write, target] = [writer(recipe, deep), shapeOf(lastStage(recipe).definition.target)]
+  const [write, target] = [writer(recipe, checker, deep), shapeOf(lastStage(recipe).definition.target)]
   return (source: unknown) => (entity: object) => {
     const now = (env?: unknown) => (): Result => {
       const run = new Run(limits, env)
       return write(source, entity, run, entry(source, run, entity))
     }
-    const later = (env: unknown) => async (): Promise<Result> => {
+    if (recipe.effect === 'none') return now()
+    if (recipe.effect === 'reader' || runTask === undefined) return now
+    return (env: unknown) => async (): Promise<Result> => {
       const run = new Run(limits, env)
       const before = attempt(() => census(target, entity))
       const result = await runTask(entry, run, concurrencyOf(recipe), source, entity)
@@ -124,7 +118,6 @@ const assigning = (patch: AnyMapping, deep: boolean): unknown => {
         ? write(source, entity, run, result)
         : STALE
     }
-    return recipe.effect === 'none' ? now() : recipe.effect === 'reader' ? now : later
   }
 }
 

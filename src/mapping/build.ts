@@ -2,12 +2,14 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { Definition } from '../draft/Definition.js'
 import type { Draft } from '../draft/Draft.js'
 import { inverted } from '../draft/invert.js'
+import { recipeFor } from '../draft/Recipe.js'
 import type { Problems } from '../issue/Problem.js'
 import type { ValueOf } from '../shape/Norm.js'
 import type { Inverse } from '../static/inverse.js'
-import { assemble, assembleBoth, assemblePatch, tryAssemble } from './assemble.js'
+import { assemble, assembleBoth, assemblePatch, tryMapping } from './assemble.js'
 import type { Builder, EncodedOf } from './Builder.js'
 import type { Mapping } from './Mapping.js'
+import { planLate } from './plans.js'
 import { assembleOptic } from './view.js'
 
 /** The border between the untyped machinery and the type that the gap check has earned. */
@@ -19,7 +21,10 @@ export const build: Builder<'mapping'> = (draft) => typed(assemble(draft as Defi
 /** Like `build`, for shapes made at run time: it has no compile-time check, and gives the problems as a `Left`. */
 export const tryBuild = <S, T, O, R>(
   draft: Draft<S, T, O, R>
-): Either<Problems, Mapping<ValueOf<S>, ValueOf<T>, EncodedOf<S>>> => typed(tryAssemble(draft, 'none'))
+): Either<Problems, Mapping<ValueOf<S>, ValueOf<T>, EncodedOf<S>>> => {
+  const recipe = recipeFor(draft, 'none')
+  return typed(tryMapping(recipe, planLate(recipe)))
+}
 
 /** The mapping of a draft that needs an environment. */
 export const buildReader: Builder<'reader'> = (draft) => typed(assemble(draft as Definition, 'reader'))

@@ -1,7 +1,7 @@
 import { greatestEffect, isPatch, type Effect, type Recipe } from '../draft/Recipe.js'
 import type { Unless } from '../issue/Unless.js'
-import { DefinitionError } from '../issue/errors.js'
-import { orProblems, pairUp, recipeOrThrow, tryMapping } from './assemble.js'
+import { DefinitionError, orProblems } from '../issue/errors.js'
+import { pairUp, recipeOrThrow, tryMapping } from './assemble.js'
 import type { AnyMapping, MappingOf, TwoWay, Typed } from './Mapping.js'
 
 /** The greater of two effects. */

@@ -4,8 +4,10 @@ import { MappingError } from '../issue/errors.js'
 import type { Issues } from '../issue/Issue.js'
 import { match } from '../match/match.js'
 import { sourceOf } from '../run/compiler.js'
-import { decoderOf, planOf, recipeOrThrow } from './assemble.js'
+import { followLazy } from '../wiring/steps.js'
+import { decoderOf, recipeOrThrow } from './assemble.js'
 import type { AnyMapping, MappingOf, Typed } from './Mapping.js'
+import { planOf } from './planning.js'
 
 /** The same mapping from `unknown`: it checks the source as it maps. It keeps the kind of a patch, a reader or a task. */
 export const decode = <E extends Effect, P extends boolean, S, T, R, I, C>(
@@ -24,5 +26,5 @@ export const orThrow =
 /** The JavaScript that the compiled engine runs for a mapping, for reading. */
 export const toSource = (mapping: AnyMapping): string => {
   const recipe = recipeOrThrow(mapping)
-  return sourceOf(planOf(recipe, match(recipe, true)).plan)
+  return sourceOf(planOf(recipe, match(recipe, followLazy)).plan)
 }

@@ -1,11 +1,12 @@
 import type { Definition } from '../draft/Definition.js'
 import { inverted } from '../draft/invert.js'
+import { recipeFor } from '../draft/Recipe.js'
 import { match } from '../match/match.js'
 import { printPath, startsWith, type Path } from '../optic/path.js'
 import { trace, type Row as Link } from '../wiring/trace.js'
 import { unreadFields } from '../wiring/unread.js'
 import type { Wiring } from '../wiring/Wiring.js'
-import { recipeFor, recipeOrThrow } from './assemble.js'
+import { recipeOrThrow } from './assemble.js'
 import type { AnyMapping } from './Mapping.js'
 
 interface Row {
@@ -52,7 +53,7 @@ const reportOf = (wiring: Wiring, definition: Definition, twoWay: boolean): Repo
         startsWith((links[i + 1] as Link).target, link.target)
       )
   )
-  const problems = twoWay ? [] : match(recipeFor(inverted(definition), 'none'), false).problems
+  const problems = twoWay ? [] : match(recipeFor(inverted(definition), 'none')).problems
   return {
     rows: [...new Map(telling.map(rowOf).map((row) => [JSON.stringify(row), row])).values()],
     unread: unreadFields(wiring, traced).map(nameOf),
@@ -123,7 +124,7 @@ const asMermaid = ({ rows, unread, obstacles }: Report, stage: number): Readonly
  */
 export const explain = (mapping: AnyMapping, options: { readonly format?: 'text' | 'mermaid' } = {}): string => {
   const recipe = recipeOrThrow(mapping)
-  const reports = match(recipe, false).stages.map(({ wiring }, i) =>
+  const reports = match(recipe).stages.map(({ wiring }, i) =>
     reportOf(wiring, recipe.stages[i]?.definition as Definition, 'reverse' in mapping)
   )
   return options.format === 'mermaid'

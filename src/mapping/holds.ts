@@ -1,26 +1,11 @@
-import { lastStage, type Recipe } from '../draft/Recipe.js'
 import type { Issues } from '../issue/Issue.js'
-import { match } from '../match/match.js'
-import { distinctPaths, leadingKeys, type Path } from '../optic/path.js'
+import { leadingKeys, type Path } from '../optic/path.js'
 import type { Entry } from '../run/Entry.js'
 import { shapesAt, unionOf } from '../shape/navigate.js'
-import { shapeOf } from '../shape/read.js'
+import type { Shape } from '../shape/Shape.js'
 import { entriesAt } from '../value/collection.js'
 import { fociOf } from '../value/over.js'
 import { contentOf } from '../value/parts.js'
-import { rearranges } from '../wiring/keeps.js'
-import { trace } from '../wiring/trace.js'
-import type { WiredStage } from '../wiring/Wiring.js'
-
-/** The paths of the collections of a target that are regrouped, or made by selectors, also in nested mappings. */
-const regrouped = (stages: ReadonlyArray<WiredStage>, open: ReadonlySet<object>): ReadonlyArray<Path> =>
-  stages.slice(-1).flatMap(({ wiring }) =>
-    (rearranges(wiring) ? trace(wiring).rows : []).flatMap(({ target, pass, nested }): ReadonlyArray<Path> => {
-      if (nested === undefined || open.has(nested))
-        return pass ? [target] : target.at(-1)?.kind === 'select' ? [target.slice(0, -1)] : []
-      return regrouped(nested.stages, new Set([...open, nested])).map((path) => [...target, ...path])
-    })
-  )
 
 const sum = (sizes: ReadonlyArray<number | undefined>): number => sizes.reduce((all: number, size = 0) => all + size, 0)
 
@@ -30,9 +15,11 @@ const MESSAGE = 'expected elements that the source can hold apart: some would be
  * A source cannot hold every view that regroups it: two groups may have one key, or a line nothing to show for itself.
  * This gives the issues of a next source that has no view, or whose view has not as many elements as were `wanted`.
  */
-export const holdsAll = (recipe: Recipe, view: Entry): ((wanted: unknown, source: unknown) => Issues | undefined) => {
-  const root = shapeOf(lastStage(recipe).definition.target)
-  const paths = distinctPaths(regrouped(match(recipe, true).stages, new Set()))
+export const holdsAll = (
+  root: Shape,
+  paths: ReadonlyArray<Path>,
+  view: Entry
+): ((wanted: unknown, source: unknown) => Issues | undefined) => {
   /** For each collection at a path, how many elements it has, or undefined if it is absent. */
   const sizes = (path: Path, value: unknown): ReadonlyArray<number | undefined> => {
     const shape = unionOf(shapesAt(root, path))

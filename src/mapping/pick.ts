@@ -7,6 +7,7 @@ import type { HasMethods } from '../shape/Norm.js'
 import { shapeOf } from '../shape/read.js'
 import { recipeOrThrow, tryMapping } from './assemble.js'
 import type { AnyMapping, MappingOf, Typed } from './Mapping.js'
+import { planLate } from './plans.js'
 
 /** A value in which any field, at any depth, may have been left out. */
 export type Picked<T> = T extends Date | Uint8Array
@@ -58,7 +59,8 @@ const project = (recipe: Recipe, texts: ReadonlyArray<string>): Either<Issues, A
     { ...stage, picks: [...(stage.picks ?? []), paths] }
   ] as unknown as Recipe['stages']
   // A list may be used only once, and code generated for it would outlive it in the engine's caches.
-  const result = tryMapping({ ...recipe, stages }, 'interpreted')
+  const order = { ...recipe, stages }
+  const result = tryMapping(order, planLate(order, 'interpreted'))
   return result._tag === 'Right'
     ? result
     : refuse('unknown_key', 'expected paths that can be mapped without the others')

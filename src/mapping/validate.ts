@@ -2,9 +2,8 @@ import type * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Options } from '../draft/Definition.js'
 import type { Issues } from '../issue/Issue.js'
-import { lowerCheck } from '../lower/lower.js'
-import { entryOf } from '../run/engine.js'
 import type { Entry } from '../run/Entry.js'
+import { planCheck } from './plans.js'
 
 /** The options of `validate`. */
 export type ValidateOptions = Pick<Options, 'engine' | 'strict' | 'references' | 'maxDepth' | 'maxIssues'>
@@ -17,7 +16,7 @@ export const validate = <C extends t.Any>(
   options: ValidateOptions = {}
 ): ((value: unknown) => Either<Issues, t.TypeOf<C>>) => {
   const [known, key] = [validators.get(codec) ?? new Map<string, Entry>(), Object.entries(options).join()]
-  const entry = known.get(key) ?? entryOf(lowerCheck(codec, options), options.engine ?? 'auto')
+  const entry = known.get(key) ?? planCheck(codec, options)
   validators.set(codec, known.set(key, entry))
   return (value) => {
     const result = entry(value)

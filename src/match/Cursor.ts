@@ -8,6 +8,7 @@ import { remembering, groupedBy } from '../shape/remembering.js'
 import { shapeOf, type Resolved } from '../shape/read.js'
 import type { Shape, ShapeOf } from '../shape/Shape.js'
 import type { Way } from '../wiring/links.js'
+import type { Follow } from '../wiring/steps.js'
 import type { Decider, Directed, Pair, Place, Target, Use, WiredStage } from '../wiring/Wiring.js'
 import type { Findings } from './Findings.js'
 import type { Pending, Rulebook } from './Rulebook.js'
@@ -118,8 +119,8 @@ export interface Matching {
   readonly step: (c: Cursor, source: Source, step: Directed, once?: object) => Use
   readonly pair: (c: Cursor, source: Source) => Pair
   readonly stages: (matching: Matching, recipe: Recipe, host: Host) => ReadonlyArray<WiredStage>
-  /** Whether `lazy` steps are followed, which they cannot be while the mappings are still being defined. */
-  readonly resolvesLazy: boolean
+  /** Follows a `lazy` step, which cannot be done while the mappings are still being defined. */
+  readonly follow: Follow | undefined
   /** The nested patches that are being wired with rules of the draft around them. */
   readonly hosting: Array<Recipe>
   readonly needs: Set<'lazy' | 'env' | 'lookup' | 'parent'>

@@ -7,7 +7,6 @@ import type { Resolved } from '../shape/read.js'
 import type { Literal } from '../shape/Shape.js'
 import { isObject } from '../shape/values.js'
 import { baseOf, scalarIs } from '../step/scalars.js'
-import { clone } from '../value/clone.js'
 import { absenceIn } from '../wiring/absence.js'
 import type { Fallback, Supplied, Zero } from '../wiring/Wiring.js'
 import { copyAgain, copyOf } from './copy.js'
@@ -34,8 +33,7 @@ export const supplied = (c: Cursor, supply: Supply, env: boolean): Supplied => {
     !presentMembers(c.shape).some((m) => couldHold(m, value))
   )
     problem(c, 'mismatch', `the value given is not ${nameOf(c.shape)}`)
-  // What the user goes on to do to the value must not change the mapping.
-  return { supply: { value: clone(value) }, env, copy: copyOf(c) }
+  return { supply, env, copy: copyOf(c) }
 }
 
 const zeroOf = (shape: Resolved | undefined): Zero | undefined => {

@@ -1,10 +1,12 @@
+import type * as t from 'io-ts'
 import { none, some } from '#fp-ts/Option'
 import { readerOf, setterOf } from '../optic/foreign.js'
 import { keyed, type Key, type Path } from '../optic/path.js'
 import { isAbsent, trace, type Traced } from '../optic/trace.js'
+import { note } from '../shape/asking.js'
 import { presentMembers, shapesAt } from '../shape/navigate.js'
 import { presence } from '../shape/presence.js'
-import { literalsOf } from '../shape/read.js'
+import { literalsOf, shapeOf } from '../shape/read.js'
 import { remembering } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
 import { same } from '../value/equal.js'
@@ -26,8 +28,7 @@ const literalsAt = (root: Shape, path: Path): ReadonlyArray<unknown> =>
     .flatMap(presentMembers)
     .flatMap((member) => literalsOf(member) ?? [])
 
-/** Where an optic reads in a shape, as far as stand-ins show. */
-export const traceIn = (root: Shape, optic: object): Traced =>
+const traced = (root: Shape, optic: object): Traced =>
   trace(readerOf(optic) as (source: unknown) => unknown, (keys) => ({
     isOption: isOptionAt(root, pathIn(root, keys)),
     literals: literalsAt(root, pathIn(root, keys))
@@ -56,7 +57,7 @@ const FARTHEST = 10_000
 
 const follows = (root: Shape, optic: object): Path | undefined => {
   const [read, set] = [readerOf(optic), setterOf(optic)]
-  const { found: [first] = [], straight = false } = read && set ? traceIn(root, optic) : {}
+  const { found: [first] = [], straight = false } = read && set ? traced(root, optic) : {}
   if (!read || !set || !first || !straight) return undefined
   const path = pathIn(root, first.keys)
   const boxes = (depth: number): boolean => isOptionAt(root, path.slice(0, depth))
@@ -90,5 +91,20 @@ const follows = (root: Shape, optic: object): Path | undefined => {
 
 const known = /* @__PURE__ */ remembering((optic: object) => remembering((root: Shape) => follows(root, optic)))
 
+/** All that the planner can learn of an optic on a codec. */
+export const habitsOf = (root: t.Mixed, optic: object): unknown => [
+  known(optic)(shapeOf(root)),
+  readerOf(optic) && traced(shapeOf(root), optic)
+]
+
+/** Where an optic reads in a shape, as far as stand-ins show. */
+export const traceIn = (root: Shape, optic: object): Traced => {
+  note(habitsOf, root.codec, optic)
+  return traced(root, optic)
+}
+
 /** The path of a Lens or an Optional that does nothing but follow keys and indexes, as far as samples show. */
-export const pathOfLens = (root: Shape, optic: object): Path | undefined => known(optic)(root)
+export const pathOfLens = (root: Shape, optic: object): Path | undefined => {
+  note(habitsOf, root.codec, optic)
+  return known(optic)(root)
+}

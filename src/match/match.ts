@@ -1,6 +1,7 @@
 import type { Recipe } from '../draft/Recipe.js'
 import type { Problem } from '../issue/Problem.js'
 import { printPath } from '../optic/path.js'
+import type { Follow } from '../wiring/steps.js'
 import type { WiredStage } from '../wiring/Wiring.js'
 import type { Host, Matching } from './Cursor.js'
 import { Findings } from './Findings.js'
@@ -27,15 +28,15 @@ const stages = (matching: Matching, recipe: Recipe, host: Host): ReadonlyArray<W
     decode: stage.decode
   }))
 
-/** Wires the drafts of a mapping. Unless `resolvesLazy`, a wiring that `needs` 'lazy' lacks those steps. */
-export const match = (recipe: Recipe, resolvesLazy: boolean): Matched => {
+/** Wires the drafts of a mapping. Without `follow`, a wiring that `needs` 'lazy' lacks those steps. */
+export const match = (recipe: Recipe, follow?: Follow): Matched => {
   const matching: Matching = {
     place: matchPlace,
     transfer,
     step: matchStep,
     pair: matchPair,
     stages,
-    resolvesLazy,
+    follow,
     hosting: [],
     needs: new Set(),
     findings: new Findings(),

@@ -173,8 +173,8 @@ export const nestedStep = (
     final: false
   })
   if (isLazy(step)) c.matching.needs.add('lazy')
-  if (isLazy(step) && !c.matching.resolvesLazy) return without()
-  const given: unknown = isLazy(step) ? step.lazy() : step
+  if (isLazy(step) && !c.matching.follow) return without()
+  const given: unknown = isLazy(step) ? c.matching.follow?.(step) : step
   const mapping = flipped ? (given as { readonly reverse?: object } | undefined)?.reverse : given
   const own = typeof mapping === 'function' ? recipeOf(mapping) : undefined
   if (own === undefined) {

@@ -83,7 +83,7 @@ const draftOf = (
 /** The forward draft need not be complete: all that matters here is what it does connect. */
 const forwardOf = (matching: Matching, definition: Definition): Wired => {
   const findings = new Findings()
-  const forward = wire({ ...matching, findings, resolvesLazy: false, needs: new Set() }, definition, 'map', OUTERMOST)
+  const forward = wire({ ...matching, findings, follow: undefined, needs: new Set() }, definition, 'map', OUTERMOST)
   for (const each of findings.problems) if (each.text !== undefined) matching.findings.report(each)
   return forward
 }

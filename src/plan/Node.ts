@@ -88,6 +88,9 @@ export interface Routine {
   readonly acyclic: boolean
 }
 
+/** What a run asks of a routine that it enters. Its identity stands for the routine. */
+export type Level = Pick<Routine, 'recursive' | 'acyclic'>
+
 /** One member of a union, as `choose` tries it. */
 export interface Candidate {
   readonly routine: Routine

@@ -26,11 +26,13 @@ export interface StepOperations {
   readonly make: { readonly f: (env: never) => unknown }
   readonly modifyOptic: { readonly optic: object; readonly f: Fn }
   readonly readOptic: { readonly optic: object }
-  readonly clone: { readonly value: unknown }
+  readonly clone: { readonly supply: { readonly value: unknown } }
   /** A predicate's answer or what it throws, to be remembered; and that again as an answer or a throw. */
   readonly ask: { readonly test: (value: never) => boolean }
   readonly rethrow: None
   readonly validate: { readonly codec: t.Decoder<unknown, unknown>; readonly code: 'type' | 'conversion' }
+  /** `validate` for a step of our own, which gives one message and has no parts. */
+  readonly parse: StepOperations['validate']
   readonly coerce: { readonly from: Scalar; readonly to: Scalar }
   readonly decode: { readonly decoder: { readonly decode: (input: unknown) => Either<unknown, unknown> } }
   readonly encode: { readonly codec: t.Mixed }

@@ -1,4 +1,6 @@
+import type * as t from 'io-ts'
 import type { Code } from '../issue/Issue.js'
+import { traitsOf } from '../step/traits.js'
 import type { Argument, Case, Member, Node, Shares, Site, Slot, Test } from './Node.js'
 import type { Operation, Question } from './Operation.js'
 
@@ -54,6 +56,10 @@ export const apply = (operation: Operation, site: Site, ...args: ReadonlyArray<A
   args,
   site
 })
+
+/** Runs the `validate` of a codec. */
+export const validation = (codec: t.Mixed, code: 'type' | 'conversion', site: Site): Node =>
+  apply({ name: traitsOf(codec) ? 'parse' : 'validate', codec, code }, site)
 
 export const member = (key: string, node: Node, optional: boolean, site: Site): Member => ({
   key,

@@ -1,6 +1,6 @@
 import { isPlain } from '../shape/values.js'
 import type { Copies } from '../value/copies.js'
-import { comparer, type Comparer } from '../value/rebase.js'
+import type { Comparer } from '../value/rebase.js'
 
 /** What a node gives when it has failed. Its issues are in the run. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol('failed')
@@ -50,6 +50,8 @@ interface Open {
 export class Memory {
   /** How often a lookup has had to wait. A result is final only if this did not change while it was made. */
   waits = 0
+  /** Read it through `comparerOf`. */
+  comparer: Comparer | undefined
   private pass = 0
   private readonly tables = new Map<object, Map<unknown, unknown>>()
   private readonly open: Array<Open> = []
@@ -57,14 +59,9 @@ export class Memory {
   private readonly root = position(undefined)
   private here = this.root
   private recorded: Copies | undefined
-  private comparing: Comparer | undefined
 
   get copies(): Copies {
     return (this.recorded ??= new Map())
-  }
-
-  get comparer(): Comparer {
-    return (this.comparing ??= comparer())
   }
 
   table(key: object): Map<unknown, unknown> {

@@ -1,6 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Issues, Location } from '../issue/Issue.js'
-import type { Fault, Limits, NodeOf, Routine, Site } from '../plan/Node.js'
+import type { Fault, Level, Limits, NodeOf, Site } from '../plan/Node.js'
 import { ABSENT } from '../shape/values.js'
 import { messageOf } from '../shape/wording.js'
 import { locate, type Frame, type Slots } from './locate.js'
@@ -191,7 +191,7 @@ export class Run {
   }
 
   /** Starts a call, unless it would go round a cycle. If it gives true, `leave` has to follow. */
-  enter(routine: Routine, value: unknown, site: Site, slots: Slots): boolean {
+  enter(routine: Level, value: unknown, site: Site, slots: Slots): boolean {
     const parent = this.frame
     if (routine.acyclic && typeof value === 'object') {
       for (let frame = parent; frame !== undefined; frame = frame.parent) {

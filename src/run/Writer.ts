@@ -3,14 +3,14 @@ import { KEEP, type Fault, type Limits, type Node, type Part, type Site, type Sl
 import { setProp } from '../shape/classes.js'
 import { ABSENT, getOwn, setOwn } from '../shape/values.js'
 import { choose } from './choose.js'
-import { collisionTest, labelOf } from './entries.js'
+import { labelOf } from './entries.js'
+import type { Make } from './Make.js'
 import { rebuild } from './members.js'
 import { FAILED, UNSEEN } from './Memory.js'
 import { Refusal } from './Refusal.js'
-import { Run, type Slots } from './Run.js'
+import { aborting, reportFault, reporting, reportRefusal, reportThrow, type Reporter, type Row } from './reporters.js'
+import { Run } from './Run.js'
 import { predicateOf } from './tests.js'
-
-const NONE: ReadonlyArray<unknown> = []
 
 /** What generated code refers to by name. */
 const NAMED: Readonly<Record<string, unknown>> = {
@@ -18,7 +18,7 @@ const NAMED: Readonly<Record<string, unknown>> = {
   KEEP,
   FAILED,
   UNSEEN,
-  NONE,
+  NONE: [],
   Refusal,
   Run,
   choose,
@@ -26,12 +26,8 @@ const NAMED: Readonly<Record<string, unknown>> = {
   setOwn,
   setProp,
   labelOf,
-  collisionTest,
   rebuild
 }
-
-/** Tells a run of a failure. `values` starts with those that the generated code has passed. */
-export type Reporter = (run: Run, slots: Slots, values: ReadonlyArray<unknown>) => unknown
 
 /**
  * Writes JavaScript. Nothing of a user's reaches the text except through `literal`, which escapes a string and binds
@@ -47,19 +43,19 @@ export class Writer {
   slots = new Map<Slot, string>()
   /** The variables that slots have been read from, in order. */
   readonly reads: Array<string> = []
-  private readonly reporters: Array<(run: Run, values: ReadonlyArray<unknown>) => unknown> = []
+  private readonly reporters: Array<Row> = []
   private count = 0
   private indent = ''
 
-  constructor(limits: Limits) {
-    const { reporters } = this
-    const report = (known: Run | undefined, n: number, ...values: ReadonlyArray<unknown>): Run => {
-      const run = known ?? new Run(limits)
-      reporters[n]?.(run, values)
-      return run
-    }
-    const abort = (run: Run | undefined, error: unknown): unknown => (run ?? new Run(limits)).abort(error)
-    this.bound.set(limits, 'limits').set(report, 'report').set(abort, 'abort')
+  constructor(
+    { maxDepth, maxIssues }: Limits,
+    readonly make: Make
+  ) {
+    const limits = { maxDepth, maxIssues }
+    this.bound
+      .set(limits, 'limits')
+      .set(make(reporting, limits, this.reporters), 'report')
+      .set(make(aborting, limits), 'abort')
   }
 
   /** A name that is not in use. */
@@ -125,12 +121,7 @@ export class Writer {
     for (const { path, target } of sites)
       for (const part of [...path, ...target]) if (typeof part === 'object' && 'slot' in part) used.add(part.slot)
     const order = [...used]
-    const [n, length] = [this.reporters.length, Math.max(-1, ...order) + 1]
-    this.reporters.push((run, given) => {
-      const slots = new Array<unknown>(length)
-      for (let i = 0; i < order.length; i++) slots[order[i] as Slot] = given[values.length + i]
-      return reporter(run, slots, given)
-    })
+    const n = this.reporters.push([reporter, ...order]) - 1
     return `run = report(${['run', n, ...values, ...order.map((slot) => this.slot(slot))].join(', ')});`
   }
 
@@ -166,7 +157,7 @@ export class Writer {
       case 'settled':
         return `typeof ${x}.then !== "function"`
       case 'holds':
-        return `${this.bind(predicateOf(test), 'test')}(${x})`
+        return `${this.bind(predicateOf(test, this.make), 'test')}(${x})`
       case 'among':
         if (test.values.length > 12) return `${this.bind(new Set(test.values), 'values')}.has(${x})`
         return test.values.map((value) => `${x} === ${this.literal(value)}`).join(' || ') || 'false'
@@ -194,17 +185,20 @@ export const unlessFailed = (w: Writer, result: string, exit: string): string =>
   return result
 }
 
+/** What a guard says, without its test and its site. */
+export const faultOf = ({ code, message }: Fault): Fault => ({ code, message })
+
 /** The statement that reports a value as faulty. */
 export const fail = (w: Writer, fault: Fault, x: string, site: Site): string =>
-  w.report([site], (run, slots, [value]) => run.fail(fault, value, site, slots), x)
+  w.report([site], w.make(reportFault, faultOf(fault), site), x)
 
 /** The statement that reports the `Refusal` in `refusal`. */
 export const refuse = (w: Writer, refusal: string, x: string, site: Site): string =>
-  w.report([site], (run, slots, [given, value]) => run.refuse(given as Refusal, value, site, slots), refusal, x)
+  w.report([site], w.make(reportRefusal, site), refusal, x)
 
 /** The end of a `try`, which reports what was thrown and then runs `next`. */
 export const caught = (w: Writer, site: Site, next: string): string =>
-  `} catch (error) { ${w.report([site], (run, slots, [error]) => run.threw(error, site, slots), 'error')} ${next} }`
+  `} catch (error) { ${w.report([site], w.make(reportThrow, site), 'error')} ${next} }`
 
 /** A statement in a `try` that reports what it throws. */
 export const attempt = (w: Writer, statement: string, site: Site, exit: string): void =>

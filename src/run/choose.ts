@@ -1,11 +1,8 @@
-import type { Candidate, Fault, NodeOf, Site } from '../plan/Node.js'
-import { closeness } from '../shape/closeness.js'
-import { shapeOf } from '../shape/read.js'
-import { remembering } from '../shape/remembering.js'
+import type { Candidate, Fault, Level, NodeOf, Site } from '../plan/Node.js'
 import { getField, hasContent, isDate, isInherited, isMap, isObject, isSet } from '../shape/values.js'
 import { FAILED } from './Memory.js'
+import type { Predicate } from './questions.js'
 import { isHalt, Run, type Slots } from './Run.js'
-import { predicateOf } from './tests.js'
 
 /** A routine as an engine has made it. */
 export type Callable = (value: unknown, run: Run, args?: ReadonlyArray<unknown>) => unknown
@@ -15,12 +12,20 @@ interface Outcome {
   readonly faults: ReadonlyArray<Fault>
 }
 
-const testOf = /* @__PURE__ */ remembering(({ test }: Candidate): ((value: unknown) => boolean) =>
-  test ? predicateOf(test) : () => true
-)
+/** A candidate, with functions for its test and its closeness. */
+interface Contender extends Pick<Candidate, 'keys' | 'whole' | 'clues'> {
+  readonly routine: Level
+  readonly test: Predicate | undefined
+  readonly closeness: ((value: object) => number) | undefined
+}
+
+/** A `choose` node, ready to run. */
+export interface Choice extends Pick<NodeOf<'choose'>, 'gives' | 'mirror' | 'message'> {
+  readonly candidates: ReadonlyArray<Contender>
+}
 
 /** How many of a candidate's tags the value has, nested and optional ones too, less those that it contradicts. */
-const evidenceFor = ({ clues }: Candidate, value: unknown): number => {
+const evidenceFor = ({ clues }: Contender, value: unknown): number => {
   try {
     return clues.reduce((sum, { path, values }) => {
       const held = path.reduce<unknown>((owner, key) => (isObject(owner) ? getField(owner, key) : undefined), value)
@@ -32,11 +37,10 @@ const evidenceFor = ({ clues }: Candidate, value: unknown): number => {
 }
 
 /** How well a value suits a candidate from outside: -1 if it is of another kind, else how many declared keys it has. */
-const scoreOf = (candidate: Candidate, value: unknown): number => {
-  const { keys, closest, whole } = candidate
+const scoreOf = ({ test, keys, closeness, whole }: Contender, value: unknown): number => {
   try {
-    if (!testOf(candidate)(value)) return -1
-    if (closest && isObject(value)) return closeness(shapeOf(closest), value) + 1
+    if (test && !test(value)) return -1
+    if (closeness && isObject(value)) return closeness(value) + 1
     const has = (key: string): boolean =>
       isInherited(key) ? getField(value as object, key) !== undefined : key in (value as object)
     // An object that may lack all its fields takes a Date, a Set or a URL too, and would make nothing of it.
@@ -49,7 +53,7 @@ const scoreOf = (candidate: Candidate, value: unknown): number => {
 
 /** Runs a candidate apart from the run. Each is tried once on each object, which keeps nested unions linear. */
 const attempt = (
-  { routine }: Candidate,
+  { routine }: Contender,
   callable: Callable,
   value: unknown,
   run: Run,
@@ -84,7 +88,7 @@ const HERE: Site = { path: [], target: [], role: 'verify' }
 
 /** Runs a `choose` node, for either engine. */
 export const choose = (
-  node: NodeOf<'choose'>,
+  node: Choice,
   callables: ReadonlyArray<Callable>,
   value: unknown,
   run: Run,
@@ -96,7 +100,7 @@ export const choose = (
     .filter(({ score }) => score >= 0)
     .sort((a, b) => b.score - a.score)
   const failures: Array<{
-    readonly candidate: Candidate
+    readonly candidate: Contender
     readonly faults: ReadonlyArray<Fault>
     readonly score: number
   }> = []

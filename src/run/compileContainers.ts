@@ -3,21 +3,10 @@ import type { Member, NodeOf, Shares } from '../plan/Node.js'
 import type { ClassOf } from '../shape/description.js'
 import { isInherited } from '../shape/values.js'
 import { emitAll } from './compileParts.js'
-import { COLLISION, collisionSite, siteWithin } from './entries.js'
-import { assigner, classOf, isDirect, lateLast } from './members.js'
-import {
-  attempt,
-  bail,
-  caught,
-  fail,
-  labelled,
-  refuse,
-  RUN,
-  thenLeave,
-  type Emit,
-  type Reporter,
-  type Writer
-} from './Writer.js'
+import { COLLISION, collisionSite, collisionsOf, siteWithin } from './entries.js'
+import { classOf, isDirect, lateLast, type Merge } from './members.js'
+import { resumeAssigning } from './reporters.js'
+import { attempt, bail, caught, fail, labelled, refuse, RUN, thenLeave, type Emit, type Writer } from './Writer.js'
 
 /** Runs the members, the late ones last, and gives their variables in declared order. */
 const evaluate = (
@@ -64,11 +53,12 @@ const emitInstance = (
 ): string => {
   const [{ members, site }, type] = [node, classOf(node)]
   const [object, stored] = [made ?? w.declare(), w.declare('0', 'stored')]
-  // After a setter has thrown, the others still have their turn.
-  const resume: Reporter = (run, slots, [error, instance, at, ...items]) => {
-    run.threw(error, instance === undefined ? site : (members[at as number] as Member).site, slots)
-    if (instance !== undefined) assigner(node)((at as number) + 1, instance as object, items, run, slots)
-  }
+  const resume = w.make(
+    resumeAssigning,
+    type,
+    members.map(({ key, site }) => ({ key, site })),
+    site
+  )
   const report = w.report([site, ...members.map((member) => member.site)], resume, 'error', object, stored, ...values)
   const body = (): void => {
     if (made === undefined) w.line(`${object} = new ${w.bind(type?.type, 'Class')}();`)
@@ -103,7 +93,13 @@ export const emitObject = (w: Writer, emit: Emit, node: NodeOf<'object'>, x: str
 export const emitMerge = (w: Writer, emit: Emit, node: NodeOf<'merge'>, x: string, exit: string): string => {
   const values = evaluate(w, emit, node.members, x, exit)
   const [current, result] = [w.slot(node.current), w.declare('KEEP')]
-  const rebuild = `${result} = rebuild(${w.bind(node, 'merge')}, ${current}, [${values.join(', ')}], run);`
+  const merge: Merge = {
+    members: node.members.map(({ key }) => ({ key })),
+    keys: node.keys,
+    class: node.class,
+    recorded: node.recorded
+  }
+  const rebuild = `${result} = rebuild(${w.bind(merge, 'merge')}, ${current}, [${values.join(', ')}], run);`
   const direct = !node.class && !node.recorded && !node.members.some(({ key }) => isInherited(key))
   const write = ({ key, optional }: Member, i: number): void => {
     const [value, field] = [values[i] as string, `[${quote(key)}]`]
@@ -169,7 +165,8 @@ export const emitEntries = (w: Writer, emit: Emit, node: NodeOf<'entries'>, x: s
   const { from, into } = node
   const results = w.declare(into === 'map' ? 'new Map()' : into === 'record' ? '{}' : into === 'array' ? '[]' : x)
   share(w, node.shares, x, results)
-  const seen = node.distinct ? w.declare(`collisionTest(${w.bind(node, 'entries')})`, 'collides') : undefined
+  const collisions = collisionsOf(node, w.make)
+  const seen = collisions && w.declare(`${w.bind(collisions, 'collisions')}()`, 'collides')
   const position = from === 'map' || into === 'array' ? w.declare('0', 'position') : undefined
   const [entry, part] = [w.name('entry'), w.name('part')]
   const body = (): void => {

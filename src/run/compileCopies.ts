@@ -1,7 +1,7 @@
 import type { Node, NodeOf, Slot } from '../plan/Node.js'
-import type { Bag } from '../shape/values.js'
+import { resumeCopies, type Checked } from './reporters.js'
 import { predicateOf } from './tests.js'
-import { labelled, type Reporter, type Writer } from './Writer.js'
+import { faultOf, labelled, type Writer } from './Writer.js'
 
 /** A part that does nothing but read a primitive and check it, as most do. Its test fails on undefined. */
 export interface Copy {
@@ -21,28 +21,6 @@ export const asCopy = (node: Node | undefined): Copy | undefined => {
   return primitive ? { owner, get, guard } : undefined
 }
 
-/** Reports the copy at which the generated code stopped, and does those after it. None is read a second time. */
-const resume = (copies: ReadonlyArray<Copy>): Reporter => {
-  let tests: ReadonlyArray<(value: unknown) => boolean> | undefined
-  return (run, slots, given) => {
-    tests ??= copies.map(({ guard }) => predicateOf(guard.test))
-    let stop = 0
-    while (tests[stop]?.(given[stop])) stop++
-    const object = given[copies.length] as Bag
-    const thrown = given[copies.length + 1] as readonly [unknown] | undefined
-    for (let i = stop; i < copies.length; i++) {
-      const { get, guard } = copies[i] as Copy
-      try {
-        if (i === stop && thrown !== undefined) throw thrown[0]
-        const value = i === stop ? given[i] : object[get.key]
-        if (!tests[i]?.(value)) run.fail(guard, value, guard.site, slots)
-      } catch (error) {
-        run.threw(error, get.site, slots)
-      }
-    }
-  }
-}
-
 /** Writes copies from one object as one condition, with one report for them all. */
 export const emitCopies = (w: Writer, copies: ReadonlyArray<Copy>, x: string): ReadonlyArray<string> => {
   const owner = copies[0]?.owner
@@ -60,7 +38,14 @@ export const emitCopies = (w: Writer, copies: ReadonlyArray<Copy>, x: string): R
     }
     w.block('try', body, `} catch (error) { ${thrown} = [error]; }`)
     const sites = copies.flatMap(({ get, guard }) => [get.site, guard.site])
-    w.line(`${w.report(sites, resume(copies), ...names, object, thrown)} failed++;`)
+    const checked = copies.map(({ get, guard }): Checked => [
+      get.key,
+      get.site,
+      predicateOf(guard.test, w.make),
+      faultOf(guard),
+      guard.site
+    ])
+    w.line(`${w.report(sites, w.make(resumeCopies, checked), ...names, object, thrown)} failed++;`)
   })
   return names
 }

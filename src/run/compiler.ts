@@ -1,22 +1,26 @@
-import type { Argument, NodeOf, Plan, Routine } from '../plan/Node.js'
+import type { Argument, Level, NodeOf, Plan, Routine } from '../plan/Node.js'
 import { isPass } from '../plan/nodes.js'
+import { remembering } from '../shape/remembering.js'
+import { choiceOf } from './choice.js'
 import { emitEntries, emitFind, emitList, emitMerge, emitObject } from './compileContainers.js'
 import type { Entry } from './Entry.js'
 import { emitAll, emitCase } from './compileParts.js'
+import { directly, type Make } from './Make.js'
 import { implement } from './operations/implement.js'
+import { reportTest } from './reporters.js'
 import { predicateOf } from './tests.js'
 import {
   attempt,
   bail,
   fail,
+  faultOf,
   labelled,
   mayThrow,
   refuse,
   RUN,
   unlessFailed,
   Writer,
-  type Emit,
-  type Reporter
+  type Emit
 } from './Writer.js'
 
 const emitGet = (w: Writer, { key, own, absent, site }: NodeOf<'get'>, x: string, exit: string): string => {
@@ -33,15 +37,7 @@ const emitGuard = (w: Writer, node: NodeOf<'guard'>, x: string, exit: string): s
   if (!mayThrow(test)) w.line(check(fail(w, node, x, site)))
   else if (test.kind === 'holds') attempt(w, check(fail(w, node, x, site)), site, exit)
   else {
-    // This test calls nothing of a user's, so the report can run it again to see what it threw.
-    const again: Reporter = (run, slots, [value]) => {
-      try {
-        predicateOf(test)(value)
-      } catch (error) {
-        return run.threw(error, site, slots)
-      }
-      return run.fail(node, value, site, slots)
-    }
+    const again = w.make(reportTest, predicateOf(test, w.make), faultOf(node), site)
     const done = w.name('part')
     w.line(
       `${done}: { try { if (${w.test(test, x)}) break ${done}; } catch {} ${w.report([site], again, x)} ${bail(exit)} }`
@@ -51,7 +47,7 @@ const emitGuard = (w: Writer, node: NodeOf<'guard'>, x: string, exit: string): s
 }
 
 const emitApply = (w: Writer, { operation, args, site }: NodeOf<'apply'>, x: string, exit: string): string => {
-  const { f, quick, refuses } = implement(operation)
+  const { f, quick, refuses } = implement(operation, w.make)
   const result = w.declare(quick && `${w.bind(quick, 'quick')}(${x})`)
   const given = (arg: Argument): string =>
     typeof arg === 'number'
@@ -88,13 +84,16 @@ const emitBranch = (w: Writer, emit: Emit, node: NodeOf<'branch'>, x: string, ex
 }
 
 /** The source of a plan, and the values that it refers to. */
-const write = (plan: Plan): Writer => {
-  const w = new Writer(plan)
+export const write = (plan: Plan, make: Make = directly): Writer => {
+  const w = new Writer(plan, make)
   const routines = new Map<Routine, string>()
   const nameOf = (routine: Routine): string => {
     if (!routines.has(routine)) routines.set(routine, w.name('routine'))
     return routines.get(routine) as string
   }
+  // A run needs only the identity of these. What they hold stays out of a plan that is written to a file.
+  const levelOf = remembering(({ recursive, acyclic }: Routine): Level => ({ recursive, acyclic }))
+  const tokenOf = remembering((key: object): object => (Object.keys(key).length === 0 ? key : {}))
 
   const emit: Emit = (node, x, exit) => {
     switch (node.kind) {
@@ -133,7 +132,9 @@ const write = (plan: Plan): Writer => {
       case 'entries':
         return emitEntries(w, emit, node, x, exit)
       case 'call': {
-        w.line(`if (!${RUN}.enter(${w.bind(node.routine, 'about')}, ${x}, ${w.site(node.site)})) { ${bail(exit)} }`)
+        w.line(
+          `if (!${RUN}.enter(${w.bind(levelOf(node.routine), 'level')}, ${x}, ${w.site(node.site)})) { ${bail(exit)} }`
+        )
         const result = w.declare(
           `${nameOf(node.routine)}(${[x, 'run', ...node.args.map((arg) => w.slot(arg))].join(', ')})`
         )
@@ -144,7 +145,9 @@ const write = (plan: Plan): Writer => {
         const candidates = node.candidates.map(({ routine }) => nameOf(routine)).join(', ')
         return unlessFailed(
           w,
-          w.declare(`choose(${w.bind(node, 'union')}, [${candidates}], ${x}, ${RUN}, ${w.site(node.site)})`),
+          w.declare(
+            `choose(${w.bind(choiceOf(node, w.make, levelOf), 'union')}, [${candidates}], ${x}, ${RUN}, ${w.site(node.site)})`
+          ),
           exit
         )
       }
@@ -158,7 +161,10 @@ const write = (plan: Plan): Writer => {
         return result
       }
       case 'memo': {
-        const [memo, site] = [w.bind({ key: node.key, echoes: node.echoes }, 'memo'), w.site(node.site)]
+        const [memo, site] = [
+          w.bind({ key: node.key && tokenOf(node.key), echoes: node.echoes }, 'memo'),
+          w.site(node.site)
+        ]
         const by = node.by === undefined ? x : w.slot(node.by)
         const result = w.declare(`${RUN}.recall(${memo}, ${by}, ${site})`)
         w.block(`if (${result} === UNSEEN)`, () => {

@@ -1,18 +1,35 @@
+import type * as t from 'io-ts'
 import type { Fault, NodeOf, Site } from '../plan/Node.js'
 import { shapeOf } from '../shape/read.js'
 import { identifier } from '../value/key.js'
+import type { Make } from './Make.js'
 
 /** What both engines say of keys that collide. */
 export const COLLISION: Fault = { code: 'duplicate_key', message: 'expected a key that no other entry is mapped to' }
 
-/** Gives a test of whether a key is one that the test has met before. */
-export const collisionTest = ({ into, distinct }: NodeOf<'entries'>): ((key: unknown) => boolean) => {
-  const seen = new Set<unknown>()
-  if (into !== 'map') return (key) => seen.size === seen.add(String(key)).size
-  if (typeof distinct === 'boolean') return (key) => seen.size === seen.add(key).size
-  const [identify, shape] = [identifier(), shapeOf(distinct)]
-  return (key) => seen.size === seen.add(identify(shape, key)).size
-}
+/** Makes a test of whether a key is one that the test has met before. */
+type Collisions = () => (key: unknown) => boolean
+
+export const collisionsOfKeys =
+  (textual: boolean): Collisions =>
+  () => {
+    const seen = new Set<unknown>()
+    return (key) => seen.size === seen.add(textual ? String(key) : key).size
+  }
+
+export const collisionsOfContent =
+  (codec: t.Mixed): Collisions =>
+  () => {
+    const [seen, identify, shape] = [new Set<unknown>(), identifier(), shapeOf(codec)]
+    return (key) => seen.size === seen.add(identify(shape, key)).size
+  }
+
+export const collisionsOf = ({ into, distinct }: NodeOf<'entries'>, make: Make): Collisions | undefined =>
+  distinct === false
+    ? undefined
+    : into === 'map' && distinct !== true
+      ? make(collisionsOfContent, distinct)
+      : make(collisionsOfKeys, into !== 'map')
 
 /** A Map's key as a path shows it: an object by the position of its entry. */
 export const labelOf = (key: unknown, position: number): unknown =>

@@ -1,7 +1,8 @@
 import type { Member, NodeOf, Site, Slot } from '../plan/Node.js'
 import { ABSENT, isInherited, setOwn, type Bag } from '../shape/values.js'
-import { COLLISION, collisionSite, collisionTest, labelOf, siteWithin } from './entries.js'
-import { assigner, lateLast, rebuild } from './members.js'
+import { COLLISION, collisionSite, collisionsOf, labelOf, siteWithin } from './entries.js'
+import { directly } from './Make.js'
+import { assigner, classOf, lateLast, rebuild } from './members.js'
 import { FAILED } from './Memory.js'
 import { Refusal } from './Refusal.js'
 import { check, follow, isFailed, kindOf, type Interpret, type Leg, type Step } from './route.js'
@@ -76,7 +77,7 @@ export const buildObject = (node: NodeOf<'object'>, interpret: Interpret, held: 
   }
   const evaluate = evaluator(members, interpret, held)
   if (into === 'array') return evaluate
-  const assign = assigner(node)
+  const assign = assigner(classOf(node), node.members)
   const Made = into === 'literal' ? plainConstructor(members) : (into.type as unknown as new () => object)
   const make = (slots: ReadonlyArray<unknown>, run: Run): unknown => {
     try {
@@ -172,13 +173,14 @@ export const buildFind = (node: NodeOf<'find'>, interpret: Interpret): Step => {
 }
 
 export const buildEntries = (node: NodeOf<'entries'>, interpret: Interpret): Step => {
-  const { from, into, label, mapped, distinct, shares, site } = node
+  const { from, into, label, mapped, shares, site } = node
+  const collisions = collisionsOf(node, directly)
   // The item comes first, since it may load a slot that the key binds.
   const [item, key, within] = [interpret(node.item), interpret(node.key), siteWithin(node)]
   return (value, slots, run) => {
     let results = into === 'map' ? new Map<unknown, unknown>() : into === 'record' ? {} : into === 'array' ? [] : value
     if (shares.length > 0) results = run.memory.share(shares, value, results)
-    const collides = distinct ? collisionTest(node) : undefined
+    const collides = collisions?.()
     let [failed, position] = [false, 0]
     try {
       for (const entry of from === 'map' ? (value as ReadonlyMap<unknown, unknown>) : Object.keys(value as object)) {

@@ -1,5 +1,6 @@
 import type { Argument, Node, NodeOf, Plan, Routine, Slot } from '../plan/Node.js'
 import { ABSENT, getOwn, type Bag } from '../shape/values.js'
+import { choiceOf } from './choice.js'
 import { choose, type Callable } from './choose.js'
 import { buildEntries, buildFind, buildList, buildMerge, buildObject } from './interpretContainers.js'
 import { FAILED, UNSEEN } from './Memory.js'
@@ -8,6 +9,7 @@ import { Refusal } from './Refusal.js'
 import { follow, forking, getThen, guardThen, isFailed, stepThen } from './route.js'
 import type { Fork, Interpret, Route, Step } from './route.js'
 import { Run, type Slots } from './Run.js'
+import { directly } from './Make.js'
 import { predicateOf } from './tests.js'
 import type { Entry } from './Entry.js'
 
@@ -25,7 +27,7 @@ const get =
   }
 
 const apply = ({ operation, args, site }: NodeOf<'apply'>): Step => {
-  const { f, quick, refuses } = implement(operation)
+  const { f, quick, refuses } = implement(operation, directly)
   const call = f as (value: unknown, ...args: ReadonlyArray<unknown>) => unknown
   const given = (arg: Argument, slots: Slots, run: Run): unknown =>
     typeof arg === 'number' ? slots[arg] : arg === 'here' ? run.where(site, slots) : run[arg]
@@ -167,7 +169,8 @@ export const interpretPlan = (plan: Plan): Entry => {
         }
         case 'choose': {
           const candidates = node.candidates.map(({ routine }) => callableOf(routine))
-          return (value, slots, run) => choose(node, candidates, value, run, node.site, slots)
+          const choice = choiceOf(node, directly, (routine) => routine)
+          return (value, slots, run) => choose(choice, candidates, value, run, node.site, slots)
         }
         case 'recover': {
           const [body, otherwise] = [interpret(node.body, held), interpret(node.otherwise, held)]

@@ -1,5 +1,5 @@
 import type { Location } from '../issue/Issue.js'
-import type { Part, Routine, Site } from '../plan/Node.js'
+import type { Level, Part, Site } from '../plan/Node.js'
 
 /** The values that the slots in a site's paths stand for. */
 export type Slots = ReadonlyArray<unknown>
@@ -7,7 +7,7 @@ export type Slots = ReadonlyArray<unknown>
 /** A call in progress. Its site and slots are kept as they are: a path is built only when something fails. */
 export interface Frame {
   readonly parent: Frame | undefined
-  readonly routine: Routine | undefined
+  readonly routine: Level | undefined
   readonly value: unknown
   readonly site: Site
   readonly slots: Slots

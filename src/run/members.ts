@@ -20,13 +20,14 @@ export const classOf = ({ into }: NodeOf<'object'>): ClassOf | undefined =>
 /** Whether a plain assignment writes a member. */
 export const isDirect = (type: ClassOf | undefined, key: string): boolean => !isInherited(key) && !type?.read.has(key)
 
-export const assigner = (node: NodeOf<'object'>): Assign => {
-  const [{ members }, type] = [node, classOf(node)]
+export type Assigned = Pick<Member, 'key' | 'site'>
+
+export const assigner = (type: ClassOf | undefined, members: ReadonlyArray<Assigned>): Assign => {
   const direct = members.map(({ key }) => isDirect(type, key))
   return (start, object, values, run, slots) => {
     let result: unknown = object
     for (let i = start; i < members.length; i++) {
-      const { key, site } = members[i] as Member
+      const { key, site } = members[i] as Assigned
       const value = values[i]
       if (typeof value === 'symbol' && value === ABSENT) continue
       try {
@@ -40,8 +41,13 @@ export const assigner = (node: NodeOf<'object'>): Assign => {
   }
 }
 
+/** A `merge` node, less what its members run. */
+export interface Merge extends Pick<NodeOf<'merge'>, 'keys' | 'class' | 'recorded'> {
+  readonly members: ReadonlyArray<Pick<Member, 'key'>>
+}
+
 /** Does the work of a `merge` node on any object. Gives the copy, `KEEP` or a `Refusal`. */
-export const rebuild = (node: NodeOf<'merge'>, object: object, values: ReadonlyArray<unknown>, run?: Run): unknown => {
+export const rebuild = (node: Merge, object: object, values: ReadonlyArray<unknown>, run?: Run): unknown => {
   const changes = new Map<string, unknown>()
   node.members.forEach(({ key }, i) => {
     const next = values[i]

@@ -3,6 +3,7 @@ import type { Loader } from '../step/calls.js'
 import type { Issues } from '../issue/Issue.js'
 import type { Shape } from '../shape/Shape.js'
 import type { Identify } from '../value/key.js'
+import { comparerOf } from './comparer.js'
 import type { Entry } from './Entry.js'
 import { Refusal, refusalOf } from './Refusal.js'
 import type { Run } from './Run.js'
@@ -76,7 +77,7 @@ export const runTask = async (
   source: unknown,
   current: unknown
 ): Promise<Either<Issues, unknown>> => {
-  const { identify } = run.memory.comparer
+  const { identify } = comparerOf(run.memory)
   const ledgers = new Map<unknown, Ledger>()
   run.lookups = {
     ask: (loader, shape, key) => {

@@ -1,5 +1,6 @@
 import { baseOf } from '../step/scalars.js'
 import { traitsOf } from '../step/traits.js'
+import { asking } from './asking.js'
 import { descriptionOf } from './description.js'
 import { isHidden, isLeaf, opened } from './navigate.js'
 import { accepts, couldBe, scalarOf } from './opaque.js'
@@ -7,7 +8,7 @@ import { membersOf } from './presence.js'
 import { asObject, resolve, type Resolved } from './read.js'
 import type { Shape } from './Shape.js'
 import { guardsParts, UNSHOWN } from './untagged/likeness.js'
-import { fieldsNamed } from './untagged/names.js'
+import { fieldsNamed, namedAlike } from './untagged/names.js'
 
 /** Whether a value of one shape is, as it stands, one of another: with the same fields, and leaves of the same kinds. */
 export type Likeness = 'alike' | 'unproved' | 'different'
@@ -27,14 +28,14 @@ export const isBlind = (shape: Resolved): boolean =>
   shape.kind === 'opaque' &&
   (shape.hidden
     ? !shape.hidden.like
-    : !shape.holds && !descriptionOf(shape.codec) && !traitsOf(shape.codec) && guardsParts(shape.codec))
+    : !shape.holds && !descriptionOf(shape.codec) && !traitsOf(shape.codec) && asking(guardsParts, shape.codec))
 
 /** Names are all that there is to go by. In a container they have to agree; a codec of the user's is taken on trust. */
 const byNames = (from: Resolved, to: Resolved): Likeness => {
-  const [these, those] = [fieldsNamed(from.codec), fieldsNamed(to.codec)]
+  const [these, those] = [asking(fieldsNamed, from.codec), asking(fieldsNamed, to.codec)]
   if (these !== '' && those !== '') return these === those ? 'unproved' : 'different'
   const isTrusted = [from, to].some((shape) => isBlind(shape) && !isHidden(shape))
-  return isTrusted || from.codec.name === to.codec.name ? 'unproved' : 'different'
+  return isTrusted || asking(namedAlike, from.codec, to.codec, false) ? 'unproved' : 'different'
 }
 
 const overlap = (from: Resolved, to: Resolved): boolean => {

@@ -1,4 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import { asking } from './asking.js'
 import type { ClassOf } from './description.js'
 import { getField, isEither, isObject, setOwn, type Bag } from './values.js'
 
@@ -32,11 +33,13 @@ export const accessOf = (type: ClassOf | undefined, object: object, key: string)
 }
 
 /** Whether a prop is a getter alone, in a class that is filled by assignment. The class works its value out. */
-export const isDerived = (type: ClassOf | undefined, key: string): boolean =>
-  type !== undefined &&
+export const worksOut = (type: ClassOf, key: string): boolean =>
   type.create === undefined &&
   descriptorOf(type.type.prototype, key)?.get !== undefined &&
   accessOf(type, type.type.prototype, key) === 'none'
+
+/** `worksOut`, for the planner. */
+export const isDerived = (type: ClassOf | undefined, key: string): boolean => !!type && asking(worksOut, type, key)
 
 /** Reads a prop of an instance that may not be complete yet. */
 export const peek = (type: ClassOf, object: object, key: string): unknown => {
@@ -80,14 +83,16 @@ export const propsOf = (type: ClassOf, keys: Iterable<string>, instance: object)
 export const isInstance = (type: ClassOf, u: unknown): boolean =>
   isObject(u) && Object.prototype.isPrototypeOf.call(type.type.prototype, u)
 
+export const isSubclass = (type: ClassOf, base: ClassOf): boolean => isInstance(base, type.type.prototype)
+
 /** Makes an instance from its props. A `Left` is the factory's refusal. Throws what the user's code throws. */
 export const instantiate = (type: ClassOf, props: object): Either<unknown, object> => {
   if (type.create === undefined) {
     const instance = new (type.type as unknown as new () => object)()
     const [keys, given] = [Object.keys(props), props as Bag]
-    for (const key of keys) if (!isDerived(type, key)) setProp(type, instance, key, given[key])
+    for (const key of keys) if (!worksOut(type, key)) setProp(type, instance, key, given[key])
     const isLost = (key: string): boolean =>
-      isDerived(type, key) && !isObject(given[key]) && !Object.is(given[key], getProp(type, instance, key))
+      worksOut(type, key) && !isObject(given[key]) && !Object.is(given[key], getProp(type, instance, key))
     return keys.some(isLost)
       ? { _tag: 'Left', left: 'expected each prop that has only a getter to be what the class works out' }
       : { _tag: 'Right', right: instance }

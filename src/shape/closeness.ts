@@ -1,7 +1,8 @@
-import { accepts, isWholeCodec } from './opaque.js'
+import { isWholeCodec } from './opaque.js'
 import { coreOf, membersOf } from './presence.js'
 import { asObject, literalsOf, type Resolved } from './read.js'
 import type { Literal, Shape } from './Shape.js'
+import { admits } from './untagged/probes.js'
 import { getField, isDictionary, isMap, isObject, isOption, isPlain, isRecord, isSet } from './values.js'
 
 /** Which member of a union an object was meant for, where the members may lack any field. */
@@ -24,7 +25,7 @@ const sum = (counts: ReadonlyArray<number>): number =>
 /** A codec that is not looked into loses nothing of a value, and so yields only to a member that declares as much. */
 const ofWhole = (member: Resolved, value: object): number | undefined => {
   const isOwn = isWholeCodec(member) || member.kind === 'scalar'
-  const isTaken = accepts(member, value)
+  const isTaken = admits(member.codec, value)
   // The input of a codec need not be one of its values.
   if (!isPlain(value) && !Array.isArray(value)) return isTaken && isOwn ? Infinity : isOwn || isTaken ? 0.5 : undefined
   if (!isTaken) return undefined

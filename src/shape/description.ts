@@ -12,7 +12,27 @@ export interface Constraint {
 }
 
 /** The constraint of `t.Int`. */
-export const integer: Constraint = { name: 'integer', args: [], message: 'expected an integer', test: Number.isInteger }
+export const integer: Constraint = {
+  name: 'integer',
+  args: [],
+  message: 'expected an integer',
+  test: (u) => Number.isInteger(u)
+}
+
+/** What `decode` asks in its place: JSON has already rounded an integer that is not safe. */
+export const safeInteger: Constraint = {
+  name: 'integer',
+  args: [],
+  message: 'expected a safe integer',
+  test: (u) => Number.isSafeInteger(u)
+}
+
+export const nonEmpty: Constraint = {
+  name: 'minLength',
+  args: [1],
+  message: 'expected at least 1 element',
+  test: (items: ReadonlyArray<unknown>) => items.length > 0
+}
 
 /** How to make and read the instances of a class. */
 export interface ClassOf {

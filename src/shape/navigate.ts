@@ -1,9 +1,11 @@
 import * as t from 'io-ts'
 import { isTraversal, type Path, type Segment, type Selector } from '../optic/path.js'
+import { asking } from './asking.js'
 import { coreOf, membersOf, presence } from './presence.js'
 import { asObject, shapeOf, type Resolved } from './read.js'
 import { remembering } from './remembering.js'
 import type { Field, Shape } from './Shape.js'
+import { admits } from './untagged/probes.js'
 
 /** `t.UnknownArray` and `t.UnknownRecord` as the containers that they are. */
 export const opened = (shape: Resolved): Resolved => {
@@ -49,11 +51,7 @@ export const presentMembers = (shape: Shape): ReadonlyArray<Resolved> => {
 const isSelectedBy = (member: Resolved, { field, value }: Selector): boolean => {
   const shape = asObject(member)
   const held = shape.kind === 'object' ? shape.fields.get(field) : undefined
-  try {
-    return !!held && presentMembers(held.shape).some((each) => each.codec.is(value))
-  } catch {
-    return false
-  }
+  return !!held && presentMembers(held.shape).some((each) => asking(admits, each.codec, value))
 }
 
 const selections = /* @__PURE__ */ remembering((_: Shape) => new Map<string, Shape>())

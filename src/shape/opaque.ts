@@ -2,6 +2,7 @@ import { none } from '#fp-ts/Option'
 import { baseOf } from '../step/scalars.js'
 import type { Scalar } from '../step/traits.js'
 import { traitsOf } from '../step/traits.js'
+import { asking } from './asking.js'
 import type { Replacement } from './description.js'
 import { make } from './make.js'
 import type { Form } from './presence.js'
@@ -11,7 +12,7 @@ import type { Shape } from './Shape.js'
 import { takesOptions } from './untagged/containers.js'
 import { admits } from './untagged/probes.js'
 
-export const accepts = (shape: Shape, value: unknown): boolean => admits(shape.codec, value)
+export const accepts = (shape: Shape, value: unknown): boolean => asking(admits, shape.codec, value)
 
 /** Whether a shape is a step or an opaque codec with values of its own, and not one that takes any record, array or object. */
 export const isWholeCodec = (shape: Resolved): boolean => shape.kind === 'opaque' && shape.holds === undefined
@@ -41,7 +42,7 @@ export const hiddenForms = (shape: Resolved | undefined): ReadonlyArray<Exclude<
 
 /** Whether an opaque codec holds Options. Its None is absence only where a default is waiting for that. */
 export const holdsOptions = (shape: Resolved | undefined): boolean =>
-  shape?.kind === 'opaque' && !shape.holds && !shape.hidden && takesOptions(shape.codec)
+  shape?.kind === 'opaque' && !shape.holds && !shape.hidden && asking(takesOptions, shape.codec)
 
 /** For what a codec without a tag hides, the codec of ours that shows it. */
 export const replacementFor = (shape: Resolved | undefined): Replacement | undefined => {

@@ -1,13 +1,6 @@
 import * as t from 'io-ts'
 import { traitsOf } from '../step/traits.js'
-import {
-  closestOf,
-  descriptionOf,
-  integer,
-  validatesAsDescribed,
-  type Constraint,
-  type Description
-} from './description.js'
+import { closestOf, descriptionOf, integer, nonEmpty, validatesAsDescribed, type Description } from './description.js'
 import { lazily, make, resolve, wrap, type Resolved } from './make.js'
 import type { Field, Literal, Shape, ShapeOf, Structure } from './Shape.js'
 import { isInteger, isStock, isUnmodified } from './stock.js'
@@ -168,13 +161,6 @@ const readDescribed = (codec: t.Mixed, description: Description): Shape => {
 }
 
 const reader: Reader = { shapeOf: (codec) => shapeOf(codec), described: readDescribed }
-
-const nonEmpty: Constraint = {
-  name: 'minLength',
-  args: [1],
-  message: 'expected at least 1 element',
-  test: (items: ReadonlyArray<unknown>) => items.length > 0
-}
 
 const LEAVES: Readonly<Record<string, Structure>> = {
   StringType: { kind: 'scalar', scalar: 'string' },

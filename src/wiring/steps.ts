@@ -9,6 +9,11 @@ import type { Shape } from '../shape/Shape.js'
 export const isLazy = (step: AnyStep): step is { readonly lazy: () => object } =>
   typeof (step as { readonly lazy?: unknown }).lazy === 'function'
 
+/** Gives what a `lazy` step names. */
+export type Follow = (step: { readonly lazy: () => object }) => unknown
+
+export const followLazy: Follow = (step) => step.lazy()
+
 export const isMapping = (step: AnyStep): boolean => isLazy(step) || recipeOf(step) !== undefined
 
 export const canEncode = (step: AnyStep): step is t.Mixed =>

@@ -3,6 +3,7 @@ import { KEEP, REMOVE, type Node, type Slot } from '../../plan/Node.js'
 import { among, apply, branch, chain, holds, load, pass, value } from '../../plan/nodes.js'
 import type { MergeOperations } from '../../plan/Operation.js'
 import { hasParts } from '../../shape/navigate.js'
+import { accepts } from '../../shape/opaque.js'
 import { presence } from '../../shape/presence.js'
 import type { Shape } from '../../shape/Shape.js'
 import { ABSENT } from '../../shape/values.js'
@@ -129,7 +130,7 @@ export const changesOf = (
       const merge = (current: Slot | undefined): Node =>
         c.program.mergePlace(withVariables(at, { current }), place, keeps || hasSource(place) ? policy : whole)
       const spelt =
-        entries.to.key.codec.is(key) || entries.to.container === 'record'
+        accepts(entries.to.key, key) || entries.to.container === 'record'
           ? key
           : typeof key === 'number'
             ? String(key)

@@ -1,6 +1,7 @@
 import type { Test } from '../../plan/Node.js'
 import { holds } from '../../plan/nodes.js'
-import { isInstance } from '../../shape/classes.js'
+import { asking } from '../../shape/asking.js'
+import { isSubclass } from '../../shape/classes.js'
 import { membersOf } from '../../shape/presence.js'
 import type { Resolved } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
@@ -58,7 +59,7 @@ export interface Partition {
 }
 
 const inherits = (a: Resolved, b: Resolved): boolean =>
-  a.kind === 'object' && b.kind === 'object' && !!a.class && !!b.class && isInstance(b.class, a.class.type.prototype)
+  a.kind === 'object' && b.kind === 'object' && !!a.class && !!b.class && asking(isSubclass, a.class, b.class)
 
 const isForeign = (shape: Shape | undefined): boolean =>
   !!shape?.foreign || (!!shape && membersOf(shape).some((m) => m.foreign))

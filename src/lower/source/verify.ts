@@ -1,7 +1,7 @@
 import type { Node, Site } from '../../plan/Node.js'
-import { apply, chain, guard, holds, isPass, memo, pass, recover } from '../../plan/nodes.js'
+import { chain, guard, holds, isPass, memo, pass, recover, validation } from '../../plan/nodes.js'
 import { converts, convertsItself } from '../../shape/converts.js'
-import { integer, type Constraint } from '../../shape/description.js'
+import { integer, safeInteger } from '../../shape/description.js'
 import { expected } from '../../shape/expected.js'
 import { isLeaf } from '../../shape/navigate.js'
 import { isWholeCodec } from '../../shape/opaque.js'
@@ -16,9 +16,6 @@ import { asMember, sortOut } from './members.js'
 import { kindTest, partition } from './partition.js'
 import { shallowTest } from './tests.js'
 import { verifyParts } from './verifyParts.js'
-
-/** JSON has already rounded an integer that is not safe. */
-const safeInteger: Constraint = { ...integer, message: 'expected a safe integer', test: Number.isSafeInteger }
 
 const variantOf = (c: Cursor, { mode, role, strict, tried, patch }: Check): string =>
   ['verify', mode, role, strict, tried, patch, c.stage.preserves].join()
@@ -122,8 +119,7 @@ const verifyHere = (c: Cursor, source: Source, shape: Resolved, check: Check, sh
 /** Under `references: 'preserve'`, each object is checked once, so that a cycle is not followed for ever. */
 const remembered = (c: Cursor, source: Source, shape: Resolved, check: Check): Node => {
   const site = siteOf(c, source, check.role)
-  if (check.mode === 'decode' && shape.foreign)
-    return apply({ name: 'validate', codec: shape.codec, code: 'type' }, site)
+  if (check.mode === 'decode' && shape.foreign) return validation(shape.codec, 'type', site)
   if (isLeaf(shape) || shape.kind === 'union' || !c.stage.preserves) return verifyHere(c, source, shape, check, [])
   const key = tokenOf(c.program, shape.codec, check.mode)
   return memo(key, verifyHere(c, source, shape, uncovered(check), [key]), site)

@@ -1,3 +1,4 @@
+import type { Operations } from '../../plan/Operation.js'
 import type { Loader } from '../../step/calls.js'
 import type { Shape } from '../../shape/Shape.js'
 
@@ -10,7 +11,7 @@ export interface Implementation {
   readonly refuses: boolean
 }
 
-export type Implementations<Operations> = { readonly [K in keyof Operations]: (given: Operations[K]) => Implementation }
+export type Implements<Name extends keyof Operations> = (given: Operations[Name]) => Implementation
 
 export const plain = (f: Implementation['f']): Implementation => ({ f, refuses: false })
 

@@ -1,18 +1,10 @@
 import type { Operation, Operations } from '../../plan/Operation.js'
-import { classes } from './classes.js'
-import { collections } from './collections.js'
-import { entries } from './entries.js'
-import type { Implementation, Implementations } from './Implementation.js'
-import { pairings } from './pairings.js'
-import { regroupings } from './regroupings.js'
-import { steps } from './steps.js'
-import { updates } from './updates.js'
-import { values } from './values.js'
+import type { Make } from '../Make.js'
+import * as all from './all.js'
+import type { Implementation, Implements } from './Implementation.js'
 
-let table: Implementations<Operations> | undefined
+const table: { readonly [Name in keyof Operations as `${Name}Op`]: Implements<Name> } = all
 
 /** The function that an operation names. Both engines run these. */
-export const implement = (operation: Operation): Implementation => {
-  table ??= { ...steps, ...values, ...collections, ...regroupings, ...classes, ...pairings, ...entries, ...updates }
-  return (table[operation.name] as (given: Operation) => Implementation)(operation)
-}
+export const implement = (operation: Operation, make: Make): Implementation =>
+  make(table[`${operation.name}Op`] as (given: Operation) => Implementation, operation)

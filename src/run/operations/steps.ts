@@ -1,10 +1,10 @@
+// The operations that call a user's function, codec or optic.
 import type * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Issues, Location } from '../../issue/Issue.js'
 import { modifierOf, readerOf, setterOf } from '../../optic/foreign.js'
 import { keysOf } from '../../optic/path.js'
 import type { Fault } from '../../plan/Node.js'
-import type { StepOperations } from '../../plan/Operation.js'
 import { rejectionsOf } from '../../shape/errors.js'
 import { shapeOf } from '../../shape/read.js'
 import { verdictOf, isObject, isPlain, type Bag } from '../../shape/values.js'
@@ -14,7 +14,7 @@ import { clone } from '../../value/clone.js'
 import { contentAt } from '../../value/collection.js'
 import { contentOf, partOf, type Part } from '../../value/parts.js'
 import { Refusal, refusalOf, refuse } from '../Refusal.js'
-import { plain, refusing, type Implementation, type Implementations, type Lookups } from './Implementation.js'
+import { plain, refusing, type Implements, type Lookups } from './Implementation.js'
 
 interface Visit {
   readonly value: object
@@ -44,8 +44,7 @@ const findProtoKey = (root: unknown): Location | undefined => {
   return undefined
 }
 
-const validator = (codec: t.Decoder<unknown, unknown>, code: 'type' | 'conversion'): Implementation => {
-  const traits = traitsOf(codec)
+export const validateOp: Implements<'validate'> = ({ codec, code }) => {
   const f = (input: unknown): unknown => {
     const result = codec.validate(input, [{ key: '', type: codec, actual: input }])
     if (result._tag === 'Left') {
@@ -58,12 +57,11 @@ const validator = (codec: t.Decoder<unknown, unknown>, code: 'type' | 'conversio
       return new Refusal(faults.length > 0 ? faults : [{ code, message: `expected ${codec.name}` }])
     }
     // When io-ts copies an object, an own __proto__ key becomes the prototype of the copy.
-    const path =
-      traits === undefined && result.right !== input && isObject(result.right) ? findProtoKey(input) : undefined
+    const path = result.right !== input && isObject(result.right) ? findProtoKey(input) : undefined
     const message = 'expected no key named __proto__, which this codec cannot copy safely'
     return path === undefined ? result.right : refuse({ code: 'unknown_key', message, path })
   }
-  return { f, quick: traits?.quick, refuses: true }
+  return refusing(f)
 }
 
 const isIssues = (left: unknown): left is Issues =>
@@ -76,80 +74,107 @@ const isIssues = (left: unknown): left is Issues =>
 
 type Answer = boolean | { readonly error: unknown }
 
-/** The operations that call a user's function, codec or optic. */
-export const steps: Implementations<StepOperations> = {
-  call: ({ f }) => plain(f),
-  callEither: ({ f }) =>
-    refusing((...args: [never, never]) => {
-      const result = f(...args) as Either<unknown, unknown>
-      if (result._tag === 'Right') return result.right
-      return isIssues(result.left)
-        ? new Refusal(result.left.map(({ target, value, ...issue }) => ({ ...issue, value, within: target })))
-        : refusalOf('conversion', result.left, 'expected a value that computedE accepts')
-    }),
-  allows: ({ f }) => plain((...args: [never, never]) => verdictOf(f(...args))),
-  check: ({ f, message }) =>
-    refusing((...args: [never, never]) => (verdictOf(f(...args)) ? args[0] : refuse({ code: 'constraint', message }))),
-  make: ({ f }) => plain((_: unknown, ...env: [never]) => f(...env)),
-  clone: ({ value }) => plain(() => clone(value)),
-  ask: ({ test }) =>
-    plain((value: never): Answer => {
-      try {
-        return Boolean(test(value))
-      } catch (error) {
-        return { error }
-      }
-    }),
-  rethrow: () =>
-    plain((answer: Answer) => {
-      if (typeof answer === 'object') throw answer.error
-      return answer
-    }),
-  readOptic: ({ optic }) => plain(readerOf(optic) as (source: unknown) => unknown),
-  readsBack: ({ optic, codec, path }) => {
-    const [read, shape, keys] = [readerOf(optic) as (source: unknown) => unknown, shapeOf(codec), keysOf(path) ?? []]
-    const set = setterOf(optic) as NonNullable<ReturnType<typeof setterOf>>
-    const message = 'expected a value that its lens reads back: the lens does more than follow keys and indexes'
-    return refusing((whole: unknown, old: unknown) => {
-      let held = whole
-      for (const key of keys) held = isObject(held) ? held[key] : undefined
-      // Most lenses lead through plain objects to what is there, and so need no look at the shape.
-      if (old === undefined && held !== undefined && held !== null && Object.is(read(whole), held)) return whole
-      const [part, was] = [whole, old].map((each) => contentAt(shape, path, each))
-      if (part === undefined || Object.is(part, was)) return whole
-      const [focus, { shape: own }] = [read(whole), partOf(shape, path, whole) as Part]
-      const agrees =
-        Object.is(part, contentOf(own, focus)) &&
-        (was === undefined || Object.is(part, contentAt(shape, path, set(focus)(old))))
-      return agrees ? whole : refuse({ code: 'constraint', message, value: part })
-    })
-  },
-  modifyOptic: ({ optic, f }) => {
-    const modify = modifierOf(optic)
-    return plain((whole: unknown, ...env: [never]) => modify?.((focus) => f(focus as never, ...env))(whole))
-  },
-  validate: ({ codec, code }) => validator(codec, code),
-  coerce: ({ from, to }) => validator(conversion(from, to) as t.Mixed, 'conversion'),
-  decode: ({ decoder }) =>
-    refusing((input: unknown) => {
-      const result = decoder.decode(input)
-      return result._tag === 'Right'
-        ? result.right
-        : refuse({ code: 'conversion', message: 'expected a value that the decoder accepts', cause: result.left })
-    }),
-  encode: ({ codec }) => {
-    const message = `expected a value that ${codec.name} can write back without loss`
-    const f = (value: unknown): unknown =>
-      codec.is(value) ? codec.encode(value) : refuse({ code: 'conversion', message })
-    return { f, quick: traitsOf(codec)?.quickBack, refuses: true }
-  },
-  fallback: ({ codec }) =>
-    plain((missing: unknown) => {
-      const result = codec.validate(undefined, [])
-      return result._tag === 'Right' && result.right !== undefined ? result.right : missing
-    }),
-  lookUp: ({ loader, codec }) => {
-    const shape = shapeOf(codec)
-    return refusing((key: unknown, lookups: Lookups) => lookups.ask(loader, shape, key))
+export const callOp: Implements<'call'> = ({ f }) => plain(f)
+
+export const callEitherOp: Implements<'callEither'> = ({ f }) =>
+  refusing((...args: [never, never]) => {
+    const result = f(...args) as Either<unknown, unknown>
+    if (result._tag === 'Right') return result.right
+    return isIssues(result.left)
+      ? new Refusal(result.left.map(({ target, value, ...issue }) => ({ ...issue, value, within: target })))
+      : refusalOf('conversion', result.left, 'expected a value that computedE accepts')
+  })
+
+export const allowsOp: Implements<'allows'> = ({ f }) => plain((...args: [never, never]) => verdictOf(f(...args)))
+
+export const checkOp: Implements<'check'> = ({ f, message }) =>
+  refusing((...args: [never, never]) => (verdictOf(f(...args)) ? args[0] : refuse({ code: 'constraint', message })))
+
+export const makeOp: Implements<'make'> = ({ f }) => plain((_: unknown, ...env: [never]) => f(...env))
+
+export const cloneOp: Implements<'clone'> = ({ supply }) => {
+  // What the user goes on to do to the value must not change the mapping.
+  const kept = clone(supply.value)
+  return plain(() => clone(kept))
+}
+
+export const askOp: Implements<'ask'> = ({ test }) =>
+  plain((value: never): Answer => {
+    try {
+      return Boolean(test(value))
+    } catch (error) {
+      return { error }
+    }
+  })
+
+export const rethrowOp: Implements<'rethrow'> = () =>
+  plain((answer: Answer) => {
+    if (typeof answer === 'object') throw answer.error
+    return answer
+  })
+
+export const readOpticOp: Implements<'readOptic'> = ({ optic }) =>
+  plain(readerOf(optic) as (source: unknown) => unknown)
+
+export const readsBackOp: Implements<'readsBack'> = ({ optic, codec, path }) => {
+  const [read, shape, keys] = [readerOf(optic) as (source: unknown) => unknown, shapeOf(codec), keysOf(path) ?? []]
+  const set = setterOf(optic) as NonNullable<ReturnType<typeof setterOf>>
+  const message = 'expected a value that its lens reads back: the lens does more than follow keys and indexes'
+  return refusing((whole: unknown, old: unknown) => {
+    let held = whole
+    for (const key of keys) held = isObject(held) ? held[key] : undefined
+    // Most lenses lead through plain objects to what is there, and so need no look at the shape.
+    if (old === undefined && held !== undefined && held !== null && Object.is(read(whole), held)) return whole
+    const [part, was] = [whole, old].map((each) => contentAt(shape, path, each))
+    if (part === undefined || Object.is(part, was)) return whole
+    const [focus, { shape: own }] = [read(whole), partOf(shape, path, whole) as Part]
+    const agrees =
+      Object.is(part, contentOf(own, focus)) &&
+      (was === undefined || Object.is(part, contentAt(shape, path, set(focus)(old))))
+    return agrees ? whole : refuse({ code: 'constraint', message, value: part })
+  })
+}
+
+export const modifyOpticOp: Implements<'modifyOptic'> = ({ optic, f }) => {
+  const modify = modifierOf(optic)
+  return plain((whole: unknown, ...env: [never]) => modify?.((focus) => f(focus as never, ...env))(whole))
+}
+
+export const parseOp: Implements<'parse'> = ({ codec, code }) => {
+  const f = (input: unknown): unknown => {
+    const result = codec.validate(input, [])
+    return result._tag === 'Right'
+      ? result.right
+      : refuse({ code: input === undefined ? 'missing' : code, message: result.left[0]?.message as string })
   }
+  return { f, quick: traitsOf(codec)?.quick, refuses: true }
+}
+
+export const coerceOp: Implements<'coerce'> = ({ from, to }) =>
+  parseOp({ codec: conversion(from, to) as t.Mixed, code: 'conversion' })
+
+export const decodeOp: Implements<'decode'> = ({ decoder }) =>
+  refusing((input: unknown) => {
+    const result = decoder.decode(input)
+    return result._tag === 'Right'
+      ? result.right
+      : refuse({ code: 'conversion', message: 'expected a value that the decoder accepts', cause: result.left })
+  })
+
+export const encodeOp: Implements<'encode'> = ({ codec }) => {
+  const message = `expected a value that ${codec.name} can write back without loss`
+  const f = (value: unknown): unknown =>
+    codec.is(value) ? codec.encode(value) : refuse({ code: 'conversion', message })
+  return { f, quick: traitsOf(codec)?.quickBack, refuses: true }
+}
+
+export const fallbackOp: Implements<'fallback'> = ({ codec }) =>
+  plain((missing: unknown) => {
+    const result = codec.validate(undefined, [])
+    return result._tag === 'Right' && result.right !== undefined ? result.right : missing
+  })
+
+export const lookUpOp: Implements<'lookUp'> = ({ loader, codec }) => {
+  const shape = shapeOf(codec)
+  return refusing((key: unknown, lookups: Lookups) => lookups.ask(loader, shape, key))
 }

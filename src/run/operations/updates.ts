@@ -1,3 +1,4 @@
+// The operations by which an update compares, and leaves alone what it was not asked to change.
 import type * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { some } from '#fp-ts/Option'
@@ -10,9 +11,10 @@ import { same } from '../../value/equal.js'
 import { contentOf, partOf } from '../../value/parts.js'
 import { PROTECTED, violates, type Protection } from '../../value/protection.js'
 import { FactoryRefusal, rebase, withRequired, type Rebasing, type Versions } from '../../value/rebase.js'
+import { comparerOf } from '../comparer.js'
 import type { Memory } from '../Memory.js'
 import { Refusal, refuse, refusedBy } from '../Refusal.js'
-import { plain, refusing, type Implementations } from './Implementation.js'
+import { plain, refusing, type Implements } from './Implementation.js'
 
 /** What a step makes of a part of the old view, or `ABSENT` if that cannot go back. */
 const baseOf = ({ step, flipped, kind, boxed }: Back, before: unknown): unknown => {
@@ -73,67 +75,68 @@ const isViolation = (
   )
 }
 
-/** The operations by which an update compares, and leaves alone what it was not asked to change. */
-export const updates: Implementations<
-  Pick<
-    MergeOperations,
-    'content' | 'unchanged' | 'together' | 'rebase' | 'withRequired' | 'amend' | 'patched' | 'threatens' | 'protect'
-  >
-> = {
-  content: ({ codec, path }) => {
-    const shape = shapeOf(codec)
-    return plain((value: unknown) => (path ? partOf(shape, path, value)?.value : contentOf(shape, value)))
-  },
-  unchanged: ({ codec, path }) => {
-    const shape = shapeOf(codec)
-    return plain((value: unknown, before: unknown, memory: Memory) => {
-      const [next, old] = [partOf(shape, path, value), partOf(shape, path, before)]
-      return memory.comparer.equal(next?.shape, next?.value, old?.value)
-    })
-  },
-  together: () =>
-    plain((value: unknown, memory: Memory, ...others: ReadonlyArray<unknown>) =>
-      [value, ...others].reduce<Map<unknown, unknown>>((table, part) => {
-        if (!table.has(part)) table.set(part, new Map())
-        return table.get(part) as Map<unknown, unknown>
-      }, memory.table(COMBINATIONS))
-    ),
-  rebase: ({ codec, back }) => {
-    const shape = shapeOf(codec)
-    return refusing((next: unknown, before: unknown, current: unknown, memory: Memory) => {
-      const made = back ? baseOf(back, before) : ABSENT
-      const base = isOption(made) && made._tag === 'Some' && !isOption(next) ? made.value : made
-      const how = { comparer: memory.comparer, whole: false }
-      const least = rebased(how, shape, { base, next, current }, [])
-      // A step may make one value of several fields, and then the old ones cannot stay beside the new.
-      const holds =
-        !back ||
-        !isObject(next) ||
-        least === next ||
-        least instanceof Refusal ||
-        same(viewOf(back, least), viewOf(back, next))
-      const result = holds ? least : rebased(how, shape, { base: ABSENT, next, current }, [])
-      return Object.is(result, current) ? KEEP : result
-    })
-  },
-  withRequired: ({ codec }) => {
-    const shape = shapeOf(codec)
-    return plain((made: unknown, current: unknown) => withRequired(shape, made, current))
-  },
-  amend: ({ codec, protections, recorded }) => {
-    const shape = shapeOf(codec)
-    return refusing((next: unknown, given: unknown, made: unknown, allowed: ReadonlyArray<boolean>, memory: Memory) => {
-      const how = { comparer: memory.comparer, whole: true, copies: recorded ? memory.copies : undefined }
-      return rebased(how, shape, { base: given, next, current: given, made }, inForce(protections, allowed))
-    })
-  },
-  patched: () => plain((current: unknown, memory: Memory) => memory.table(PATCHED).set(current, true)),
-  threatens: (operation) =>
-    plain((value: unknown, current: unknown, memory: Memory) => isViolation(operation, value, current, [], memory)),
-  protect: (operation) =>
-    refusing((value: unknown, current: unknown, allowed: ReadonlyArray<boolean>, memory: Memory) => {
-      return isViolation(operation, value, current, allowed, memory)
-        ? refuse({ code: 'constraint', message: PROTECTED, value: undefined })
-        : value
-    })
+export const contentOp: Implements<'content'> = ({ codec, path }) => {
+  const shape = shapeOf(codec)
+  return plain((value: unknown) => (path ? partOf(shape, path, value)?.value : contentOf(shape, value)))
 }
+
+export const unchangedOp: Implements<'unchanged'> = ({ codec, path }) => {
+  const shape = shapeOf(codec)
+  return plain((value: unknown, before: unknown, memory: Memory) => {
+    const [next, old] = [partOf(shape, path, value), partOf(shape, path, before)]
+    return comparerOf(memory).equal(next?.shape, next?.value, old?.value)
+  })
+}
+
+export const togetherOp: Implements<'together'> = () =>
+  plain((value: unknown, memory: Memory, ...others: ReadonlyArray<unknown>) =>
+    [value, ...others].reduce<Map<unknown, unknown>>((table, part) => {
+      if (!table.has(part)) table.set(part, new Map())
+      return table.get(part) as Map<unknown, unknown>
+    }, memory.table(COMBINATIONS))
+  )
+
+export const rebaseOp: Implements<'rebase'> = ({ codec, back }) => {
+  const shape = shapeOf(codec)
+  return refusing((next: unknown, before: unknown, current: unknown, memory: Memory) => {
+    const made = back ? baseOf(back, before) : ABSENT
+    const base = isOption(made) && made._tag === 'Some' && !isOption(next) ? made.value : made
+    const how = { comparer: comparerOf(memory), whole: false }
+    const least = rebased(how, shape, { base, next, current }, [])
+    // A step may make one value of several fields, and then the old ones cannot stay beside the new.
+    const holds =
+      !back ||
+      !isObject(next) ||
+      least === next ||
+      least instanceof Refusal ||
+      same(viewOf(back, least), viewOf(back, next))
+    const result = holds ? least : rebased(how, shape, { base: ABSENT, next, current }, [])
+    return Object.is(result, current) ? KEEP : result
+  })
+}
+
+export const withRequiredOp: Implements<'withRequired'> = ({ codec }) => {
+  const shape = shapeOf(codec)
+  return plain((made: unknown, current: unknown) => withRequired(shape, made, current))
+}
+
+export const amendOp: Implements<'amend'> = ({ codec, protections, recorded }) => {
+  const shape = shapeOf(codec)
+  return refusing((next: unknown, given: unknown, made: unknown, allowed: ReadonlyArray<boolean>, memory: Memory) => {
+    const how = { comparer: comparerOf(memory), whole: true, copies: recorded ? memory.copies : undefined }
+    return rebased(how, shape, { base: given, next, current: given, made }, inForce(protections, allowed))
+  })
+}
+
+export const patchedOp: Implements<'patched'> = () =>
+  plain((current: unknown, memory: Memory) => memory.table(PATCHED).set(current, true))
+
+export const threatensOp: Implements<'threatens'> = (operation) =>
+  plain((value: unknown, current: unknown, memory: Memory) => isViolation(operation, value, current, [], memory))
+
+export const protectOp: Implements<'protect'> = (operation) =>
+  refusing((value: unknown, current: unknown, allowed: ReadonlyArray<boolean>, memory: Memory) => {
+    return isViolation(operation, value, current, allowed, memory)
+      ? refuse({ code: 'constraint', message: PROTECTED, value: undefined })
+      : value
+  })

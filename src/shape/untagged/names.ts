@@ -7,6 +7,12 @@ export const bareName = (name: string): string =>
     ? bareName(name.slice(name.indexOf('(') + 1, -1))
     : name
 
+export const isNamedAs = (codec: t.Mixed, ...names: ReadonlyArray<string>): boolean => names.includes(codec.name)
+
+/** Whether two codecs have one name; with `bare`, once the first has lost its wrappers. */
+export const namedAlike = (codec: t.Mixed, other: t.Mixed, bare: boolean): boolean =>
+  (bare ? bareName(codec.name) : codec.name) === other.name
+
 const KNOWN =
   /^(string|number|boolean|bigint|Int|UUID|NonEmptyString|Date|DateFrom(ISOString|Number|UnixTime)|(Number|Int|BigInt|Boolean)FromString|BooleanFromNumber)$/
 

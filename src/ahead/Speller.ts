@@ -1,0 +1,166 @@
+import * as t from 'io-ts'
+import { quote } from '../optic/path.js'
+import type { Make } from '../run/Make.js'
+import type { Tagged } from '../shape/read.js'
+import { isObject, isPlain, type Bag } from '../shape/values.js'
+import { traitsOf } from '../step/traits.js'
+import { isCodec } from './facts.js'
+import { Names } from './Names.js'
+import { explore, type Reach } from './reach.js'
+import * as runtime from './runtime.js'
+import { listed, Terms, type Piece } from './Terms.js'
+
+/** What a file of plans has as `R`, and the codecs of io-ts that the planner may bring in, which it has as `t`. */
+const IMPORTED = new Map<unknown, string>([
+  ...Object.entries(runtime).map(([name, value]) => [value, `R.${name}`] as const),
+  ...(['integer', 'nonEmpty', 'safeInteger'] as const).map((name) => [runtime[name].test, `R.${name}.test`] as const)
+])
+
+const STOCK = new Map<unknown, string>(
+  (['string', 'number', 'boolean', 'null', 'undefined', 'unknown', 'UnknownArray', 'UnknownRecord'] as const).map(
+    (name) => [t[name], `t.${name}`]
+  )
+)
+
+export const primitive = (value: unknown): string =>
+  typeof value === 'string'
+    ? quote(value)
+    : typeof value === 'bigint'
+      ? `${value}n`
+      : Object.is(value, -0)
+        ? '-0'
+        : String(value)
+
+/** Writes the values that one plan refers to as expressions. What is the user's is never copied, but taken from `places`. */
+export class Speller {
+  readonly terms = new Terms()
+  readonly names: Names
+  private readonly indexes: ReadonlyMap<unknown, number>
+  private readonly ways = new Map<unknown, Reach | undefined>()
+  private readonly made = new Map<unknown, () => Piece>()
+  private readonly spelt = new Map<unknown, Piece>()
+
+  constructor(places: ReadonlyArray<unknown>) {
+    this.indexes = new Map(places.map((value, i) => [value, i]))
+    explore(this.ways, places.filter(isCodec))
+    this.names = new Names(places, [...this.ways.keys()].filter(isCodec))
+  }
+
+  /** Gives a stand-in for what a factory makes. Each is its own, as the same function may be made for several reasons. */
+  readonly make: Make = (factory, ...args) => {
+    const standIn = (after: string): unknown => {
+      const token = (): undefined => undefined
+      this.made.set(token, () => {
+        const call = this.terms.shared(...this.call(factory, args))
+        return after ? this.terms.shared(call, after) : call
+      })
+      return token
+    }
+    const real: unknown = factory(...args)
+    const members = (): Bag =>
+      Object.fromEntries(
+        Object.entries(real as Bag).map(([key, each]) => [key, typeof each === 'function' ? standIn(`.${key}`) : each])
+      )
+    return (typeof real === 'function' ? standIn('') : members()) as never
+  }
+
+  call(f: object, args: ReadonlyArray<unknown>): ReadonlyArray<Piece> {
+    return [
+      this.spell(f),
+      ...listed(
+        '(',
+        args.map((arg) => this.spell(arg)),
+        ')'
+      )
+    ]
+  }
+
+  spell(value: unknown): Piece {
+    if (Object(value) !== value && typeof value !== 'symbol') return primitive(value)
+    const piece = this.spelt.get(value) ?? this.first(value)
+    this.spelt.set(value, piece)
+    return piece
+  }
+
+  private first(value: unknown): Piece {
+    const known = IMPORTED.get(value) ?? (this.indexes.has(value) ? `places[${this.indexes.get(value)}]` : undefined)
+    const found = known ?? this.made.get(value)?.() ?? STOCK.get(value)
+    if (found !== undefined) return found
+    if (Array.isArray(value) || value instanceof Set || value instanceof Map || (isPlain(value) && !isCodec(value)))
+      return this.data(value)
+    return this.reached(value) ?? this.remade(value)
+  }
+
+  /** The expression that gets at a value through the shapes of the draft's codecs. */
+  private reached(value: unknown): Piece | undefined {
+    const way = this.ways.get(value)
+    if (way === undefined) return undefined
+    const [before, from, after] = way
+    return this.terms.shared(before, isCodec(from) ? this.spell(from) : (this.reached(from) as Piece), after)
+  }
+
+  /** A codec that the planner has made of others. */
+  private remade(value: unknown): Piece {
+    const codec = (isCodec(value) ? value : {}) as Tagged
+    const { recipe, input, output } = traitsOf(codec) ?? {}
+    if (recipe?.[0] === 'convert') return this.terms.shared(...this.call(runtime.conversion, [input, output]))
+    const args: Readonly<Record<string, () => readonly [string, ...ReadonlyArray<unknown>]>> = {
+      UnionType: () => ['union', codec.types],
+      IntersectionType: () => ['intersection', codec.types],
+      ArrayType: () => ['array', codec.type],
+      DictionaryType: () => ['record', codec.domain, codec.codomain],
+      KeyofType: () => ['keyof', codec.keys]
+    }
+    const [name, ...given] = args[String(codec._tag)]?.() ?? []
+    if (name === undefined)
+      throw new TypeError(
+        `a plan holds what cannot be written to a file: ${isCodec(value) ? value.name : String(value)}`
+      )
+    const term = this.terms.unique(() =>
+      listed(
+        `t.${name}(`,
+        given.map((each) => this.spell(each)),
+        ')'
+      )
+    )
+    explore(this.ways, [codec])
+    return term
+  }
+
+  private data(value: object): Piece {
+    const items = (): ReadonlyArray<Piece> => [...(value as Iterable<unknown>)].map((each) => this.spell(each))
+    if (value instanceof Set || value instanceof Map)
+      return this.terms.unique(() => listed(`new ${value instanceof Set ? 'Set' : 'Map'}([`, items(), '])'))
+    const entries = (): ReadonlyArray<Piece> =>
+      listed(
+        '{',
+        Object.entries(value).flatMap(([key, each]) =>
+          each === undefined
+            ? []
+            : [
+                [
+                  key === '__proto__' ? '["__proto__"]' : quote(key),
+                  ': ',
+                  key === 'message' && typeof each === 'string' ? this.message(each) : this.spell(each)
+                ]
+              ]
+        ),
+        '}'
+      )
+    // Nothing asks which fault or which list of keys it has, so equal ones are written once.
+    if (Array.isArray(value) ? !value.some(isObject) : 'code' in value && !('codec' in value))
+      return this.terms.shared(...(Array.isArray(value) ? listed('[', items(), ']') : entries()))
+    return this.terms.unique(
+      (term) => (this.spelt.set(value, term), Array.isArray(value) ? listed('[', items(), ']') : entries()),
+      Array.isArray(value) ? '[]' : '{}'
+    )
+  }
+
+  private message(text: string): Piece {
+    const parts = this.names.split(text)
+    if (parts.length === 1) return quote(text)
+    return this.terms.shared(
+      ...parts.flatMap((part) => (typeof part === 'string' ? [quote(part)] : [' + ', this.spell(part), '.name + ']))
+    )
+  }
+}

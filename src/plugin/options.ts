@@ -1,0 +1,44 @@
+import type { BuildOptions } from 'esbuild'
+
+/** The options of the plugin. */
+export interface Options {
+  /** Globs of the modules that build mappings, from the root of the project. They are run when the program is bundled. */
+  readonly include: string | ReadonlyArray<string>
+  /** Globs of modules to leave out of those, such as tests. */
+  readonly exclude?: string | ReadonlyArray<string>
+  /**
+   * What `build` does with a draft that has no plan in the bundle. The default, `'error'`, throws a `DefinitionError`.
+   * `'interpreter'` plans it then, and so brings the planner into the bundle.
+   */
+  readonly fallback?: 'error' | 'interpreter'
+  /** Replacements for expressions in the included modules while they are run, as esbuild's `define`. */
+  readonly define?: Readonly<Record<string, string>>
+  /** Replacements for the packages that they import, as esbuild's `alias`. */
+  readonly alias?: Readonly<Record<string, string>>
+}
+
+/** What the bundler knows of the program. */
+export interface Host {
+  readonly root: string
+  readonly define?: Readonly<Record<string, string>> | undefined
+  /** Options of an esbuild that is itself the bundler, which bear on what a module means. */
+  readonly esbuild?: BuildOptions
+  /** Finds a file that esbuild does not, as through an alias. */
+  readonly resolve?: (specifier: string, importer: string) => Promise<string | undefined>
+}
+
+export const listOf = (globs: string | ReadonlyArray<string> = []): ReadonlyArray<string> => [globs].flat()
+
+/** A config is often JavaScript, which no compiler checks. */
+export const checked = (options: Options | undefined): Options => {
+  const stray = Object.keys(options ?? {}).find((key) => !/^(include|exclude|fallback|define|alias)$/.test(key))
+  const globs = [...listOf(options?.include), ...listOf(options?.exclude)]
+  if (stray !== undefined) throw new TypeError(`bifocal-ts/unplugin has no option ${stray}`)
+  if (!options || listOf(options.include).length === 0 || globs.some((glob) => typeof glob !== 'string'))
+    throw new TypeError(
+      "bifocal-ts/unplugin needs the globs of the modules that build mappings: { include: ['src/mappings/*.ts'] }"
+    )
+  if (![undefined, 'error', 'interpreter'].includes(options.fallback))
+    throw new TypeError("the option fallback has to be 'error' or 'interpreter'")
+  return options
+}
