@@ -1,26 +1,20 @@
-import * as t from 'io-ts'
 import { quote } from '../optic/path.js'
 import type { Make } from '../run/Make.js'
 import type { Tagged } from '../shape/read.js'
 import { isObject, isPlain, type Bag } from '../shape/values.js'
 import { traitsOf } from '../step/traits.js'
 import { isCodec } from './facts.js'
+import * as runtime from './imported.js'
+import { CONSTANTS, makingOf } from './makings.js'
 import { Names } from './Names.js'
 import { explore, type Reach } from './reach.js'
-import * as runtime from './runtime.js'
 import { listed, Terms, type Piece } from './Terms.js'
 
-/** What a file of plans has as `R`, and the codecs of io-ts that the planner may bring in, which it has as `t`. */
+/** What a file of plans has as `R`. */
 const IMPORTED = new Map<unknown, string>([
   ...Object.entries(runtime).map(([name, value]) => [value, `R.${name}`] as const),
   ...(['integer', 'nonEmpty', 'safeInteger'] as const).map((name) => [runtime[name].test, `R.${name}.test`] as const)
 ])
-
-const STOCK = new Map<unknown, string>(
-  (['string', 'number', 'boolean', 'null', 'undefined', 'unknown', 'UnknownArray', 'UnknownRecord'] as const).map(
-    (name) => [t[name], `t.${name}`]
-  )
-)
 
 export const primitive = (value: unknown): string =>
   typeof value === 'string'
@@ -30,6 +24,13 @@ export const primitive = (value: unknown): string =>
       : Object.is(value, -0)
         ? '-0'
         : String(value)
+
+/** Whether only the content of some data counts, as of a path, a fault, a test or a site, so that equal ones are written once. */
+const isInterchangeable = (value: unknown): boolean =>
+  !isObject(value) ||
+  (Array.isArray(value)
+    ? value.every(isInterchangeable)
+    : isPlain(value) && ['slot', 'end', 'anchor', 'kind', 'code', 'role'].some((key) => key in value))
 
 /** Writes the values that one plan refers to as expressions. What is the user's is never copied, but taken from `places`. */
 export class Speller {
@@ -82,9 +83,14 @@ export class Speller {
     return piece
   }
 
+  /** The same for what the code itself refers to. A `memo` is known by its site, so each of those is an object of its own. */
+  bound(value: unknown): Piece {
+    return isPlain(value) && 'role' in value ? this.terms.unique(() => this.partsOf(value)) : this.spell(value)
+  }
+
   private first(value: unknown): Piece {
     const known = IMPORTED.get(value) ?? (this.indexes.has(value) ? `places[${this.indexes.get(value)}]` : undefined)
-    const found = known ?? this.made.get(value)?.() ?? STOCK.get(value)
+    const found = known ?? this.made.get(value)?.() ?? CONSTANTS.get(value)
     if (found !== undefined) return found
     if (Array.isArray(value) || value instanceof Set || value instanceof Map || (isPlain(value) && !isCodec(value)))
       return this.data(value)
@@ -104,21 +110,14 @@ export class Speller {
     const codec = (isCodec(value) ? value : {}) as Tagged
     const { recipe, input, output } = traitsOf(codec) ?? {}
     if (recipe?.[0] === 'convert') return this.terms.shared(...this.call(runtime.conversion, [input, output]))
-    const args: Readonly<Record<string, () => readonly [string, ...ReadonlyArray<unknown>]>> = {
-      UnionType: () => ['union', codec.types],
-      IntersectionType: () => ['intersection', codec.types],
-      ArrayType: () => ['array', codec.type],
-      DictionaryType: () => ['record', codec.domain, codec.codomain],
-      KeyofType: () => ['keyof', codec.keys]
-    }
-    const [name, ...given] = args[String(codec._tag)]?.() ?? []
+    const [name, ...given] = makingOf(codec) ?? []
     if (name === undefined)
       throw new TypeError(
         `a plan holds what cannot be written to a file: ${isCodec(value) ? value.name : String(value)}`
       )
     const term = this.terms.unique(() =>
       listed(
-        `t.${name}(`,
+        `${name}(`,
         given.map((each) => this.spell(each)),
         ')'
       )
@@ -127,33 +126,27 @@ export class Speller {
     return term
   }
 
-  private data(value: object): Piece {
+  private partsOf(value: object): ReadonlyArray<Piece> {
     const items = (): ReadonlyArray<Piece> => [...(value as Iterable<unknown>)].map((each) => this.spell(each))
-    if (value instanceof Set || value instanceof Map)
-      return this.terms.unique(() => listed(`new ${value instanceof Set ? 'Set' : 'Map'}([`, items(), '])'))
-    const entries = (): ReadonlyArray<Piece> =>
-      listed(
-        '{',
-        Object.entries(value).flatMap(([key, each]) =>
-          each === undefined
-            ? []
-            : [
-                [
-                  key === '__proto__' ? '["__proto__"]' : quote(key),
-                  ': ',
-                  key === 'message' && typeof each === 'string' ? this.message(each) : this.spell(each)
-                ]
-              ]
-        ),
-        '}'
-      )
-    // Nothing asks which fault or which list of keys it has, so equal ones are written once.
-    if (Array.isArray(value) ? !value.some(isObject) : 'code' in value && !('codec' in value))
-      return this.terms.shared(...(Array.isArray(value) ? listed('[', items(), ']') : entries()))
-    return this.terms.unique(
-      (term) => (this.spelt.set(value, term), Array.isArray(value) ? listed('[', items(), ']') : entries()),
-      Array.isArray(value) ? '[]' : '{}'
+    if (Array.isArray(value)) return listed('[', items(), ']')
+    if (value instanceof Set || value instanceof Map) return listed(`new ${value.constructor.name}([`, items(), '])')
+    const entry = ([key, each]: readonly [string, unknown]): ReadonlyArray<Piece> => [
+      key === '__proto__' ? '["__proto__"]: ' : `${quote(key)}: `,
+      key === 'message' && typeof each === 'string' ? this.message(each) : this.spell(each)
+    ]
+    return listed(
+      '{',
+      Object.entries(value)
+        .filter(([, each]) => each !== undefined)
+        .map(entry),
+      '}'
     )
+  }
+
+  private data(value: object): Piece {
+    if (isInterchangeable(value)) return this.terms.shared(...this.partsOf(value))
+    const empty = Array.isArray(value) ? '[]' : isPlain(value) ? '{}' : undefined
+    return this.terms.unique((term) => (this.spelt.set(value, term), this.partsOf(value)), empty)
   }
 
   private message(text: string): Piece {

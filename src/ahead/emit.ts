@@ -1,11 +1,14 @@
+import * as t from 'io-ts'
 import { quote } from '../optic/path.js'
 import type { Plan } from '../plan/Node.js'
 import { write } from '../run/compiler.js'
 import type { Asked } from '../shape/asking.js'
 import { resolve, shapeOf, type Tagged } from '../shape/read.js'
+import { isInteger, stockSamples, wayOf } from '../shape/stock.js'
 import { admits } from '../shape/untagged/probes.js'
 import { namedAlike } from '../shape/untagged/names.js'
-import { isCodec, isProbed, readings, unusual } from './facts.js'
+import { claimsStock, isCodec, isProbed, readings, stockAmong } from './facts.js'
+import { sampleText } from './makings.js'
 import type { Outline } from './outline.js'
 import { primitive, Speller } from './Speller.js'
 import type { Piece } from './Terms.js'
@@ -28,8 +31,18 @@ const judgesAbsence = (codec: Tagged): boolean => {
   }
 }
 
+/** The condition on which the tagged codecs of a draft are not all as io-ts makes them, if a sample can show that of each. */
+const likeStock = (places: Outline['places']): string | undefined => {
+  const codecs = places.filter(claimsStock)
+  const ways = new Set(codecs.map(wayOf))
+  const samples = stockSamples().filter((sample) => ways.delete(wayOf(sample)))
+  return ways.size === 0 && codecs.every((codec) => codec instanceof t.Type)
+    ? `!R.areLike(places, ${sampleText(samples)})`
+    : undefined
+}
+
 const conditionsOf = (speller: Speller, { places }: Outline, asked: ReadonlyArray<Asked>): ReadonlyArray<Piece> => {
-  const ofAll = (question: typeof unusual): Piece =>
+  const ofAll = (question: typeof readings): Piece =>
     speller.terms.shared(speller.spell(question), `(places) !== ${quote(question(places))}`)
   const ofSome = ([question, ...args]: Asked): Piece => {
     const answer = question(...(args as never))
@@ -38,13 +51,20 @@ const conditionsOf = (speller: Speller, { places }: Outline, asked: ReadonlyArra
       ? speller.terms.shared('JSON.stringify(', ...call, `) !== ${quote(JSON.stringify(answer))}`)
       : speller.terms.shared(...call, ` !== ${primitive(answer)}`)
   }
-  const absences = places
-    .filter(isCodec)
+  const codecs = places.filter(isCodec)
+  const absences = codecs
     .filter(judgesAbsence)
     .flatMap((codec) => [null, undefined].map((absence): Asked => [admits, codec, absence]))
+  const integers = codecs.flatMap((codec): Array<Asked> =>
+    codec._tag === 'RefinementType' ? [[isInteger, codec]] : []
+  )
   const names = speller.names.namesakes.map((pair): Asked => [namedAlike, ...pair, false])
-  // The others may reach into shapes, which these two show to be as they were.
-  const first = [unusual, ...(places.some(isProbed) ? [readings] : [])].map(ofAll)
+  // The others may reach into shapes, which these show to be as they were.
+  const first = [
+    likeStock(places) ?? ofAll(stockAmong),
+    ...integers.map(ofSome),
+    ...(places.some(isProbed) ? [ofAll(readings)] : [])
+  ]
   return [...new Set([...first, ...[...asked, ...absences, ...names].map(ofSome)])]
 }
 
@@ -61,7 +81,7 @@ export const emit = (
   const words = new Set(code.match(/\w+/g))
   const statements = [
     ...[...(writer?.bound ?? [])].flatMap(([value, name]) =>
-      words.has(name) ? [[`const ${name} = `, speller.spell(value), ';']] : []
+      words.has(name) ? [[`const ${name} = `, speller.bound(value), ';']] : []
     ),
     ['return ', ...result(speller), ';']
   ]

@@ -3,7 +3,7 @@ import type * as t from 'io-ts'
 import { descriptionOf } from '../shape/description.js'
 import { resolve, shapeOf, type Tagged } from '../shape/read.js'
 import type { Shape } from '../shape/Shape.js'
-import { isInteger, isStock } from '../shape/stock.js'
+import { isStock, isUnmodified, wayOf } from '../shape/stock.js'
 import { isPlain } from '../shape/values.js'
 import { traitsOf } from '../step/traits.js'
 import { isCodecLike, outline, partsOf } from './outline.js'
@@ -12,15 +12,22 @@ type Places = ReadonlyArray<unknown>
 
 export const isCodec = (value: unknown): value is Tagged => isCodecLike(value) && typeof value.is === 'function'
 
-/** The indexes of the codecs whose tag says more or less than they do: with a `validate` of their own, or as `t.Int`. */
-export const unusual = (places: Places): string =>
+/** Whether only its text can show that the `validate` of a codec is the one that its tag implies. */
+export const claimsStock = (value: unknown): value is Tagged =>
+  isCodec(value) && value._tag !== undefined && value._tag !== 'ReadonlyType' && isUnmodified(value)
+
+/** Whether each of those is. The file has a sample for each, so that a bundle needs no more of io-ts than it had. */
+export const areLike = (places: Places, samples: ReadonlyArray<t.Mixed>): boolean => {
+  const ways = new Set(samples.map(wayOf))
+  return places.filter(claimsStock).every((codec) => ways.has(wayOf(codec)))
+}
+
+/** Which of them are, where some are not, or are of another copy of io-ts. */
+export const stockAmong = (places: Places): string =>
   places
-    .flatMap((each, i) =>
-      isCodec(each) && each._tag
-        ? [...(isStock(each) ? [] : [i]), ...(each._tag === 'RefinementType' && isInteger(each) ? [-i] : [])]
-        : []
-    )
-    .join()
+    .filter(claimsStock)
+    .map((codec) => +isStock(codec))
+    .join('')
 
 /** Whether all that is known of a codec comes from how it behaves. */
 export const isProbed = (value: unknown): value is t.Mixed =>

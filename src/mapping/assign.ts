@@ -6,6 +6,7 @@ import { isPatch, lastStage, type Effect, type Recipe } from '../draft/Recipe.js
 import { DefinitionError } from '../issue/errors.js'
 import type { Issue, Issues } from '../issue/Issue.js'
 import type { Entry } from '../run/Entry.js'
+import { memoryOf } from '../run/recall.js'
 import { Run } from '../run/Run.js'
 import { shapeOf } from '../shape/read.js'
 import { remembering } from '../shape/remembering.js'
@@ -47,7 +48,7 @@ const writer = (
       (given ??= attempt(() => census(input, source)) ?? new Map()).has(object)
     let issues: ReadonlyArray<Issue>
     try {
-      graft(shapeOf(target), entity, result.right, { copies: run.memory.copies, deep, journal, isInput })
+      graft(shapeOf(target), entity, result.right, { copies: memoryOf(run).copies, deep, journal, isInput })
       // What is wrong elsewhere, as in a blank instance, is no fault of the patch.
       const isAltered = (issue: Issue): boolean =>
         journal.altered.some((at) => at.every((key, i) => i >= issue.target.length || key === issue.target[i]))

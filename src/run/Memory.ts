@@ -1,3 +1,4 @@
+import type { Location } from '../issue/Issue.js'
 import { isPlain } from '../shape/values.js'
 import type { Copies } from '../value/copies.js'
 import type { Comparer } from '../value/rebase.js'
@@ -44,6 +45,13 @@ interface Open {
   readonly site: object
   /** What it has shared before filling it. */
   container?: unknown
+}
+
+/** Where a `memo` that echoes has failed on a value: first, and since. */
+export interface Failure {
+  readonly path: Location
+  readonly target: Location
+  readonly places: Set<string>
 }
 
 /** What a run remembers: the results of `memo` nodes, and what its operations keep. */

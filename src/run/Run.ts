@@ -1,13 +1,13 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Issues, Location } from '../issue/Issue.js'
-import type { Fault, Level, Limits, NodeOf, Site } from '../plan/Node.js'
+import type { Fault, Limits, Site } from '../plan/Node.js'
 import { ABSENT } from '../shape/values.js'
 import { messageOf } from '../shape/wording.js'
 import { locate, type Frame, type Slots } from './locate.js'
-import { FAILED, Memory, UNDER_WAY } from './Memory.js'
+import { FAILED, type Failure, type Memory } from './Memory.js'
 import type { Lookups } from './operations/Implementation.js'
 import type { Refusal } from './Refusal.js'
-import { startsWith, Taint, type OpenIssue } from './Taint.js'
+import { Taint, type OpenIssue } from './Taint.js'
 
 export type { Slots }
 
@@ -36,41 +36,29 @@ const isOverflow = (error: unknown): boolean => {
   }
 }
 
-type Memo = Pick<NodeOf<'memo'>, 'key' | 'echoes'>
-
-/** Where a `memo` that echoes has failed on a value: first, and since. */
-interface Failure {
-  readonly path: Location
-  readonly target: Location
-  readonly places: Set<string>
-}
-
 /** The state of one call of a mapping. The compiled engine makes one only when it needs it. */
 export class Run {
   readonly issues: Array<OpenIssue> = []
   frame: Frame | undefined
   lookups: Lookups | undefined
+  /** Read it through `memoryOf`. */
+  memory: Memory | undefined
+  failures: Map<object, Map<unknown, Failure>> | undefined
+  cyclesChecked = false
   private taint: Taint | undefined
-  private cyclesChecked = false
   /** The issues that are about a key. Its value has the same path, and issues of its own. */
   private ofKeys: Set<OpenIssue> | undefined
   /** What earlier passes of a task have reported. A part that waits is run again, and says it again. */
   private said: Set<string> | undefined
-  private failures: Map<object, Map<unknown, Failure>> | undefined
-  private remembered: Memory | undefined
 
   /** A run with a `parent` is an attempt at a union member, whose paths start at `base`. */
   constructor(
     readonly limits: Limits,
     readonly env?: unknown,
-    private readonly parent?: Run,
+    readonly parent?: Run,
     private readonly base?: Frame
   ) {
     this.frame = base
-  }
-
-  get memory(): Memory {
-    return (this.remembered ??= this.parent?.memory ?? new Memory())
   }
 
   private locate(side: 'path' | 'target', site: Site, slots: Slots, base: Frame | undefined): Location {
@@ -83,7 +71,7 @@ export class Run {
   }
 
   /** Stops the whole run, with a last issue that names the limit. */
-  private halt(message: string, site: Site, slots: Slots, cause?: unknown): never {
+  halt(message: string, site: Site, slots: Slots, cause?: unknown): never {
     const root = this.outermost()
     const [path, target] = [this.locate('path', site, slots, undefined), this.locate('target', site, slots, undefined)]
     root.issues.push({ code: 'limit', message, path, target, ...(cause !== undefined && { cause }) })
@@ -179,71 +167,14 @@ export class Run {
     return this.claim(this.taint.within(at), this.locate('target', site, slots, this.base))
   }
 
-  /** The mapping that follows a check may meet a cycle at another point of it, but it is the same cycle. */
-  private cycle(site: Site, slots: Slots): typeof FAILED {
-    if (site.role === 'verify') this.cyclesChecked = true
-    else if (this.cyclesChecked) return FAILED
-    const fault: Fault = {
-      code: 'cycle',
-      message: "expected a value that does not contain itself; see references: 'preserve'"
-    }
-    return this.report([fault], undefined, site.role === 'target' ? { ...site, role: 'source' } : site, slots)
-  }
-
-  /** Starts a call, unless it would go round a cycle. If it gives true, `leave` has to follow. */
-  enter(routine: Level, value: unknown, site: Site, slots: Slots): boolean {
-    const parent = this.frame
-    if (routine.acyclic && typeof value === 'object') {
-      for (let frame = parent; frame !== undefined; frame = frame.parent) {
-        if (frame.value === value && frame.routine === routine) return this.cycle(site, slots) !== FAILED
-      }
-    }
-    const depth = (parent?.depth ?? 0) + (routine.recursive ? 1 : 0)
-    const { maxDepth } = this.limits
-    if (depth > maxDepth) this.halt(`expected at most ${maxDepth} levels of nesting (maxDepth)`, site, slots)
-    this.frame = { parent, routine, value, site, slots, depth }
-    return true
-  }
-
   leave(): void {
     this.frame = this.frame?.parent
-  }
-
-  /** The result that a `memo` has for a value, or `UNSEEN`. */
-  recall({ key }: Memo, value: unknown, site: Site, slots: Slots): unknown {
-    const known = this.memory.recall(key, value, site)
-    if (known === UNDER_WAY) return this.cycle(site, slots)
-    const failure = known === FAILED && key ? this.failures?.get(key)?.get(value) : undefined
-    if (failure && failure.places.size < failure.places.add(JSON.stringify(this.where(site, slots))).size) {
-      const first = this.issues.filter(
-        ({ path, target }) => startsWith(path, failure.path) && startsWith(target, failure.target)
-      )
-      this.report(
-        first.map((issue) => ({
-          ...issue,
-          path: issue.path.slice(failure.path.length),
-          within: issue.target.slice(failure.target.length)
-        })),
-        value,
-        site,
-        slots
-      )
-    }
-    return known
-  }
-
-  store({ key, echoes }: Memo, value: unknown, result: unknown, site: Site, slots: Slots): void {
-    this.memory.store(key, value, result)
-    if (result !== FAILED || !echoes || key === undefined) return
-    const [path, target] = [this.where(site, slots), this.locate('target', site, slots, undefined)]
-    const failures = (this.failures ??= new Map()).get(key) ?? new Map<unknown, Failure>()
-    this.failures.set(key, failures.set(value, { path, target, places: new Set([JSON.stringify(path)]) }))
   }
 
   /** Readies a task's run for its next pass. */
   nextPass(): void {
     this.said = new Set(this.issues.map(textOf))
-    this.memory.nextPass()
+    this.memory?.nextPass()
   }
 
   left(): Either<Issues, never> {

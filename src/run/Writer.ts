@@ -2,11 +2,13 @@ import { quote } from '../optic/path.js'
 import { KEEP, type Fault, type Limits, type Node, type Part, type Site, type Slot, type Test } from '../plan/Node.js'
 import { setProp } from '../shape/classes.js'
 import { ABSENT, getOwn, setOwn } from '../shape/values.js'
+import { enter } from './calls.js'
 import { choose } from './choose.js'
 import { labelOf } from './entries.js'
 import type { Make } from './Make.js'
 import { rebuild } from './members.js'
 import { FAILED, UNSEEN } from './Memory.js'
+import { memoryOf, recall, store } from './recall.js'
 import { Refusal } from './Refusal.js'
 import { aborting, reportFault, reporting, reportRefusal, reportThrow, type Reporter, type Row } from './reporters.js'
 import { Run } from './Run.js'
@@ -22,6 +24,10 @@ const NAMED: Readonly<Record<string, unknown>> = {
   Refusal,
   Run,
   choose,
+  enter,
+  memoryOf,
+  recall,
+  store,
   getOwn,
   setOwn,
   setProp,

@@ -1,15 +1,8 @@
-import type * as t from 'io-ts'
 import type { Level, NodeOf, Routine } from '../plan/Node.js'
-import { closeness } from '../shape/closeness.js'
-import { shapeOf } from '../shape/read.js'
 import type { Choice } from './choose.js'
 import type { Make } from './Make.js'
+import { closenessTo } from './questions.js'
 import { predicateOf } from './tests.js'
-
-export const closenessTo =
-  (codec: t.Mixed) =>
-  (value: object): number =>
-    closeness(shapeOf(codec), value)
 
 /** Readies a `choose` node. `levelOf` gives what the engine enters for a routine. */
 export const choiceOf = (

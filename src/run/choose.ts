@@ -1,7 +1,9 @@
 import type { Candidate, Fault, Level, NodeOf, Site } from '../plan/Node.js'
 import { getField, hasContent, isDate, isInherited, isMap, isObject, isSet } from '../shape/values.js'
+import { enter } from './calls.js'
 import { FAILED } from './Memory.js'
 import type { Predicate } from './questions.js'
+import { memoryOf } from './recall.js'
 import { isHalt, Run, type Slots } from './Run.js'
 
 /** A routine as an engine has made it. */
@@ -60,7 +62,7 @@ const attempt = (
   site: Site,
   slots: Slots
 ): Outcome => {
-  const outcomes = isObject(value) ? (run.memory.table(routine) as Map<unknown, Outcome>) : undefined
+  const outcomes = isObject(value) ? (memoryOf(run).table(routine) as Map<unknown, Outcome>) : undefined
   const known = outcomes?.get(value)
   if (known !== undefined) return known
   const { frame } = run
@@ -74,7 +76,7 @@ const attempt = (
   })
   let result: unknown = FAILED
   try {
-    if (trial.enter(routine, value, HERE, [])) result = callable(value, trial)
+    if (enter(trial, routine, value, HERE, [])) result = callable(value, trial)
   } catch (error) {
     if (!isHalt(error) || error.run !== trial) throw error
   }

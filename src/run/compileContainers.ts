@@ -28,7 +28,7 @@ const evaluate = (
 }
 
 const share = (w: Writer, shares: Shares, x: string, made: string): void => {
-  if (shares.length > 0) w.line(`${made} = ${RUN}.memory.share(${w.bind(shares, 'shares')}, ${x}, ${made});`)
+  if (shares.length > 0) w.line(`${made} = memoryOf(${RUN}).share(${w.bind(shares, 'shares')}, ${x}, ${made});`)
 }
 
 const store = (

@@ -55,7 +55,7 @@ const emitApply = (w: Writer, { operation, args, site }: NodeOf<'apply'>, x: str
       : arg === 'here'
         ? `${RUN}.where(${w.site(site)})`
         : arg === 'memory'
-          ? `${RUN}.memory`
+          ? `memoryOf(${RUN})`
           : `run?.${arg}`
   const extra = args.map((arg) => `, ${given(arg)}`).join('')
   const refusal = refuses ? ` if (${result} instanceof Refusal) { ${refuse(w, result, x, site)} ${bail(exit)} }` : ''
@@ -100,7 +100,7 @@ export const write = (plan: Plan, make: Make = directly): Writer => {
       case 'chain':
         return node.nodes.reduce((value, each) => emit(each, value, exit), x)
       case 'all':
-        if (node.shares.length > 0) w.line(`${RUN}.memory.share(${w.bind(node.shares, 'shares')}, ${x}, ${x});`)
+        if (node.shares.length > 0) w.line(`memoryOf(${RUN}).share(${w.bind(node.shares, 'shares')}, ${x}, ${x});`)
         emitAll(w, emit, node.nodes, x, exit)
         return x
       case 'value':
@@ -133,7 +133,7 @@ export const write = (plan: Plan, make: Make = directly): Writer => {
         return emitEntries(w, emit, node, x, exit)
       case 'call': {
         w.line(
-          `if (!${RUN}.enter(${w.bind(levelOf(node.routine), 'level')}, ${x}, ${w.site(node.site)})) { ${bail(exit)} }`
+          `if (!enter(${RUN}, ${w.bind(levelOf(node.routine), 'level')}, ${x}, ${w.site(node.site)})) { ${bail(exit)} }`
         )
         const result = w.declare(
           `${nameOf(node.routine)}(${[x, 'run', ...node.args.map((arg) => w.slot(arg))].join(', ')})`
@@ -166,11 +166,11 @@ export const write = (plan: Plan, make: Make = directly): Writer => {
           w.site(node.site)
         ]
         const by = node.by === undefined ? x : w.slot(node.by)
-        const result = w.declare(`${RUN}.recall(${memo}, ${by}, ${site})`)
+        const result = w.declare(`recall(${RUN}, ${memo}, ${by}, ${site})`)
         w.block(`if (${result} === UNSEEN)`, () => {
           w.line(`${result} = FAILED;`)
           labelled(w, (part) => w.line(`${result} = ${emit(node.body, x, part)};`))
-          w.line(`run.store(${memo}, ${by}, ${result}, ${site});`)
+          w.line(`store(run, ${memo}, ${by}, ${result}, ${site});`)
         })
         return unlessFailed(w, result, exit)
       }

@@ -4,6 +4,7 @@ import { COLLISION, collisionSite, collisionsOf, labelOf, siteWithin } from './e
 import { directly } from './Make.js'
 import { assigner, classOf, lateLast, rebuild } from './members.js'
 import { FAILED } from './Memory.js'
+import { memoryOf } from './recall.js'
 import { Refusal } from './Refusal.js'
 import { check, follow, isFailed, kindOf, type Interpret, type Leg, type Step } from './route.js'
 import type { Run } from './Run.js'
@@ -89,7 +90,7 @@ export const buildObject = (node: NodeOf<'object'>, interpret: Interpret, held: 
   return (value, slots, run) => {
     let object = shares.length > 0 ? make(slots, run) : undefined
     if (object === FAILED) return FAILED
-    if (object !== undefined) object = run.memory.share(shares, value, object)
+    if (object !== undefined) object = memoryOf(run).share(shares, value, object)
     const values = evaluate(value, slots, run)
     if (values === FAILED || (object ??= make(slots, run)) === FAILED) return FAILED
     return assign(0, object as object, values as ReadonlyArray<unknown>, run, slots)
@@ -124,7 +125,7 @@ export const buildList = (node: NodeOf<'list'>, interpret: Interpret): Step => {
     } catch (error) {
       return run.threw(error, site, slots)
     }
-    if (shares.length > 0) results = run.memory.share(shares, value, results)
+    if (shares.length > 0) results = memoryOf(run).share(shares, value, results)
     let failed = false
     for (let i = 0; i < length; i++) {
       slots[index] = i
@@ -179,7 +180,7 @@ export const buildEntries = (node: NodeOf<'entries'>, interpret: Interpret): Ste
   const [item, key, within] = [interpret(node.item), interpret(node.key), siteWithin(node)]
   return (value, slots, run) => {
     let results = into === 'map' ? new Map<unknown, unknown>() : into === 'record' ? {} : into === 'array' ? [] : value
-    if (shares.length > 0) results = run.memory.share(shares, value, results)
+    if (shares.length > 0) results = memoryOf(run).share(shares, value, results)
     const collides = collisions?.()
     let [failed, position] = [false, 0]
     try {

@@ -1,5 +1,6 @@
 import type { Argument, Node, NodeOf, Plan, Routine, Slot } from '../plan/Node.js'
 import { ABSENT, getOwn, type Bag } from '../shape/values.js'
+import { enter } from './calls.js'
 import { choiceOf } from './choice.js'
 import { choose, type Callable } from './choose.js'
 import { buildEntries, buildFind, buildList, buildMerge, buildObject } from './interpretContainers.js'
@@ -12,6 +13,7 @@ import { Run, type Slots } from './Run.js'
 import { directly } from './Make.js'
 import { predicateOf } from './tests.js'
 import type { Entry } from './Entry.js'
+import { memoryOf, recall, store } from './recall.js'
 
 const get =
   ({ key, own, absent, site }: NodeOf<'get'>): Step =>
@@ -30,7 +32,13 @@ const apply = ({ operation, args, site }: NodeOf<'apply'>): Step => {
   const { f, quick, refuses } = implement(operation, directly)
   const call = f as (value: unknown, ...args: ReadonlyArray<unknown>) => unknown
   const given = (arg: Argument, slots: Slots, run: Run): unknown =>
-    typeof arg === 'number' ? slots[arg] : arg === 'here' ? run.where(site, slots) : run[arg]
+    typeof arg === 'number'
+      ? slots[arg]
+      : arg === 'here'
+        ? run.where(site, slots)
+        : arg === 'memory'
+          ? memoryOf(run)
+          : run[arg]
   return (value, slots, run) => {
     let result = quick?.(value)
     if (result !== undefined) return result
@@ -132,7 +140,7 @@ export const interpretPlan = (plan: Plan): Entry => {
           const routes = node.nodes.map((each) => interpret(each, held))
           return (value, slots, run) => {
             let result = value
-            if (node.shares.length > 0) run.memory.share(node.shares, value, value)
+            if (node.shares.length > 0) memoryOf(run).share(node.shares, value, value)
             for (const route of routes) if (isFailed(follow(route, value, slots, run))) result = FAILED
             return result
           }
@@ -161,7 +169,7 @@ export const interpretPlan = (plan: Plan): Entry => {
           for (const arg of args) loaded.add(arg)
           const callable = callableOf(routine)
           return (value, slots, run) => {
-            if (!run.enter(routine, value, site, slots)) return FAILED
+            if (!enter(run, routine, value, site, slots)) return FAILED
             const result = callable(value, run, args.length === 0 ? undefined : args.map((arg) => slots[arg]))
             run.leave()
             return result
@@ -184,8 +192,8 @@ export const interpretPlan = (plan: Plan): Entry => {
           if (node.by !== undefined) loaded.add(node.by)
           return (value, slots, run) => {
             const by = node.by === undefined ? value : slots[node.by]
-            let result = run.recall(node, by, node.site, slots)
-            if (result === UNSEEN) run.store(node, by, (result = follow(body, value, slots, run)), node.site, slots)
+            let result = recall(run, node, by, node.site, slots)
+            if (result === UNSEEN) store(run, node, by, (result = follow(body, value, slots, run)), node.site, slots)
             return result
           }
         }
@@ -195,7 +203,7 @@ export const interpretPlan = (plan: Plan): Entry => {
   }
 
   const main = callableOf(plan.entry)
-  const enter = (source: unknown, run: Run, args?: ReadonlyArray<unknown>): ReturnType<Entry> => {
+  const start = (source: unknown, run: Run, args?: ReadonlyArray<unknown>): ReturnType<Entry> => {
     try {
       const result = main(source, run, args)
       return result === FAILED || run.issues.length > 0 ? run.left() : { _tag: 'Right', right: result }
@@ -204,6 +212,6 @@ export const interpretPlan = (plan: Plan): Entry => {
     }
   }
   return plan.contextual
-    ? (source, run, current) => enter(source, run ?? new Run(plan), [current])
-    : (source) => enter(source, new Run(plan))
+    ? (source, run, current) => start(source, run ?? new Run(plan), [current])
+    : (source) => start(source, new Run(plan))
 }

@@ -4,6 +4,7 @@ import type { ClassOf } from '../shape/description.js'
 import { ABSENT, isInherited, type Bag } from '../shape/values.js'
 import { withChanges } from '../value/change.js'
 import { recordCopy } from '../value/copies.js'
+import { memoryOf } from './recall.js'
 import { refusedBy } from './Refusal.js'
 import type { Run, Slots } from './Run.js'
 
@@ -59,6 +60,6 @@ export const rebuild = (node: Merge, object: object, values: ReadonlyArray<unkno
   if (changes.size === 0) return KEEP
   const made = withChanges(node, object, changes, node.recorded)
   if (made._tag === 'Left') return refusedBy(node.class, made.left)
-  if (node.recorded && run) recordCopy(run.memory.copies, node, made.right, object, changes)
+  if (node.recorded && run) recordCopy(memoryOf(run).copies, node, made.right, object, changes)
   return made.right
 }

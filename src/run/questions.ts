@@ -1,7 +1,8 @@
-// Each question is an export of its own, so that a bundle of plans holds only those that they ask.
+import type * as t from 'io-ts'
 import type { Test } from '../plan/Node.js'
 import type { Question } from '../plan/Operation.js'
 import { isInstance } from '../shape/classes.js'
+import { closeness } from '../shape/closeness.js'
 import { shapeOf } from '../shape/read.js'
 import { isDictionary, isMap, isObject, isOption, isRecord, isSet, isThenable } from '../shape/values.js'
 import { scalarIs } from '../step/scalars.js'
@@ -97,3 +98,8 @@ export const hasKeyTest: Answers<'hasKey'> =
   ({ keys }) =>
   (value) =>
     keys.some((key) => (isMap(value) ? value.has(key) : Object.hasOwn(value as object, key)))
+
+export const closenessTo =
+  (codec: t.Mixed) =>
+  (value: object): number =>
+    closeness(shapeOf(codec), value)

@@ -5,6 +5,7 @@ import type { Shape } from '../shape/Shape.js'
 import type { Identify } from '../value/key.js'
 import { comparerOf } from './comparer.js'
 import type { Entry } from './Entry.js'
+import { memoryOf } from './recall.js'
 import { Refusal, refusalOf } from './Refusal.js'
 import type { Run } from './Run.js'
 
@@ -77,7 +78,7 @@ export const runTask = async (
   source: unknown,
   current: unknown
 ): Promise<Either<Issues, unknown>> => {
-  const { identify } = comparerOf(run.memory)
+  const { identify } = comparerOf(memoryOf(run))
   const ledgers = new Map<unknown, Ledger>()
   run.lookups = {
     ask: (loader, shape, key) => {
@@ -89,15 +90,15 @@ export const runTask = async (
       const id = identify(shape, key)
       if (ledger.answers.has(id)) return ledger.answers.get(id)
       if (!ledger.wanted.has(id)) ledger.wanted.set(id, key)
-      run.memory.waits++
+      memoryOf(run).waits++
       return WAITING
     }
   }
   for (;;) {
-    const { waits } = run.memory
+    const { waits } = memoryOf(run)
     const result = entry(source, run, current)
     const jobs = [...ledgers.values()].flatMap((ledger) => jobsOf(ledger, run.env, identify))
-    if (run.memory.waits === waits || run.issues.at(-1)?.code === 'limit') return result
+    if (memoryOf(run).waits === waits || run.issues.at(-1)?.code === 'limit') return result
     const queue = jobs.values()
     const work = async (): Promise<void> => {
       for (let job = queue.next(); !job.done; job = queue.next()) await job.value()

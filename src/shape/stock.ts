@@ -3,19 +3,21 @@ import { readsAsStock, textOf } from './stockText.js'
 
 type Tagged = t.Decoder<unknown, unknown> & { readonly _tag?: unknown }
 
-const keyOf = (codec: Tagged): string => `${String(codec._tag)} ${Function.prototype.toString.call(codec.validate)}`
+/** Equal for two codecs of one copy of io-ts that validate in the same way. */
+export const wayOf = (codec: Tagged): string =>
+  `${String(codec._tag)} ${Function.prototype.toString.call(codec.validate)}`
 
 let stockKeys: ReadonlySet<string> | undefined
 
-const readStock = (): ReadonlySet<string> => {
+/** A codec for each `validate` that io-ts has. */
+export const stockSamples = (): ReadonlyArray<Tagged> => {
   const [a, b] = [t.type({ tag: t.literal('a') }), t.type({ tag: t.literal('b') })]
-  const samples: ReadonlyArray<Tagged> = [
+  return [
     ...[t.string, t.number, t.boolean, t.bigint, t.null, t.undefined, t.void, t.unknown, t.Int],
     ...[t.UnknownArray, t.UnknownRecord, t.literal(0), t.keyof({}), t.recursion('R', () => t.unknown)],
     ...[a, t.partial({}), t.exact(a), t.intersection([a, b]), t.union([a, b]), t.union([a, t.null])],
     ...[t.array(a), t.readonlyArray(a), t.tuple([a]), t.record(t.string, a), t.record(t.literal('a'), a)]
   ]
-  return new Set(samples.map(keyOf))
 }
 
 /** io-ts binds `decode` in its constructor, and whatever swaps `validate` on a copy has to swap `decode` as well. */
@@ -28,7 +30,9 @@ export const isUnmodified = (codec: t.Mixed): boolean => String(codec.decode?.na
 export const isStock = (codec: t.Mixed & Tagged): boolean => {
   if (!isUnmodified(codec)) return false
   const isOurs: boolean = codec instanceof t.Type
-  return isOurs ? (stockKeys ??= readStock()).has(keyOf(codec)) : readsAsStock(String(codec._tag), codec.validate)
+  return isOurs
+    ? (stockKeys ??= new Set(stockSamples().map(wayOf))).has(wayOf(codec))
+    : readsAsStock(String(codec._tag), codec.validate)
 }
 
 /** Whether a refinement is `t.Int` or `t.Integer`, of any copy of io-ts. */

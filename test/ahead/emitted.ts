@@ -16,7 +16,11 @@ const tables: Record<string, Record<string, never[]>> = {
 }
 const { mappings = {}, assigners = {}, entities = {}, views = {}, checks = {} } = tables
 
+/** How often a draft has had no plan yet. */
+export const misses = { count: 0 }
+
 const write = (fill: (catalogue: Catalogue) => unknown) => {
+  misses.count++
   const catalogue = new Catalogue()
   fill(catalogue)
   const made: typeof tables = new Function('R', 't', `${catalogue} return { ${Object.keys(tables)} }`)(R, t)

@@ -1,9 +1,9 @@
 import type { Operation, Operations } from '../../plan/Operation.js'
+import * as byName from '../byName.js'
 import type { Make } from '../Make.js'
-import * as all from './all.js'
 import type { Implementation, Implements } from './Implementation.js'
 
-const table: { readonly [Name in keyof Operations as `${Name}Op`]: Implements<Name> } = all
+const table: { readonly [Name in keyof Operations as `${Name}Op`]: Implements<Name> } = byName
 
 /** The function that an operation names. Both engines run these. */
 export const implement = (operation: Operation, make: Make): Implementation =>
