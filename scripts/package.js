@@ -2,12 +2,13 @@
 import assert from 'node:assert'
 import { execFile } from 'node:child_process'
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { createServer } from 'node:http'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { buildSync, transformSync } from 'esbuild'
 import { checkCopies } from './copies.js'
+import { checkPlugin } from './plugin.js'
+import { inChromium } from './runtimes.js'
 
 const root = process.cwd()
 const scratch = mkdtempSync(join(tmpdir(), 'bifocal-'))
@@ -28,6 +29,7 @@ const install = async (name, from) => {
   writeFileSync(join(folder, 'package.json'), '{ "private": true }')
   await run(folder, 'npm', 'install', from, 'fp-ts', 'io-ts', 'monocle-ts')
   assert(!existsSync(join(folder, 'node_modules/fast-check')) && !existsSync(join(folder, 'node_modules/date-fns')))
+  assert(!existsSync(join(folder, 'node_modules/unplugin')) && !existsSync(join(folder, 'node_modules/esbuild')))
   for (const [file, format] of [
     ['example.mjs', 'esm'],
     ['example.cjs', 'cjs']
@@ -106,54 +108,14 @@ for (const version of versions) {
 await checkCopies(consumer, run)
 passed('strict, NaN and unsafe integers are refused with another copy or build of io-ts, through esbuild and Vite')
 
-/** What a page shows after running the example under a policy without unsafe-eval. */
-const inBrowser = async (engine) => {
-  const contents = `
-    const show = (line) => document.body.append(line + '\\n')
-    document.addEventListener('securitypolicyviolation', () => show('VIOLATION'))
-    console.log = show
-    ${example.replace("naming: 'loose'", `naming: 'loose', engine: '${engine}'`)}`
-  const [bundle] = buildSync({
-    stdin: { contents, loader: 'ts', resolveDir: consumer },
-    bundle: true,
-    write: false
-  }).outputFiles
-  const server = createServer((request, response) => {
-    const script = request.url === '/bundle.js'
-    response.writeHead(200, {
-      'content-type': script ? 'text/javascript' : 'text/html',
-      'content-security-policy': "script-src 'self'"
-    })
-    response.end(script ? bundle.text : '<meta charset="utf-8"><body><script src="/bundle.js"></script>')
-  })
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
-  const quiet = [
-    '--disable-gpu',
-    '--disable-quic',
-    '--no-first-run',
-    '--disable-background-networking',
-    '--disable-component-update',
-    '--disable-sync'
-  ]
-  const flags = [
-    '--headless',
-    ...quiet,
-    `--user-data-dir=${join(scratch, engine)}`,
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])
-  ]
-  return run(
-    root,
-    'chromium',
-    ...flags,
-    '--virtual-time-budget=2000',
-    '--dump-dom',
-    `http://127.0.0.1:${server.address().port}/`
-  ).finally(() => server.close())
-}
 for (const engine of ['interpreted', 'auto']) {
-  const page = await inBrowser(engine)
-  assert(page.replaceAll('&gt;', '>').includes(output), page)
+  const contents = example.replace("naming: 'loose'", `naming: 'loose', engine: '${engine}'`)
+  const stdin = { contents, loader: 'ts', resolveDir: consumer }
+  const page = await inChromium(buildSync({ stdin, bundle: true, write: false }).outputFiles[0].text, scratch, run)
+  assert(page.includes(output), page)
   // 'auto' asks once whether it may generate code, which shows that violations are seen.
   assert.equal(page.includes('VIOLATION'), engine === 'auto', page)
 }
 passed('the bundle runs in Chromium without unsafe-eval')
+
+await checkPlugin(consumer, run, passed)

@@ -11,6 +11,8 @@ import { remembering } from '../shape/remembering.js'
 import { followLazy } from '../wiring/steps.js'
 import { emit, type Emitted } from './emit.js'
 import { outlineCheck, outlineOrder, type Outline } from './outline.js'
+import type { Speller } from './Speller.js'
+import { listed, type Piece } from './Terms.js'
 
 const TABLES = ['mappings', 'assigners', 'entities', 'views', 'checks'] as const
 
@@ -46,18 +48,19 @@ export class Catalogue {
         lowered: waits ? undefined : planOf(recipe, matched, table === 'assigners')
       }
     })
-    const limits = JSON.stringify(limitsFor(recipe))
-    const members = [
-      `limits: ${limits}`,
-      ...(lowered ? [`entry: ${lowered.callsBack ? `R.bounded(map, ${limits})` : 'map'}`] : []),
-      `effect: ${quote(recipe.effect)}`,
-      ...(recipe.effect === 'task' ? ['runTask: R.runTask'] : []),
-      ...(table === 'assigners' ? [`hasParent: ${needs.has('parent')}`] : [])
-    ]
-    this.add(
-      table,
-      emit(outline, asked, lowered?.plan, () => [`{ ${members.join(', ')} }`])
-    )
+    const limits = limitsFor(recipe)
+    const result = (speller: Speller): ReadonlyArray<Piece> => {
+      const entry = lowered?.callsBack ? ['R.bounded(map, ', speller.spell(limits), ')'] : ['map']
+      const members = [
+        ['limits: ', speller.spell(limits)],
+        `effect: ${quote(recipe.effect)}`,
+        ...(lowered ? [['entry: ', ...entry]] : []),
+        ...(recipe.effect === 'task' ? ['runTask: R.runTask'] : []),
+        ...(table === 'assigners' ? [`hasParent: ${needs.has('parent')}`] : [])
+      ]
+      return listed('{ ', members, ' }')
+    }
+    this.add(table, emit(outline, asked, lowered?.plan, result))
     return lowered ? undefined : recipe
   }
 

@@ -2,7 +2,6 @@ import { quote } from '../optic/path.js'
 import type { Make } from '../run/Make.js'
 import type { Tagged } from '../shape/read.js'
 import { isObject, isPlain, type Bag } from '../shape/values.js'
-import { traitsOf } from '../step/traits.js'
 import { isCodec } from './facts.js'
 import * as runtime from './imported.js'
 import { CONSTANTS, makingOf } from './makings.js'
@@ -108,8 +107,6 @@ export class Speller {
   /** A codec that the planner has made of others. */
   private remade(value: unknown): Piece {
     const codec = (isCodec(value) ? value : {}) as Tagged
-    const { recipe, input, output } = traitsOf(codec) ?? {}
-    if (recipe?.[0] === 'convert') return this.terms.shared(...this.call(runtime.conversion, [input, output]))
     const [name, ...given] = makingOf(codec) ?? []
     if (name === undefined)
       throw new TypeError(

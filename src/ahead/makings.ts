@@ -1,6 +1,8 @@
 import * as t from 'io-ts'
+import { descriptionOf } from '../shape/description.js'
 import type { Tagged } from '../shape/read.js'
 import { isObject } from '../shape/values.js'
+import { traitsOf } from '../step/traits.js'
 import { isCodec } from './facts.js'
 
 /** The codecs of io-ts that are made of nothing, as a file of plans names them. */
@@ -22,8 +24,7 @@ export const CONSTANTS: ReadonlyMap<unknown, string> = new Map(
   ).map((name) => [t[name], `t.${name}`])
 )
 
-/** The function of io-ts that makes a codec, and its arguments. */
-export const makingOf = (codec: Tagged): readonly [name: string, ...args: ReadonlyArray<unknown>] | undefined =>
+const ofTagged = (codec: Tagged): readonly [name: string, ...args: ReadonlyArray<unknown>] | undefined =>
   (
     ({
       ArrayType: ['t.array', codec.type],
@@ -39,6 +40,13 @@ export const makingOf = (codec: Tagged): readonly [name: string, ...args: Readon
       UnionType: ['t.union', codec.types]
     }) as const
   )[codec._tag as 'ArrayType']
+
+/** The function that makes a codec which the planner has made, as a file of plans names it, and its arguments. */
+export const makingOf = (codec: Tagged): ReturnType<typeof ofTagged> => {
+  const [description, traits] = [descriptionOf(codec), traitsOf(codec)]
+  if (description?.kind === 'option') return ['R.option', description.item]
+  return traits?.recipe?.[0] === 'convert' ? ['R.conversion', traits.input, traits.output] : ofTagged(codec)
+}
 
 /** One of the samples of `shape/stock.ts` as an expression, which takes nothing from a draft. */
 export const sampleText = (value: unknown): string => {

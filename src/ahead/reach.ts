@@ -8,14 +8,14 @@ import { isCodec, isShape } from './facts.js'
 export type Reach = readonly [before: string, from: unknown, after: string]
 
 const childrenOf = (value: unknown): ReadonlyArray<readonly [unknown, string, string]> => {
-  if (isCodec(value))
-    return [
-      [value.is, '', '.is'],
-      [shapeOf(value), 'R.shapeOf(', ')']
-    ]
+  if (isCodec(value)) return [[shapeOf(value), 'R.shapeOf(', ')']]
   if (Array.isArray(value)) return value.map((each, i) => [each, '', `[${i}]`])
   if (value instanceof Map) return [...value].map(([key, each]) => [each, '', `.get(${quote(key as string)})`])
-  if (isShape(value) && value.kind === 'lazy') return [[resolve(value), 'R.resolve(', ')']]
+  if (isShape(value) && value.kind === 'lazy')
+    return [
+      [value.codec, '', '.codec'],
+      [resolve(value), 'R.resolve(', ')']
+    ]
   return isPlain(value)
     ? Object.entries(value).flatMap(([key, each]) => (key === 'args' ? [] : [[each, '', `[${quote(key)}]`] as const]))
     : []

@@ -51,7 +51,7 @@ export const checkDerived = (c: Cursor, { to, partial, checked }: ObjectPair): N
       if (to.class === undefined || partial || !checked || !isDerived(to.class, key)) return []
       const site = siteOf(within(c, key), c.here)
       const valid = guard(
-        holds({ name: 'passes', test: shape.codec.is }),
+        holds({ name: 'isOf', codec: shape.codec }),
         'constraint',
         `expected its getter to give ${nameOf(shape)} that is valid`,
         site

@@ -238,6 +238,7 @@ export type Operation = { readonly [K in keyof Operations]: { readonly name: K }
 /** What a `holds` test asks of a value. */
 export type Question =
   | { readonly name: 'passes'; readonly test: (value: never) => boolean }
+  | { readonly name: 'isOf'; readonly codec: t.Mixed }
   | { readonly name: 'isScalar'; readonly scalar: Scalar }
   | { readonly name: 'isSet' | 'isMap' | 'isDictionary' | 'isOption' | 'isNone' | 'isBlank' }
   | { readonly name: 'isInstance'; readonly class: ClassOf }

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join, resolve } from 'node:path'
+import { basename, dirname, isAbsolute, join } from 'node:path'
 import type * as Esbuild from 'esbuild'
 import { PLANS } from './bundle.js'
 import { evaluate } from './evaluate.js'
@@ -16,6 +16,10 @@ const loadEsbuild = (): Promise<typeof Esbuild> =>
 /** The folder of the built package that a module imports. */
 export const distFor = (module: string): string =>
   join(dirname(createRequire(module).resolve('bifocal-ts/package.json')), 'dist')
+
+/** A glob as a bundle may hold it, with no path of the machine. */
+const portable = (root: string, glob: string): string =>
+  !isAbsolute(glob) ? glob : shown(root, glob).startsWith('..') ? `**/${basename(glob)}` : shown(root, glob)
 
 const stampOf = (file: string): string => {
   const stats = statSync(file, { throwIfNoEntry: false })
@@ -49,7 +53,7 @@ export class Project {
     const modules = await modulesOf(esbuild, host.root, this.options)
     const dist = distFor(modules[0] ?? join(host.root, 'index.js'))
     if (realpathSync(dirname(id)) !== dist) return undefined
-    const include = listOf(this.options.include).map((glob) => shown(given.root, resolve(given.root, glob)))
+    const include = listOf(this.options.include).map((glob) => portable(given.root, glob))
     const settings = { include, fallback: this.options.fallback === 'interpreter' }
     return fileOf(
       await this.tables(esbuild, host, modules, dist),

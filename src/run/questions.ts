@@ -38,6 +38,8 @@ export const plainTest = (test: Exclude<Test, { readonly kind: 'holds' }>): Pred
 
 export const passesTest: Answers<'passes'> = ({ test }) => test as Predicate
 
+export const isOfTest: Answers<'isOf'> = ({ codec }) => codec.is
+
 export const isScalarTest: Answers<'isScalar'> = ({ scalar }) => scalarIs[scalar]
 
 export const isSetTest: Answers<'isSet'> = () => isSet

@@ -14,7 +14,7 @@ import { scalarTest, shallowTest } from '../source/tests.js'
 /** Checks that a value is of a leaf's type. */
 const isOf = (c: Cursor, source: Source, to: Resolved): Node => {
   const site = siteOf(c, source)
-  const kind = guard(shallowTest(to, false) ?? holds({ name: 'passes', test: to.codec.is }), 'type', expected(to), site)
+  const kind = guard(shallowTest(to, false) ?? holds({ name: 'isOf', codec: to.codec }), 'type', expected(to), site)
   return to.kind === 'opaque' && to.holds === 'record'
     ? chain(kind, guard({ kind: 'settled' }, 'type', NO_PROMISE, site))
     : kind

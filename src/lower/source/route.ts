@@ -321,7 +321,7 @@ const readOptic = (
   const followed = follow(inner, focus, route, to)
   const found = otherwise
     ? branch(
-        [lost, { test: holds({ name: 'passes', test: optic.focus.codec.is }), node: followed }],
+        [lost, { test: holds({ name: 'isOf', codec: optic.focus.codec }), node: followed }],
         follow(inner, focusOf(shapeOf(t.unknown)), otherwise, to)
       )
     : branch([lost], followed)

@@ -102,7 +102,7 @@ const verifyHere = (c: Cursor, source: Source, shape: Resolved, check: Check, sh
   if (shape.kind === 'union') return chain(verifyUnion(c, source, shape, inner), settled, constraints)
   const test =
     shape.kind === 'opaque'
-      ? holds({ name: 'passes', test: shape.codec.is })
+      ? holds({ name: 'isOf', codec: shape.codec })
       : raw && !convertsItself(shape)
         ? shallowTest(shape, true)
         : (kindTest(shape, raw, false) ?? (raw ? undefined : shallowTest(shape, false)))

@@ -1,0 +1,3 @@
+import { results } from './results.js'
+
+void results().then((text) => document.body.append(text))
