@@ -18,6 +18,8 @@ const STAGES = {
   lower: [...SHARED, 'wiring', 'plan'],
   run: [...SHARED, 'plan'],
   mapping: [...SHARED, 'draft', 'static', 'wiring', 'match', 'lower', 'plan', 'run'],
+  ahead: [...SHARED, 'draft', 'wiring', 'match', 'lower', 'plan', 'run', 'mapping'],
+  plugin: ['optic'],
   laws: [...SHARED, 'draft', 'wiring', 'match', 'mapping']
 }
 

@@ -2,14 +2,24 @@
 import { execFileSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { buildSync } from 'esbuild'
+import { bundle } from './bundle.js'
 
 process.chdir(import.meta.dirname)
+execFileSync('npx', [
+  'typia',
+  'generate',
+  '--input',
+  'typia',
+  '--output',
+  'dist/generated',
+  '--project',
+  'typia/tsconfig.json'
+])
 const entryPoints = {
   order: '../examples/order/order.ts',
   github: '../examples/github/mappings.ts',
   samples: '../examples/github/samples.ts',
-  iso8601: '../src/step/iso8601.ts',
-  numerals: '../src/step/numerals.ts'
+  typia: 'dist/generated/wire.ts'
 }
 buildSync({
   absWorkingDir: import.meta.dirname,
@@ -21,6 +31,7 @@ buildSync({
   tsconfigRaw: '{}',
   platform: 'node'
 })
+await bundle('jobs/planned.js', 'planned', true)
 
 const wanted = (line) => line.includes(process.argv[2] ?? '')
 const node = (...args) => execFileSync(process.execPath, args, { encoding: 'utf8' }).trimEnd()
@@ -39,6 +50,7 @@ for (const file of ['order', 'shapes', 'collections']) {
 }
 for (const [script, ...flags] of [
   ['startup'],
+  ['cold-start'],
   ['scaling', '--expose-gc'],
   ['scaling-growth', '--max-old-space-size=512'],
   ['stream', '--max-old-space-size=128'],

@@ -1,16 +1,11 @@
 // The README's example, bundled and minified with its peers.
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
-import { buildSync } from 'esbuild'
+import { bundle } from './bundle.js'
 
-const [, contents] = /```ts\n([^]*?)```/.exec(readFileSync('../README.md', 'utf8'))
-const { outputFiles } = buildSync({
-  stdin: { contents, loader: 'ts', resolveDir: '.' },
-  bundle: true,
-  minify: true,
-  format: 'esm',
-  tsconfigRaw: '{}',
-  write: false,
-  logLevel: 'error'
-})
-console.log(`size: ${(gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000).toFixed(1)} kB gzipped`)
+writeFileSync('dist/readme.ts', /```ts\n([^]*?)```/.exec(readFileSync('../README.md', 'utf8'))[1])
+const size = async (planned) => {
+  const bytes = readFileSync(await bundle('dist/readme.ts', 'readme', planned))
+  return `${(gzipSync(bytes, { level: 9 }).length / 1000).toFixed(1)} kB`
+}
+console.log(`size: ${await size(false)} gzipped; with the plugin ${await size(true)}`)

@@ -9,7 +9,10 @@ import webpack from 'webpack'
 
 const stripped = (code) => esbuild.transformSync(code, { loader: 'ts' }).code
 
-/** This file is webpack's loader too. */
+/**
+ * This file is webpack's loader too.
+ * @public
+ */
 export default stripped
 
 /** The config of each, for a `plugin` of its own kind, which bundles `entry` in `root` to the module `out/bundle.js`. */

@@ -27,3 +27,6 @@ const crowd = () => {
 
 /** One of our mappings as two contenders: alone, and after the crowd. */
 export const ours = (mapping) => ({ 'bifocal-ts': () => mapping, 'among 200 mappings': () => (crowd(), mapping) })
+
+/** A mapping of `planned.js` as a contender, bundled with the plugin. */
+export const planned = (name) => ({ 'with the plugin': async () => (await import('../dist/planned.js'))[name] })

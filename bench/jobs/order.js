@@ -1,7 +1,6 @@
 import * as M from 'bifocal-ts'
 import * as order from '../dist/order.js'
-import { byKeys } from './byKeys.js'
-import { ours } from './crowd.js'
+import { ours, planned } from './crowd.js'
 import { decodeOrder, toOrder, toWire, wires } from './handwritten.js'
 import { compilers, mappers, validators, zod } from './peers.js'
 
@@ -16,11 +15,17 @@ export const jobs = {
     baseline: decodeOrder,
     contenders: { ...ours(M.decode(order.toOrder)), ...compilers, ...validators }
   }),
+  'typed, no code generation': () => ({
+    inputs: wires,
+    baseline: toOrder,
+    flags: ['--disallow-code-generation-from-strings'],
+    contenders: { ...planned('typed'), ...ours(order.toOrder) }
+  }),
   'decode, no code generation': () => ({
     inputs: wires,
     baseline: decodeOrder,
     flags: ['--disallow-code-generation-from-strings'],
-    contenders: { ...ours(M.decode(order.toOrder)), 'by keys, no checks': () => byKeys, ...validators }
+    contenders: { ...planned('decode'), ...ours(M.decode(order.toOrder)), ...validators }
   }),
   reverse: () => ({ inputs: wires.map(toOrder), baseline: toWire, contenders: ours(order.toWire) }),
   'three issues, against Zod': async () => {

@@ -50,6 +50,10 @@ const effect = async (jit) => {
 const parsing = (schema) => (input) => schema.safeParse(input).data
 
 export const validators = {
+  typia: async () => {
+    const { isWire } = await import('../dist/typia.js')
+    return (input) => (isWire(input) ? toOrder(input) : undefined)
+  },
   ArkType: async () => {
     const { type } = await import('arktype')
     return wireOf({

@@ -2,9 +2,10 @@
 import * as M from 'bifocal-ts'
 import * as Shape from 'bifocal-ts/Shape'
 import * as t from 'io-ts'
-import { ours } from './crowd.js'
+import { ours, planned } from './crowd.js'
+import { classed, flat, props, User } from './flat.js'
 import { github } from './github.js'
-import { left, parsed, right } from './handwritten.js'
+import { isObject, left, parsed, right } from './handwritten.js'
 
 const range = (length) => Array.from({ length }, (_, i) => i)
 const fields = (keys, make) => Object.fromEntries(keys.map((key) => [key, make(key)]))
@@ -13,26 +14,6 @@ const fields = (keys, make) => Object.fromEntries(keys.map((key) => [key, make(k
 const written = (body, helpers = '') =>
   new Function('right', 'left', `${helpers}\nreturn (s) => { ${body} }`)(right, left)
 
-const Flat = t.type({
-  user_id: t.number,
-  first_name: t.string,
-  last_name: t.string,
-  e_mail: t.string,
-  is_active: t.boolean,
-  zip_code: t.string,
-  login_count: t.number,
-  time_zone: t.string
-})
-const props = {
-  userId: t.number,
-  firstName: t.string,
-  lastName: t.string,
-  eMail: t.string,
-  isActive: t.boolean,
-  zipCode: t.string,
-  loginCount: t.number,
-  timeZone: t.string
-}
 const flats = parsed((i) => ({
   user_id: i,
   first_name: `f${i}`,
@@ -57,6 +38,8 @@ const rename = (s) =>
 
 /** The check that a typed call makes, written by hand. */
 const isFlat = (s) =>
+  isObject(s) &&
+  !Array.isArray(s) &&
   typeof s.user_id === 'number' &&
   typeof s.first_name === 'string' &&
   typeof s.last_name === 'string' &&
@@ -65,17 +48,6 @@ const isFlat = (s) =>
   typeof s.zip_code === 'string' &&
   typeof s.login_count === 'number' &&
   typeof s.time_zone === 'string'
-
-class User {
-  userId = 0
-  firstName = ''
-  lastName = ''
-  eMail = ''
-  isActive = false
-  zipCode = ''
-  loginCount = 0
-  timeZone = ''
-}
 
 const toUser = (s) => {
   const user = new User()
@@ -90,21 +62,17 @@ const toUser = (s) => {
   return right(user)
 }
 
-const checked = (map) => ({ 'by hand, with checks': () => (s) => (isFlat(s) ? map(s) : left) })
+const checking = (map, mapping, name) => () => ({
+  inputs: flats,
+  baseline: (s) => (isFlat(s) ? map(s) : left),
+  contenders: { ...ours(mapping), ...planned(name), 'by hand, no checks': () => map }
+})
 
 const loose = { naming: 'loose' }
 
 export const jobs = {
-  'flat rename': () => ({
-    inputs: flats,
-    baseline: rename,
-    contenders: { ...ours(M.build(M.between(Flat, t.type(props), loose))), ...checked(rename) }
-  }),
-  'class target': () => ({
-    inputs: flats,
-    baseline: toUser,
-    contenders: { ...ours(M.build(M.between(Flat, Shape.instance(User, props), loose))), ...checked(toUser) }
-  }),
+  'flat rename, same checks': checking(rename, flat, 'flat'),
+  'class target, same checks': checking(toUser, classed, 'classed'),
   patch: () => {
     const Home = t.type({ city: t.string, zip: t.string })
     const patch = M.buildPatch(

@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import type { PluginBuild } from 'esbuild'
 import type { UnpluginBuildContext, UnpluginFactory, UnpluginOptions } from 'unplugin'
 import type { ResolvedConfig } from 'vite'
 import { ENTRY, entryIn, PLANS } from './bundle.js'
@@ -8,6 +9,18 @@ import { distFor, Project } from './Project.js'
 
 const IDLE =
   'bifocal-ts/unplugin has had no effect: bifocal-ts is not in the bundle. If the program imports it, do not leave it external.'
+
+/** Brings this package into a bundle whose others are external. Node then loads fp-ts, of which it can load only `lib/`. */
+const keepInside = (build: PluginBuild): void => {
+  build.onResolve({ filter: ENTRY }, ({ path, resolveDir }) => ({
+    path: entryIn(distFor(join(resolveDir, 'index.js')), path),
+    sideEffects: false
+  }))
+  build.onResolve({ filter: /^#fp-ts\/\w+$/ }, ({ path }) => ({
+    path: `fp-ts/lib/${path.slice(7)}.js`,
+    external: true
+  }))
+}
 
 /** The plugin replaces one file of this package, and leaves the user's own as they are. */
 export const factory: UnpluginFactory<Options, false> = (options, { framework }) => {
@@ -81,11 +94,7 @@ export const factory: UnpluginFactory<Options, false> = (options, { framework })
       onLoadFilter: /bifocal-plans\.c?js$/,
       setup: (build) => {
         esbuild = esbuildHost(build)
-        if (build.initialOptions.packages === 'external')
-          build.onResolve({ filter: ENTRY }, ({ path, resolveDir }) => ({
-            path: entryIn(distFor(join(resolveDir, 'index.js')), path),
-            sideEffects: false
-          }))
+        if (build.initialOptions.packages === 'external') keepInside(build)
       }
     }
   }

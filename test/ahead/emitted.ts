@@ -5,7 +5,7 @@ import { Catalogue } from '../../src/ahead/Catalogue.js'
 import { interpreting } from '../../src/ahead/interpreting.js'
 import * as R from '../../src/ahead/runtime.js'
 import type { Recipe } from '../../src/draft/Recipe.js'
-import type { Order, Planner } from '../../src/mapping/Planner.js'
+import type { Order, Planner, PlanLate } from '../../src/mapping/Planner.js'
 
 const tables: Record<string, Record<string, never[]>> = {
   mappings: {},
@@ -70,7 +70,7 @@ const fallback: Planner = {
 const setup = { ...strictly, fallback }
 
 export const planMapping: Planner['planMapping'] = (order) => R.findMapping(mappings, setup, order)
-export const planLate = planMapping
+export const planLate: PlanLate = (order) => planMapping(order)
 export const planAssign: Planner['planAssign'] = (recipe) => R.findAssigner(assigners, entities, setup, recipe)
 export const planView: Planner['planView'] = (recipe) => R.findBounds(views, setup, recipe)
 export const planCheck: Planner['planCheck'] = (codec, options) => R.findCheck(checks, setup, codec, options)
