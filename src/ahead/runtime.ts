@@ -1,6 +1,6 @@
 // All that a file of plans may import. It is a file of its own in the package, and no public API.
 export { none } from '#fp-ts/Option'
-export { habitsOf } from '../match/lens.js'
+export { pathOn, traceOn } from '../match/lens.js'
 export { KEEP, REMOVE, UNSUPPLIED } from '../plan/Node.js'
 export { enter } from '../run/calls.js'
 export { choose } from '../run/choose.js'

@@ -91,20 +91,19 @@ const follows = (root: Shape, optic: object): Path | undefined => {
 
 const known = /* @__PURE__ */ remembering((optic: object) => remembering((root: Shape) => follows(root, optic)))
 
-/** All that the planner can learn of an optic on a codec. */
-export const habitsOf = (root: t.Mixed, optic: object): unknown => [
-  known(optic)(shapeOf(root)),
-  readerOf(optic) && traced(shapeOf(root), optic)
-]
+/** The two questions below as a file of plans asks them, of a codec. */
+export const traceOn = (root: t.Mixed, optic: object): Traced => traced(shapeOf(root), optic)
+
+export const pathOn = (root: t.Mixed, optic: object): Path | undefined => known(optic)(shapeOf(root))
 
 /** Where an optic reads in a shape, as far as stand-ins show. */
 export const traceIn = (root: Shape, optic: object): Traced => {
-  note(habitsOf, root.codec, optic)
+  note(traceOn, root.codec, optic)
   return traced(root, optic)
 }
 
 /** The path of a Lens or an Optional that does nothing but follow keys and indexes, as far as samples show. */
 export const pathOfLens = (root: Shape, optic: object): Path | undefined => {
-  note(habitsOf, root.codec, optic)
+  note(pathOn, root.codec, optic)
   return known(optic)(root)
 }
