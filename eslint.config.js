@@ -19,7 +19,7 @@ const STAGES = {
   run: [...SHARED, 'plan'],
   mapping: [...SHARED, 'draft', 'static', 'wiring', 'match', 'lower', 'plan', 'run'],
   ahead: [...SHARED, 'draft', 'wiring', 'match', 'lower', 'plan', 'run', 'mapping'],
-  plugin: ['optic'],
+  plugin: ['optic', 'ahead'],
   laws: [...SHARED, 'draft', 'wiring', 'match', 'mapping']
 }
 

@@ -6,7 +6,7 @@ import type { Order } from '../mapping/Planner.js'
 import { boundsOf, limitsFor, matchOrder, matchWhole, planOf } from '../mapping/planning.js'
 import type { Matched } from '../match/match.js'
 import { quote } from '../optic/path.js'
-import { noting } from '../shape/asking.js'
+import { noting, type Notes } from '../shape/asking.js'
 import { remembering } from '../shape/remembering.js'
 import { followLazy } from '../wiring/steps.js'
 import { emit, type Emitted } from './emit.js'
@@ -17,6 +17,14 @@ import { listed, type Piece } from './Terms.js'
 const TABLES = ['mappings', 'assigners', 'entities', 'views', 'checks'] as const
 
 type TableName = (typeof TABLES)[number]
+
+/** For each table and print, the texts of its plans. */
+export type Tables = Readonly<Record<string, Readonly<Record<string, ReadonlyArray<string>>>>>
+
+const noted = <A>(work: () => A): readonly [A, Notes] => {
+  const notes: Notes = { asked: [], mentions: [] }
+  return [noting(notes, work), notes]
+}
 
 /** The plans of a program, as text. Each kind has a table, so that a bundle lacks those that it cannot ask for. */
 export class Catalogue {
@@ -39,7 +47,7 @@ export class Catalogue {
     wire: () => readonly [Recipe, Matched],
     isWhole: boolean
   ): Recipe | undefined {
-    const [{ recipe, needs, lowered }, asked] = noting(() => {
+    const [{ recipe, needs, lowered }, notes] = noted(() => {
       const [recipe, matched] = wire()
       const waits = !isWhole && matched.needs.has('lazy')
       return {
@@ -60,23 +68,26 @@ export class Catalogue {
       ]
       return listed('{ ', members, ' }')
     }
-    this.add(table, emit(outline, asked, lowered?.plan, result))
+    this.add(table, emit(outline, notes, lowered?.plan, result))
     return lowered ? undefined : recipe
   }
 
   /** Writes the plan of an order. Gives what writes the rest of it, if it has `lazy` steps, once they can be followed. */
   order(order: Order, table: 'mappings' | 'assigners' = 'mappings'): () => void {
     const waiting = this.runner(table, outlineOrder(order), () => matchOrder(order), false)
-    return () =>
-      waiting &&
+    return () => {
+      if (waiting === undefined) return
+      // A problem is thrown from here, since one that is found while noting has marks in place of names.
+      matchWhole(waiting, this.follow)
       this.runner(table, outlineOrder(order, this.follow), () => [waiting, matchWhole(waiting, this.follow)], true)
+    }
   }
 
   check(codec: t.Mixed, options: Options, table: 'checks' | 'entities' = 'checks'): void {
-    const [plan, asked] = noting(() => lowerCheck(codec, options))
+    const [plan, notes] = noted(() => lowerCheck(codec, options))
     this.add(
       table,
-      emit(outlineCheck(codec, options), asked, plan, () => ['map'])
+      emit(outlineCheck(codec, options), notes, plan, () => ['map'])
     )
   }
 
@@ -86,10 +97,10 @@ export class Catalogue {
   }
 
   view(recipe: Recipe): void {
-    const [bounds, asked] = noting(() => boundsOf(recipe, this.follow))
+    const [bounds, notes] = noted(() => boundsOf(recipe, this.follow))
     this.add(
       'views',
-      emit(outlineOrder(recipe, this.follow), asked, undefined, (speller) => [speller.spell(bounds)])
+      emit(outlineOrder(recipe, this.follow), notes, undefined, (speller) => [speller.spell(bounds)])
     )
   }
 
@@ -104,15 +115,11 @@ export class Catalogue {
     this.entity(recipe)
   }
 
-  /** The declarations of the tables. Their order does not depend on that in which the mappings were built. */
-  toString(): string {
-    const row = ([print, plans]: readonly [string, ReadonlyArray<Emitted>]): string =>
-      `${quote(print)}: [${plans
-        .map(({ text }) => text)
-        .sort()
-        .join(',\n')}]`
-    return [...this.tables]
-      .map(([name, rows]) => `const ${name} = {\n${[...rows].map(row).sort().join(',\n')}\n};\n`)
-      .join('')
+  texts(): Tables {
+    const row = ([print, plans]: readonly [string, ReadonlyArray<Emitted>]): readonly [
+      string,
+      ReadonlyArray<string>
+    ] => [print, plans.map(({ text }) => text)]
+    return Object.fromEntries([...this.tables].map(([name, rows]) => [name, Object.fromEntries([...rows].map(row))]))
   }
 }

@@ -1,11 +1,11 @@
 import { quote } from '../optic/path.js'
 import type { Make } from '../run/Make.js'
-import type { Tagged } from '../shape/read.js'
+import { MARK, type Mention } from '../shape/asking.js'
+import { isRead, type Tagged } from '../shape/read.js'
 import { isObject, isPlain, type Bag } from '../shape/values.js'
 import { isCodec } from './facts.js'
 import * as runtime from './imported.js'
 import { CONSTANTS, makingOf } from './makings.js'
-import { Names } from './Names.js'
 import { explore, type Reach } from './reach.js'
 import { listed, Terms, type Piece } from './Terms.js'
 
@@ -34,16 +34,21 @@ const isInterchangeable = (value: unknown): boolean =>
 /** Writes the values that one plan refers to as expressions. What is the user's is never copied, but taken from `places`. */
 export class Speller {
   readonly terms = new Terms()
-  readonly names: Names
+  /** The codecs that the planner has read, with those that they hide. A step need not be one, and is then left unasked. */
+  readonly codecs: ReadonlyArray<Tagged>
   private readonly indexes: ReadonlyMap<unknown, number>
   private readonly ways = new Map<unknown, Reach | undefined>()
   private readonly made = new Map<unknown, () => Piece>()
   private readonly spelt = new Map<unknown, Piece>()
 
-  constructor(places: ReadonlyArray<unknown>) {
+  constructor(
+    places: ReadonlyArray<unknown>,
+    private readonly mentions: ReadonlyArray<Mention>
+  ) {
     this.indexes = new Map(places.map((value, i) => [value, i]))
-    explore(this.ways, places.filter(isCodec))
-    this.names = new Names(places, [...this.ways.keys()].filter(isCodec))
+    this.spelt.set(places, 'places')
+    explore(this.ways, places.filter(isCodec).filter(isRead))
+    this.codecs = [...this.ways.keys()].filter(isCodec)
   }
 
   /** Gives a stand-in for what a factory makes. Each is its own, as the same function may be made for several reasons. */
@@ -76,6 +81,7 @@ export class Speller {
   }
 
   spell(value: unknown): Piece {
+    if (typeof value === 'string' && value.includes(MARK)) return this.message(value)
     if (Object(value) !== value && typeof value !== 'symbol') return primitive(value)
     const piece = this.spelt.get(value) ?? this.first(value)
     this.spelt.set(value, piece)
@@ -129,7 +135,7 @@ export class Speller {
     if (value instanceof Set || value instanceof Map) return listed(`new ${value.constructor.name}([`, items(), '])')
     const entry = ([key, each]: readonly [string, unknown]): ReadonlyArray<Piece> => [
       key === '__proto__' ? '["__proto__"]: ' : `${quote(key)}: `,
-      key === 'message' && typeof each === 'string' ? this.message(each) : this.spell(each)
+      this.spell(each)
     ]
     return listed(
       '{',
@@ -147,10 +153,16 @@ export class Speller {
   }
 
   private message(text: string): Piece {
-    const parts = this.names.split(text)
-    if (parts.length === 1) return quote(text)
-    return this.terms.shared(
-      ...parts.flatMap((part) => (typeof part === 'string' ? [quote(part)] : [' + ', this.spell(part), '.name + ']))
-    )
+    const part = (each: string, i: number): ReadonlyArray<Piece> => {
+      const mention = i % 2 === 1 ? this.mentions[Number(each)] : undefined
+      if (mention === undefined) return [quote(each)]
+      if ('name' in mention) return [' + ', this.spell(mention), '.name + ']
+      return listed(
+        ' + [...new Set([',
+        mention.map((one) => this.spell(one)),
+        '])].join(" or ") + '
+      )
+    }
+    return this.terms.shared(...text.split(MARK).flatMap(part))
   }
 }

@@ -2,11 +2,10 @@ import * as t from 'io-ts'
 import { quote } from '../optic/path.js'
 import type { Plan } from '../plan/Node.js'
 import { write } from '../run/compiler.js'
-import type { Asked } from '../shape/asking.js'
+import type { Asked, Notes } from '../shape/asking.js'
 import { resolve, shapeOf, type Tagged } from '../shape/read.js'
 import { isInteger, stockSamples, wayOf } from '../shape/stock.js'
 import { admits } from '../shape/untagged/probes.js'
-import { namedAlike } from '../shape/untagged/names.js'
 import { claimsStock, isCodec, isProbed, readings, stockAmong } from './facts.js'
 import { sampleText } from './makings.js'
 import type { Outline } from './outline.js'
@@ -42,8 +41,6 @@ const likeStock = (places: Outline['places']): string | undefined => {
 }
 
 const conditionsOf = (speller: Speller, { places }: Outline, asked: ReadonlyArray<Asked>): ReadonlyArray<Piece> => {
-  const ofAll = (question: typeof readings): Piece =>
-    speller.terms.shared(speller.spell(question), `(places) !== ${quote(question(places))}`)
   const ofSome = ([question, ...args]: Asked): Piece => {
     const answer = question(...(args as never))
     const call = speller.call(question, args)
@@ -52,30 +49,30 @@ const conditionsOf = (speller: Speller, { places }: Outline, asked: ReadonlyArra
       : speller.terms.shared(...call, ` !== ${primitive(answer)}`)
   }
   const codecs = places.filter(isCodec)
-  const absences = codecs
+  const probed = speller.codecs.filter((codec) => isProbed(codec) && places.includes(codec))
+  const absences = speller.codecs
     .filter(judgesAbsence)
     .flatMap((codec) => [null, undefined].map((absence): Asked => [admits, codec, absence]))
   const integers = codecs.flatMap((codec): Array<Asked> =>
     codec._tag === 'RefinementType' ? [[isInteger, codec]] : []
   )
-  const names = speller.names.namesakes.map((pair): Asked => [namedAlike, ...pair, false])
   // The others may reach into shapes, which these show to be as they were.
   const first = [
-    likeStock(places) ?? ofAll(stockAmong),
+    likeStock(places) ?? ofSome([stockAmong, places]),
     ...integers.map(ofSome),
-    ...(places.some(isProbed) ? [ofAll(readings)] : [])
+    ...(probed.length > 0 ? [ofSome([readings, places, probed])] : [])
   ]
-  return [...new Set([...first, ...[...asked, ...absences, ...names].map(ofSome)])]
+  return [...new Set([...first, ...[...asked, ...absences].map(ofSome)])]
 }
 
 /** Writes the function that gives `result`, in whose text the entry of `plan` is `map`. */
 export const emit = (
   outline: Outline,
-  asked: ReadonlyArray<Asked>,
+  { asked, mentions }: Notes,
   plan: Plan | undefined,
   result: (speller: Speller) => ReadonlyArray<Piece>
 ): Emitted => {
-  const speller = new Speller(outline.places)
+  const speller = new Speller(outline.places, mentions)
   const writer = plan && write(plan, speller.make)
   const code = writer?.functions.join('') ?? ''
   const words = new Set(code.match(/\w+/g))

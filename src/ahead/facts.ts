@@ -35,10 +35,10 @@ export const isProbed = (value: unknown): value is t.Mixed =>
 
 export const isShape = (value: unknown): value is Shape => isPlain(value) && 'identities' in value
 
-/** A fingerprint of what those codecs are read as. A message is left out, since it holds a name. */
-export const readings = (places: Places): string =>
+/** A fingerprint of what some such codecs are read as. A message is left out, since it holds a name. */
+export const readings = (places: Places, codecs: ReadonlyArray<t.Mixed>): string =>
   outline(
-    places.filter(isProbed).map(shapeOf),
+    codecs.map(shapeOf),
     (value) =>
       isShape(value) && value.kind === 'lazy'
         ? [resolve(value)]

@@ -57,7 +57,7 @@ export const sampleText = (value: unknown): string => {
           .map(([key, each]) => `${key}: ${sampleText(each)}`)
           .join(', ')}}`
       : JSON.stringify(value)
-  if (value._tag === 'RecursiveType') return `t.recursion("", () => ${sampleText(value.type)})`
+  if (value._tag === 'RecursiveType') return 't.recursion("", () => t.type({}))'
   const [name, ...args] = makingOf(value) ?? []
   return CONSTANTS.get(value) ?? `${name}(${args.map(sampleText).join(', ')})`
 }

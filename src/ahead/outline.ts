@@ -68,7 +68,7 @@ const partsOfCodec = (codec: Tagged): Parts => {
           codec.value,
           codec.predicate,
           ...Object.keys(codec.keys ?? {}),
-          ...Object.entries(codec.props ?? {}).flat()
+          ...(isCodecLike(codec.props) ? [codec.props] : Object.entries(codec.props ?? {}).flat())
         ]
       : [])
   ]
@@ -77,6 +77,9 @@ const partsOfCodec = (codec: Tagged): Parts => {
 const partsOfStages = (stages: ReadonlyArray<Stage>): Parts =>
   stages.flatMap(({ definition, mode, decode, picks }) => [definition, mode, decode, picks])
 
+/** What tells the kinds of optic apart. */
+const MEMBERS = ['get', 'getOption', 'getAll', 'set', 'reverseGet', 'modify', 'modifyF']
+
 /** What the planner reads of one object of a draft. It looks neither into a constant nor at what a constraint was made of. */
 export const partsOf = (value: object, follow?: Follow): Parts => {
   const [recipe, bag] = [recipeOf(value), value as Bag]
@@ -84,10 +87,10 @@ export const partsOf = (value: object, follow?: Follow): Parts => {
   if (isCodecLike(value)) return partsOfCodec(value)
   if (Array.isArray(value)) return value
   if (value instanceof Map) return [...value].flat()
-  if (!isPlain(value)) return [bag['~path'], bag['is']]
+  if (!isPlain(value)) return [bag['~path'], bag['is'], ...MEMBERS.map((key) => typeof bag[key])]
   if (follow && typeof bag['lazy'] === 'function') return [attempt(() => follow(value as never))]
   return Object.entries(value).flatMap(([key, part]) =>
-    key === 'args' || (key === 'value' && isObject(part)) ? [key] : [key, part]
+    /^(args|engine)$/.test(key) ? [] : key === 'value' && isObject(part) ? [key] : [key, part]
   )
 }
 

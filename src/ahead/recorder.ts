@@ -1,17 +1,17 @@
 // Stands in for `mapping/plans.ts` while the plugin runs the included modules. It is a file of its own in the package.
 import type { Planner, PlanLate } from '../mapping/Planner.js'
 import { noting } from '../shape/asking.js'
-import { Catalogue } from './Catalogue.js'
+import { Catalogue, type Tables } from './Catalogue.js'
 import { interpreting } from './interpreting.js'
 import { outlineOrder } from './outline.js'
 
-let catalogue = new Catalogue()
+const catalogue = new Catalogue()
 
 /** What has to wait until every module has loaded, and the stack of the call that asked for it. */
 const waiting: Array<readonly [work: () => void, where: Error]> = []
 
 /** A codec may build a mapping while another is being planned, whose questions are not those of that other. */
-const apart = <A>(work: () => A): A => noting(work)[0]
+const apart = <A>(work: () => A): A => noting(undefined, work)
 
 export const planMapping: Planner['planMapping'] = (order) => {
   const result = apart(() => interpreting.planMapping(order))
@@ -37,19 +37,14 @@ export const planCheck: Planner['planCheck'] = (codec, options) => {
   return apart(() => interpreting.planCheck(codec, options))
 }
 
-/** The tables of all that has been built since the last call. An error has the stack of the builder that it is about. */
-export const finish = (): string => {
-  try {
-    for (const [work, where] of waiting) {
-      try {
-        work()
-      } catch (error) {
-        throw error instanceof Error ? Object.assign(error, { stack: where.stack }) : error
-      }
+/** The tables of all that has been built. An error has the stack of the builder that it is about. */
+export const finish = (): Tables => {
+  for (const [work, where] of waiting) {
+    try {
+      work()
+    } catch (error) {
+      throw error instanceof Error ? Object.assign(error, { stack: where.stack }) : error
     }
-    return String(catalogue)
-  } finally {
-    waiting.length = 0
-    catalogue = new Catalogue()
   }
+  return catalogue.texts()
 }

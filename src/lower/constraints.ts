@@ -1,5 +1,6 @@
 import type { Node, Site } from '../plan/Node.js'
 import { all, apply, chain, fail, guard, holds, ifTrue, isPass, memo, pass, recover, unless } from '../plan/nodes.js'
+import { named } from '../shape/asking.js'
 import { isDerived } from '../shape/classes.js'
 import type { Constraint } from '../shape/description.js'
 import { nameOf } from '../shape/expected.js'
@@ -7,10 +8,12 @@ import type { Shape } from '../shape/Shape.js'
 import type { ObjectPair } from '../wiring/Wiring.js'
 import { idOf, siteOf, within, type At, type Cursor, type Program } from './Cursor.js'
 
+const messageOf = ({ of, message }: Constraint): string => (of ? `expected ${named(of)}` : message)
+
 /** A predicate's answer is remembered, and so is what it throws, which each place that asks reports for itself. */
 const remembered = (constraint: Constraint, site: Site): Node => {
   const asked = memo(constraint, apply({ name: 'ask', test: constraint.test }, site), site)
-  return ifTrue(chain(asked, apply({ name: 'rethrow' }, site)), pass, fail('constraint', constraint.message, site))
+  return ifTrue(chain(asked, apply({ name: 'rethrow' }, site)), pass, fail('constraint', messageOf(constraint), site))
 }
 
 /**
@@ -31,7 +34,7 @@ export const constraintsOf = (
     if (name !== undefined && again) program.calls.push(name, name)
     return name !== undefined && program.repeated.has(name)
       ? remembered(constraint, site)
-      : guard(holds({ name: 'passes', test: constraint.test }), 'constraint', constraint.message, site)
+      : guard(holds({ name: 'passes', test: constraint.test }), 'constraint', messageOf(constraint), site)
   }
   return chain(...constraints.map((stage) => all(stage.map(check))))
 }

@@ -49,15 +49,22 @@ const setupOf =
     })
   }
 
-/** Writes the modules and all that they import to one file, which exports the recorder's `finish` and a loader for each. */
-export const bundle = async (esbuild: typeof Esbuild, job: Job, outfile: string): Promise<void> => {
+/** Writes the modules and all that they import to one file, which exports the recorder's `finish` and a loader for each. Gives the files of io-ts that it holds. */
+export const bundle = async (
+  esbuild: typeof Esbuild,
+  job: Job,
+  outfile: string,
+  mainFields?: Array<string>
+): Promise<ReadonlyArray<string>> => {
   const { host, options, modules, dist } = job
   const loaders = modules.map(
     (path) => `[${JSON.stringify(shown(host.root, path))}, () => import(${JSON.stringify(path)})]`
   )
-  await esbuild.build({
+  const { metafile } = await esbuild.build({
     mainFields: ['module', 'main'],
     ...host.esbuild,
+    ...(mainFields && { mainFields }),
+    metafile: true,
     stdin: {
       contents: `export { finish } from ${JSON.stringify(join(dist, 'recorder.js'))}\nexport const modules = [${loaders.join()}]`,
       resolveDir: host.root
@@ -75,4 +82,5 @@ export const bundle = async (esbuild: typeof Esbuild, job: Job, outfile: string)
     logLevel: 'silent',
     plugins: [{ name: 'record', setup: setupOf(job) }]
   })
+  return Object.keys(metafile.inputs).filter((path) => /\bio-ts\/(lib|es6)\/index\.js$/.test(path))
 }

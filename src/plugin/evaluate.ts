@@ -4,7 +4,9 @@ import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { Worker } from 'node:worker_threads'
 import type * as Esbuild from 'esbuild'
+import type { Tables } from '../ahead/Catalogue.js'
 import { bundle, type Job } from './bundle.js'
+import { declarationsOf } from './file.js'
 import { shown } from './modules.js'
 
 interface Failure {
@@ -16,7 +18,7 @@ interface Failure {
 }
 
 interface Outcome {
-  readonly tables?: string
+  readonly tables?: Tables
   readonly failures: ReadonlyArray<Failure>
 }
 
@@ -64,7 +66,7 @@ const placeIn = (stack: string, files: ReadonlySet<string>, root: string): strin
 
 const ADVICE = 'An included module is run in Node when the program is bundled, and so is all that it imports.'
 
-/** Runs the included modules, and gives the tables of their plans as text. Throws what went wrong, with its file. */
+/** Runs the included modules, and gives the declarations of their plans. Throws what went wrong, with its file. */
 export const evaluate = async (esbuild: typeof Esbuild, job: Job): Promise<string> => {
   const [folder, files, { root }] = [
     await realpath(await mkdtemp(join(tmpdir(), 'bifocal-'))),
@@ -72,15 +74,20 @@ export const evaluate = async (esbuild: typeof Esbuild, job: Job): Promise<strin
     job.host
   ]
   const [file, read] = [join(folder, 'modules.mjs'), (path: string): void => (files.add(path), job.read(path))]
-  try {
-    await bundle(esbuild, { ...job, read }, file).catch((error: Error) => {
+  const describe = ({ module, name, message, stack }: Failure): string =>
+    `${placeIn(stack, files, root) ?? module ?? 'An included module'}: ${name}: ${message}${name === 'DefinitionError' ? '' : `\n${ADVICE}`}`
+  const once = async (mainFields?: Array<string>): Promise<{ readonly tables: Tables; readonly copies: number }> => {
+    const builds = await bundle(esbuild, { ...job, read }, file, mainFields).catch((error: Error) => {
       throw new Error(`${error.message}\n${ADVICE}`)
     })
     const { tables, failures } = await runIn(file, root)
-    if (tables !== undefined) return tables
-    const describe = ({ module, name, message, stack }: Failure): string =>
-      `${placeIn(stack, files, root) ?? module ?? 'An included module'}: ${name}: ${message}${name === 'DefinitionError' ? '' : `\n${ADVICE}`}`
-    throw new Error([...new Set(failures.map(describe))].join('\n'))
+    if (tables === undefined) throw new Error([...new Set(failures.map(describe))].join('\n'))
+    return { tables, copies: builds.length }
+  }
+  try {
+    const { tables, copies } = await once()
+    // Which codecs are one is a part of a print, and a bundler may take `io-ts` and `io-ts/lib` for one module or for two.
+    return declarationsOf([tables, ...(copies > 1 ? [(await once(['main', 'module'])).tables] : [])])
   } finally {
     await rm(folder, { recursive: true, force: true })
   }

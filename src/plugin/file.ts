@@ -1,3 +1,4 @@
+import type { Tables } from '../ahead/Catalogue.js'
 import { quote } from '../optic/path.js'
 
 /** What the file of plans is told. */
@@ -6,6 +7,20 @@ export interface Settings {
   readonly include: ReadonlyArray<string>
   readonly fallback: boolean
 }
+
+/** The declarations of the tables of some runs, each plan once. Their order does not depend on that of the mappings. */
+export const declarationsOf = (runs: ReadonlyArray<Tables>): string =>
+  Object.keys(runs[0] ?? {})
+    .map((name) => {
+      const prints = new Set(runs.flatMap((tables) => Object.keys(tables[name] ?? {})))
+      const plans = (print: string): ReadonlyArray<string> =>
+        [...new Set(runs.flatMap((tables) => tables[name]?.[print] ?? []))].sort()
+      return `const ${name} = {\n${[...prints]
+        .sort()
+        .map((print) => `${quote(print)}: [${plans(print).join(',\n')}]`)
+        .join(',\n')}\n};\n`
+    })
+    .join('')
 
 /** The module that stands in for `mapping/plans.ts`, less its imports: `R`, `t` and `interpreting`. */
 const bodyOf = (tables: string, { include, fallback }: Settings): string =>

@@ -15,11 +15,18 @@ export type Predicate = (value: unknown) => boolean
 
 export type Answers<Name extends Question['name']> = (question: Question & { readonly name: Name }) => Predicate
 
+const TYPEOF: Readonly<Record<'string' | 'number' | 'boolean' | 'bigint', Predicate>> = {
+  string: (value) => typeof value === 'string',
+  number: (value) => typeof value === 'number',
+  boolean: (value) => typeof value === 'boolean',
+  bigint: (value) => typeof value === 'bigint'
+}
+
 /** A test that asks no question, as a function. */
 export const plainTest = (test: Exclude<Test, { readonly kind: 'holds' }>): Predicate => {
   switch (test.kind) {
     case 'typeof':
-      return scalarIs[test.type]
+      return TYPEOF[test.type]
     case 'real':
       return (value) => typeof value === 'number' && value === value
     case 'record':

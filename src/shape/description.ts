@@ -5,6 +5,8 @@ import type { Scalar } from '../step/traits.js'
 export interface Constraint {
   /** What is expected, with no input in it: `expected at least 3 characters`. */
   readonly message: string
+  /** The codec whose name is all that the message says. */
+  readonly of?: t.Mixed
   readonly test: (value: never) => boolean
   /** Which constraint this is, with its arguments, so that `Laws` can build values that satisfy it. */
   readonly name: string

@@ -1,5 +1,6 @@
 import { quote } from '../optic/path.js'
 import { scalarName } from '../step/scalars.js'
+import { alternatives, named } from './asking.js'
 import { membersOf } from './presence.js'
 import type { Resolved } from './read.js'
 import type { Literal, Shape } from './Shape.js'
@@ -18,7 +19,7 @@ const memberName = (shape: Resolved): string => {
     case 'scalar':
       return scalarName[shape.scalar]
     case 'object':
-      return shape.class === undefined ? 'an object' : `an instance of ${shape.class.type.name}`
+      return shape.class === undefined ? 'an object' : `an instance of ${named(shape.class.type)}`
     case 'list':
       return shape.container === 'array' ? 'an array' : shape.container === 'set' ? 'a Set' : 'a collection'
     case 'tuple':
@@ -28,7 +29,7 @@ const memberName = (shape: Resolved): string => {
     case 'option':
       return 'an Option'
     case 'opaque':
-      return shape.codec.name
+      return named(shape.codec)
     default:
       return shape.kind
   }
@@ -39,7 +40,7 @@ export const nameOf = (shape: Shape): string => {
   const members = membersOf(shape)
   const values = members.flatMap((member) => (member.kind === 'literal' ? member.values : []))
   const others = members.filter((member) => member.kind !== 'literal').map(memberName)
-  return [...new Set(values.length > 0 ? [listLiterals(values), ...others] : others)].join(' or ') || 'nothing'
+  return alternatives(values.length > 0 ? [listLiterals(values), ...others] : others) || 'nothing'
 }
 
 export const expected = (shape: Shape): string => `expected ${nameOf(shape)}`

@@ -237,7 +237,13 @@ const readTagged = (codec: Tagged): Shape => {
     case 'ReadonlyType':
       return wrap(codec, shapeOf(codec.type), foreign)
     case 'RefinementType': {
-      const brand = { name: 'brand', args: [codec.name], message: `expected ${codec.name}`, test: codec.predicate }
+      const brand = {
+        name: 'brand',
+        args: [codec.name],
+        message: `expected ${codec.name}`,
+        of: codec,
+        test: codec.predicate
+      }
       return wrap(codec, shapeOf(codec.type), foreign, isInteger(codec) ? integer : brand)
     }
     case 'RecursiveType':
@@ -250,6 +256,8 @@ const readTagged = (codec: Tagged): Shape => {
 }
 
 const shapes = /* @__PURE__ */ new WeakMap<t.Mixed, Shape>()
+
+export const isRead = (codec: t.Mixed): boolean => shapes.has(codec)
 
 /** Reads a codec. This is the border with io-ts's classes, which are told apart by `_tag` and never by `instanceof`. */
 export const shapeOf = (codec: t.Mixed): Shape => {

@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { IMPORTS, project } from './project.js'
 
 const PRELUDE = `${IMPORTS}
+import { Getter, Lens } from 'monocle-ts'
 const late = !!process.env.LATE
 const [Pair, One, Text] = [t.type({ a: t.number, b: t.number }), t.type({ v: t.number }), t.type({ v: t.string })]
 const pair = { a: 1, b: 2 }
@@ -87,6 +88,11 @@ const DIFFERING: Record<string, [text: string, without: unknown, flagged: unknow
     1,
     5
   ],
+  'what a hidden predicate says of null': [
+    "M.build(M.between(t.array(t.null), X.nonEmptyArray(t.brand(t.union([t.string, t.null]), (u) => !flag || u !== null, 'Set')), { missing: 'zero' }))([null])",
+    [null],
+    ['']
+  ],
   'what lazy names': [
     "of(One, Text, M.field('v', 'v', M.lazy(((inner) => () => inner[+flag])(['x', 'y'].map((v) => pipe(M.between(One, Text), M.constant('v', v), M.build))))))({ v: { v: 1 } })",
     { v: { v: 'x' } },
@@ -117,6 +123,32 @@ const ALIKE: typeof DIFFERING = {
     "M.decode(of(t.tuple([t.brand(t.string, () => false, flag ? 'B' : 'A'), t.literal('A')])))({ v: ['', ''] })",
     ['expected A', 'expected "A"'],
     ['expected B', 'expected "A"']
+  ],
+  'one of two names that were equal': [
+    "M.decode(of(t.tuple(['A', flag ? 'B' : 'A'].map((name) => t.brand(t.string, () => false, name)))))({ v: ['', ''] })",
+    ['expected A', 'expected A'],
+    ['expected A', 'expected B']
+  ],
+  'names that are said once if they are equal': [
+    "M.validate(t.union(['A', flag ? 'B' : 'A'].map((name) => Shape.opaque(name, () => false))))(1)",
+    ['expected A'],
+    ['expected A or B']
+  ],
+  'a name that a message and a literal hold as text': [
+    "of(t.tuple([t.string, t.literal('x or A, y')]), t.tuple([t.brand(t.string, () => false, flag ? 'B' : 'A'), t.literal('x or A, y')]))({ v: ['', ''] })",
+    ['expected A', 'expected "x or A, y"'],
+    ['expected B', 'expected "x or A, y"']
+  ],
+  'the name of a class inside another': [
+    'of(t.type({ in: t.type({}) }), Shape.instance(class {}, { in: Shape.instance(flag ? class B {} : class A {}, {}) }))({ v: { in: {} } })',
+    { v: { in: {} } },
+    { v: { in: {} } }
+  ],
+  'its engine': ["M.build(M.between(One, One, flag ? { engine: 'compiled' } : {}))({ v: 1 })", { v: 1 }, { v: 1 }],
+  'a step, which is not tried on samples,': [
+    "((calls) => of(One, t.number, M.field('v', 'v', new t.Type('Next', One.is, () => t.success(++calls), t.identity)))({ v: { v: 0 } }))(+flag)",
+    { v: 1 },
+    { v: 2 }
   ],
   'a lazy step that builds anew': [
     "of(One, One, M.field('v', 'v', M.lazy(() => pipe(M.between(One, One), M.modify('v', (v) => v + flag), M.build))))({ v: { v: 1 } })",
@@ -164,6 +196,24 @@ it('a codec may name one that is declared after the mapping, and a message a cla
   })
   await bundle()
   expect(run()).toBe('unread,0,n true expected an instance of it or a string')
+})
+
+it('an optic that cannot write is not taken for one that can', async () => {
+  const text =
+    "one(M.constant('v', 1), M.modify(new (flag ? Getter : Lens)(({ v }) => v, (v) => () => ({ v })), (v) => v + 1))"
+  expect((await results({ text }, 'false'))['text']).toEqual([{ v: 2 }, expect.stringContaining('has no plan')])
+})
+
+it.each(['node', 'browser'])('codecs from io-ts and from io-ts/lib, which may be one module (%s)', async (platform) => {
+  const { bundle, run } = project({
+    'mappings/a.ts': `${IMPORTS} import * as lib from 'io-ts/lib/index.js'
+      const Tree = t.recursion('Tree', () => t.array(Tree))
+      M.build(M.between(Tree, Tree))
+      console.log(M.build(M.between(lib.type({ a: lib.string }), t.type({ a: t.string })))({ a: 'x' }).right.a)
+      console.log(M.decode(M.build(M.between(t.type({ a: t.unknown }), t.type({ a: t.unknown }))))({ a: t.unknown.name }).right.a)`
+  })
+  await bundle('esbuild', {}, (config) => ({ ...(config as object), platform }))
+  expect(run()).toBe('x\nunknown')
 })
 
 describe('what plans as the program runs', () => {

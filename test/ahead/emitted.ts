@@ -6,6 +6,7 @@ import { interpreting } from '../../src/ahead/interpreting.js'
 import * as R from '../../src/ahead/runtime.js'
 import type { Recipe } from '../../src/draft/Recipe.js'
 import type { Order, Planner, PlanLate } from '../../src/mapping/Planner.js'
+import { declarationsOf } from '../../src/plugin/file.js'
 
 const tables: Record<string, Record<string, never[]>> = {
   mappings: {},
@@ -23,7 +24,11 @@ const write = (fill: (catalogue: Catalogue) => unknown) => {
   misses.count++
   const catalogue = new Catalogue()
   fill(catalogue)
-  const made: typeof tables = new Function('R', 't', `${catalogue} return { ${Object.keys(tables)} }`)(R, t)
+  const made: typeof tables = new Function(
+    'R',
+    't',
+    `${declarationsOf([catalogue.texts()])} return { ${Object.keys(tables)} }`
+  )(R, t)
   for (const [name, table] of Object.entries(tables))
     for (const [print, plans] of Object.entries(made[name] ?? {})) (table[print] ??= []).push(...plans)
 }

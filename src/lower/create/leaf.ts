@@ -1,5 +1,6 @@
 import type { Node } from '../../plan/Node.js'
 import { among, apply, branch, chain, fail, guard, holds, pass, value } from '../../plan/nodes.js'
+import { named } from '../../shape/asking.js'
 import { expected } from '../../shape/expected.js'
 import type { Resolved } from '../../shape/read.js'
 import { conversion } from '../../step/convert.js'
@@ -42,7 +43,7 @@ const constrainCopy = (c: Cursor, source: Source, { from, to, checked, rechecks 
 
 /** Refuses a value in which the source declares a field that the target hides and does not. */
 const compared = (c: Cursor, source: Source, { from, to, compares }: Leaf): Node => {
-  const message = `expected only fields that ${to.codec.name} declares; give the inside a mapping`
+  const message = `expected only fields that ${named(to.codec)} declares; give the inside a mapping`
   const test = holds({ name: 'declaresAll', from: from.codec, to: to.codec })
   return compares ? guard(test, 'unknown_key', message, siteOf(c, source)) : pass
 }

@@ -16,11 +16,12 @@ export interface Reader {
 }
 
 /** What has been inferred may be wider than the codec, so its `is` has the last word. */
-const lastWord = ({ name, is }: t.Mixed): Constraint => ({
+const lastWord = (codec: t.Mixed): Constraint => ({
   name: 'brand',
-  args: [name],
-  message: `expected ${name}`,
-  test: is
+  args: [codec.name],
+  message: `expected ${codec.name}`,
+  of: codec,
+  test: codec.is
 })
 
 const scalar = (codec: t.Mixed): Shape | undefined => {
