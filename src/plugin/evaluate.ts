@@ -87,7 +87,8 @@ export const evaluate = async (esbuild: typeof Esbuild, job: Job): Promise<strin
   try {
     const { tables, copies } = await once()
     // Which codecs are one is a part of a print, and a bundler may take `io-ts` and `io-ts/lib` for one module or for two.
-    return declarationsOf([tables, ...(copies > 1 ? [(await once(['main', 'module'])).tables] : [])])
+    const asOne = copies > 1 ? await once(['main', 'module']).catch(() => undefined) : undefined
+    return declarationsOf([tables, ...(asOne ? [asOne.tables] : [])])
   } finally {
     await rm(folder, { recursive: true, force: true })
   }

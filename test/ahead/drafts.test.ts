@@ -130,7 +130,7 @@ const ALIKE: typeof DIFFERING = {
     ['expected A', 'expected B']
   ],
   'names that are said once if they are equal': [
-    "M.validate(t.union(['A', flag ? 'B' : 'A'].map((name) => Shape.opaque(name, () => false))))(1)",
+    "of(t.union([t.string, t.null]), t.union(['A', flag ? 'B' : 'A'].map((name) => Shape.opaque(name, () => false))), M.field('v', 'v', S.map(String)), M.required('v'))({ v: null })",
     ['expected A'],
     ['expected A or B']
   ],
