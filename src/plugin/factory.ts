@@ -1,10 +1,10 @@
 import { join } from 'node:path'
 import type { PluginBuild } from 'esbuild'
-import type { UnpluginBuildContext, UnpluginFactory, UnpluginOptions } from 'unplugin'
+import { createVitePlugin, type UnpluginBuildContext, type UnpluginFactory, type UnpluginOptions } from 'unplugin'
 import type { ResolvedConfig } from 'vite'
 import { ENTRY, entryIn, PLANS } from './bundle.js'
-import { esbuildHost, rollupHost, webpackHost, type Resolving } from './hosts.js'
-import { checked, type Host, type Options } from './options.js'
+import { esbuildHost, rollupHost, webpackHost, type Host, type RollupContext } from './hosts.js'
+import { checked, type Options } from './options.js'
 import { distFor, Project } from './Project.js'
 
 const IDLE =
@@ -22,18 +22,26 @@ const keepInside = (build: PluginBuild): void => {
   }))
 }
 
+/** What was given for the file of plans: its text, unless there was a fault, and the files that it came from. */
+interface Served {
+  readonly id: string
+  readonly host: Host
+  readonly files: Set<string>
+  text?: string | undefined
+}
+
 /** The plugin replaces one file of this package, and leaves the user's own as they are. */
 export const factory: UnpluginFactory<Options, false> = (options, { framework }) => {
   const project = new Project(checked(options))
-  let [esbuild, vite]: [Host?, ResolvedConfig?] = []
-  /** The file that was replaced last. */
-  let served: { readonly id: string; readonly host: Host } | undefined
-  /** Its text in each environment of a Vite server. */
-  const texts = new WeakMap<object, string | undefined>()
+  let vite: ResolvedConfig | undefined
+  let isUsed = false
+  /** For each environment of a Vite server. */
+  const served = new WeakMap<object, Served>()
 
   const hostOf = (context: UnpluginBuildContext): Host => {
     const native = context.getNativeBuildContext?.()
-    if (native?.framework !== 'webpack') return esbuild ?? rollupHost(context as unknown as Resolving, vite)
+    if (native?.framework === 'esbuild') return esbuildHost(native.build)
+    if (native?.framework !== 'webpack') return rollupHost(context as unknown as RollupContext, vite)
     // A new module may match a glob, and no file that is watched would say so.
     native.loaderContext?.cacheable(false)
     return webpackHost(native)
@@ -41,27 +49,27 @@ export const factory: UnpluginFactory<Options, false> = (options, { framework })
 
   const forVite: UnpluginOptions['vite'] = {
     // A test builds drafts of its own.
-    apply: (_, { mode }) => mode !== 'test',
-    config: () => ({ optimizeDeps: { exclude: ['bifocal-ts'] }, ssr: { noExternal: ['bifocal-ts'] } }),
+    apply: (_, { command, mode }) => command === 'build' || mode !== 'test',
+    config: () => ({
+      optimizeDeps: { exclude: ['bifocal-ts'] },
+      ssr: { noExternal: ['bifocal-ts'] },
+      worker: { plugins: () => [createVitePlugin(factory)(options)] }
+    }),
+    configEnvironment: () => ({ resolve: { noExternal: ['bifocal-ts'] } }),
     configResolved: (config) => void (vite = config),
     // The server would give a file in node_modules a version, which lets a browser keep it for ever.
-    resolveId: {
-      filter: { id: PLANS },
-      handler: (id, importer) =>
-        vite?.command === 'serve' && importer && id.startsWith('./')
-          ? join(importer, '..', id).replaceAll('\\', '/')
-          : undefined
-    },
-    async hotUpdate() {
-      const modules = served && this.environment.moduleGraph.getModulesByFile(served.id)
-      if (!served || !modules) return
-      const [old, text] = [
-        texts.get(this.environment),
-        await project.load(served.id, served.host).catch(() => undefined)
-      ]
-      if (text !== undefined && text === old) return
-      for (const module of modules) this.environment.moduleGraph.invalidateModule(module, undefined, undefined, true)
-      this.environment.hot.send({ type: 'full-reload' })
+    resolveId: (id, importer) =>
+      vite?.command === 'serve' && importer && id.startsWith('./') && PLANS.test(id)
+        ? join(importer, '..', id).replaceAll('\\', '/')
+        : undefined,
+    async hotUpdate({ type, file }) {
+      const [last, { moduleGraph, hot }] = [served.get(this.environment), this.environment]
+      if (!last || (type === 'update' && last.text !== undefined && !last.files.has(join(file)))) return
+      const text = await project.load(last.id, last.host, last.files).catch(() => undefined)
+      if (text !== undefined && text === last.text) return
+      for (const module of moduleGraph.getModulesByFile(last.id) ?? [])
+        moduleGraph.invalidateModule(module, undefined, undefined, true)
+      hot.send({ type: 'full-reload' })
     }
   }
 
@@ -71,29 +79,36 @@ export const factory: UnpluginFactory<Options, false> = (options, { framework })
     load: {
       filter: { id: PLANS },
       async handler(id) {
-        served = { id: id.replace(/\?.*/, ''), host: hostOf(this) }
+        const { environment } = this as unknown as RollupContext
+        // Before Vite 6, a server has no `hotUpdate` by which to plan again.
+        if (vite?.command === 'serve' && !environment) return undefined
+        const now: Served = { id: id.replace(/\?.*/, ''), host: hostOf(this), files: new Set() }
+        isUsed = true
         try {
-          const text = await project.load(served.id, served.host)
-          texts.set((this as { readonly environment?: object }).environment ?? this, text)
-          return text
+          now.text = await project.load(now.id, now.host, now.files)
+          if (now.text === undefined)
+            console.warn(
+              `bifocal-ts/unplugin: the bundle has a second copy of bifocal-ts, which keeps its planner: ${now.id}`
+            )
+          return now.text
         } catch (error) {
           // esbuild forgets the files to watch if a plugin throws.
           if (framework !== 'esbuild') throw error
           this.error((error as Error).message)
           return ''
         } finally {
-          for (const file of project.files.keys()) this.addWatchFile(file)
+          for (const file of now.files) this.addWatchFile(file)
+          if (environment && now.files.size > 0) served.set(environment, now)
         }
       }
     },
     buildEnd(error?: unknown) {
-      if (!served && !error && vite?.command !== 'serve') console.warn(IDLE)
+      if (!isUsed && !error && vite?.command !== 'serve' && !vite?.isWorker) console.warn(IDLE)
     },
     vite: forVite,
     esbuild: {
       onLoadFilter: /bifocal-plans\.c?js$/,
       setup: (build) => {
-        esbuild = esbuildHost(build)
         if (build.initialOptions.packages === 'external') keepInside(build)
       }
     }

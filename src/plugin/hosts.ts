@@ -1,23 +1,22 @@
-// What each bundler knows of the program, which has to hold too while its modules are run.
-import { isAbsolute, dirname } from 'node:path'
-import type { PluginBuild } from 'esbuild'
+import { dirname, isAbsolute } from 'node:path'
+import type { BuildOptions, PluginBuild } from 'esbuild'
 import type { NativeBuildContext } from 'unplugin'
 import type { ResolvedConfig } from 'vite'
-import type { Host } from './options.js'
 
-const MEANING = [
-  'alias',
-  'conditions',
-  'jsx',
-  'jsxFactory',
-  'jsxImportSource',
-  'loader',
-  'mainFields',
-  'nodePaths',
-  'resolveExtensions',
-  'tsconfig',
-  'tsconfigRaw'
-]
+/** What the bundler knows of the program, which has to hold too while its modules are run. */
+export interface Host {
+  readonly root: string
+  readonly define?: Readonly<Record<string, string>> | undefined
+  /** Options of an esbuild that is itself the bundler, which bear on what a module means. */
+  readonly esbuild?: BuildOptions
+  /** The file of an import, perhaps with a query, or false if it is left out of the bundle. */
+  readonly resolve: (specifier: string, importer: string) => Promise<string | false | undefined>
+}
+
+const fileAt = (id: string | false | undefined): string | false | undefined =>
+  id === false || (id && isAbsolute(id)) ? id : undefined
+
+const MEANING = /^(alias|conditions|inject|jsx\w*|loader|mainFields|nodePaths|resolveExtensions|tsconfig\w*)$/
 
 export const esbuildHost = (build: PluginBuild): Host => {
   const { absWorkingDir = process.cwd(), platform = 'browser', minify, define } = build.initialOptions
@@ -26,60 +25,85 @@ export const esbuildHost = (build: PluginBuild): Host => {
     root: absWorkingDir,
     define: { ...mode, ...define },
     esbuild: Object.fromEntries(
-      Object.entries(build.initialOptions).filter(([key, value]) => MEANING.includes(key) && value)
+      Object.entries(build.initialOptions).filter(([key, value]) => MEANING.test(key) && value)
     ),
-    resolve: async (specifier, importer) =>
-      fileAt(
-        (await build.resolve(specifier, { importer, resolveDir: dirname(importer), kind: 'import-statement' })).path
-      )
+    resolve: async (specifier, importer) => {
+      const found = await build.resolve(specifier, {
+        importer,
+        resolveDir: dirname(importer),
+        kind: 'import-statement'
+      })
+      return fileAt(!found.external && found.path + found.suffix)
+    }
   }
 }
 
-const fileAt = (id: string | false | undefined): string | undefined =>
-  id && isAbsolute(id) ? id.replace(/\?.*/, '') : undefined
-
+/** Definitions as code. One that is not of a name, or that is a function, is left out. */
 const asCode = (values: object): Record<string, string> =>
   Object.fromEntries(
-    Object.entries(values).flatMap(([key, value]) =>
-      /^[\w$]+(\.[\w$]+)*$/.test(key) && typeof value !== 'function'
-        ? [[key, typeof value === 'string' ? value : String(JSON.stringify(value))]]
-        : []
-    )
+    Object.entries(values).flatMap(([key, value]: [string, unknown]) => {
+      const code = typeof value === 'object' && !(value instanceof RegExp) ? JSON.stringify(value) : String(value)
+      return /^[\w$]+(\.[\w$]+)*$/.test(key) && typeof value !== 'function' ? [[key, code]] : []
+    })
   )
 
-/** The part of the context of a Rollup or Vite plugin that finds modules. */
-export interface Resolving {
-  readonly resolve: (specifier: string, importer: string) => Promise<{ readonly id: string } | null>
+/** What this needs of the context of a Rollup or Vite plugin. */
+export interface RollupContext {
+  readonly resolve: (
+    specifier: string,
+    importer: string
+  ) => Promise<{ readonly id: string; readonly external?: unknown } | null>
+  /** Since Vite 6. */
+  readonly environment?: { readonly config: { readonly define?: object; readonly consumer: string } }
 }
 
-export const rollupHost = (context: Resolving, vite?: ResolvedConfig): Host => ({
-  root: vite?.root ?? process.cwd(),
-  define: vite && asCode({ 'import.meta.env': vite.env, ...vite.define }),
-  resolve: async (specifier, importer) => fileAt((await context.resolve(specifier, importer))?.id)
-})
+export const rollupHost = (context: RollupContext, vite?: ResolvedConfig): Host => {
+  const own = context.environment?.config
+  const env = { ...vite?.env, SSR: own ? own.consumer === 'server' : !!vite?.build.ssr }
+  return {
+    root: vite?.root ?? process.cwd(),
+    define: vite && asCode({ 'import.meta.env': env, ...vite.define, ...own?.define }),
+    resolve: async (specifier, importer) => {
+      const found = await context.resolve(specifier, importer).catch(() => null)
+      return fileAt(!found?.external && found?.id)
+    }
+  }
+}
 
-/** `DefinePlugin` takes `{ a: { b: code } }` for `a.b`. */
+/** `DefinePlugin` takes `{ a: { b: code } }` for `a.b`. What it works out for each module is not known here. */
 const flattened = (values: object, prefix = ''): ReadonlyArray<readonly [string, unknown]> =>
   Object.entries(values).flatMap(([key, value]: [string, unknown]) =>
-    value?.constructor === Object ? flattened(value, `${prefix}${key}.`) : [[prefix + key, value] as const]
+    value?.constructor === Object
+      ? flattened(value, `${prefix}${key}.`)
+      : 'exec' in Object(value) && !(value instanceof RegExp)
+        ? []
+        : [[prefix + key, value] as const]
   )
 
 export const webpackHost = ({
   compiler,
   loaderContext
 }: Extract<NativeBuildContext, { framework: 'webpack' }>): Host => {
-  const { optimization, plugins } = compiler.options
+  const [{ optimization, plugins }, { DefinePlugin, EnvironmentPlugin }] = [compiler.options, compiler.webpack]
   const defined = plugins.flatMap((plugin) =>
-    plugin instanceof compiler.webpack.DefinePlugin ? flattened(plugin.definitions) : []
+    plugin instanceof DefinePlugin
+      ? flattened(plugin.definitions)
+      : plugin instanceof EnvironmentPlugin
+        ? plugin.keys.map(
+            (key) => [`process.env.${key}`, JSON.stringify(process.env[key] ?? plugin.defaultValues[key])] as const
+          )
+        : []
   )
   const mode = optimization.nodeEnv && { 'process.env.NODE_ENV': JSON.stringify(optimization.nodeEnv) }
   return {
     root: compiler.context,
     define: asCode({ ...mode, ...Object.fromEntries(defined) }),
+    // A scheme, such as that of `cloudflare:workers`, is never a file.
     resolve: async (specifier, importer) =>
+      !/^\w\w+:/.test(specifier) &&
       fileAt(
         await loaderContext
-          ?.getResolve({})(dirname(importer), specifier)
+          ?.getResolve({ fullySpecified: false })(dirname(importer), specifier)
           .catch(() => undefined)
       )
   }

@@ -1,50 +1,46 @@
-import { relative, sep } from 'node:path'
-import type * as Esbuild from 'esbuild'
+// Node 20 has no glob, and a library for one would be installed for all who never use the plugin.
+import { readdirSync, realpathSync, statSync } from 'node:fs'
+import { isAbsolute, join, relative, sep } from 'node:path'
 import { listOf, type Options } from './options.js'
 
 /** A path as a message or a glob has it: from the root, and with slashes. */
 export const shown = (root: string, path: string): string => relative(root, path).replaceAll(sep, '/')
 
-/** `{a,b}` as two globs, since esbuild knows only `*` and `**`. */
+/** `{a,b}` as two globs. */
 const spreadOut = (glob: string): ReadonlyArray<string> => {
   const [, before, choices, after] = /^(.*?)\{([^{}]*)\}(.*)$/s.exec(glob) ?? []
   return choices?.split(',').flatMap((choice) => spreadOut(`${before}${choice}${after}`)) ?? [glob]
 }
 
-/** The files that esbuild takes for the entry points of a glob. */
-const matching = async (esbuild: typeof Esbuild, root: string, glob: string): Promise<ReadonlyArray<string>> => {
-  const found: Array<string> = []
-  const setup = (build: Esbuild.PluginBuild): void =>
-    build.onLoad({ filter: /./ }, ({ path }) => (found.push(path), { contents: '' }))
-  for (const each of spreadOut(glob)) {
-    const options = {
-      absWorkingDir: root,
-      entryPoints: [each],
-      outdir: '.',
-      write: false,
-      plugins: [{ name: 'list', setup }]
-    }
-    // It is an error to esbuild that nothing matches, or that two outputs have one name.
-    await esbuild.build({ ...options, logLevel: 'silent' }).catch(() => undefined)
+/** The files beneath a path that some segments lead to. A star takes neither `node_modules` nor a name with a dot first. */
+const matching = (path: string, [segment, ...rest]: ReadonlyArray<string>): ReadonlyArray<string> => {
+  const stats = statSync(path, { throwIfNoEntry: false })
+  if (segment === undefined) return stats?.isFile() ? [realpathSync(path)] : []
+  if (!stats?.isDirectory()) return []
+  if (!segment.includes('*')) return matching(join(path, segment), rest)
+  const entries = readdirSync(path, { withFileTypes: true }).filter(({ name }) => !/^(\.|node_modules$)/.test(name))
+  if (segment === '**') {
+    const deeper = entries
+      .filter((each) => each.isDirectory())
+      .flatMap(({ name }) => matching(join(path, name), [segment, ...rest]))
+    return [...matching(path, rest.length > 0 ? rest : ['*']), ...deeper]
   }
-  return found.filter((path) => glob.includes('node_modules') || !shown(root, path).includes('node_modules/'))
+  const pattern = new RegExp(`^${segment.replace(/[^\w\s]/g, (char) => (char === '*' ? '.*' : `\\${char}`))}$`, 's')
+  return entries.filter(({ name }) => pattern.test(name)).flatMap(({ name }) => matching(join(path, name), rest))
 }
+
+const filesOf = (root: string, glob: string): ReadonlyArray<string> =>
+  spreadOut(isAbsolute(glob) ? shown(root, glob) : glob).flatMap((each) => matching(root, each.split('/')))
 
 const isModule = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path) && !/\.d\.[cm]?ts$/.test(path)
 
 /** The included modules, in an order that is the same on every machine. */
-export const modulesOf = async (
-  esbuild: typeof Esbuild,
-  root: string,
-  options: Options
-): Promise<ReadonlyArray<string>> => {
-  const included = new Set<string>()
-  for (const glob of listOf(options.include)) {
-    const found = (await matching(esbuild, root, glob)).filter(isModule)
+export const modulesOf = (root: string, { include, exclude }: Options): ReadonlyArray<string> => {
+  const excluded = new Set(listOf(exclude).flatMap((glob) => filesOf(root, glob)))
+  const included = listOf(include).flatMap((glob) => {
+    const found = filesOf(root, glob).filter(isModule)
     if (found.length === 0) throw new Error(`include: no module matches ${glob} in ${root}`)
-    for (const path of found) included.add(path)
-  }
-  for (const glob of listOf(options.exclude))
-    for (const path of await matching(esbuild, root, glob)) included.delete(path)
-  return [...included].sort()
+    return found
+  })
+  return [...new Set(included)].filter((path) => !excluded.has(path)).sort()
 }

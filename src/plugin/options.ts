@@ -1,5 +1,3 @@
-import type { BuildOptions } from 'esbuild'
-
 /** The options of the plugin. */
 export interface Options {
   /** Globs of the modules that build mappings, from the root of the project. They are run when the program is bundled. */
@@ -15,16 +13,6 @@ export interface Options {
   readonly define?: Readonly<Record<string, string>>
   /** Replacements for the packages that they import, as esbuild's `alias`. */
   readonly alias?: Readonly<Record<string, string>>
-}
-
-/** What the bundler knows of the program. */
-export interface Host {
-  readonly root: string
-  readonly define?: Readonly<Record<string, string>> | undefined
-  /** Options of an esbuild that is itself the bundler, which bear on what a module means. */
-  readonly esbuild?: BuildOptions
-  /** Finds a file that esbuild does not, as through an alias. */
-  readonly resolve?: (specifier: string, importer: string) => Promise<string | undefined>
 }
 
 export const listOf = (globs: string | ReadonlyArray<string> = []): ReadonlyArray<string> => [globs].flat()

@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { build } from 'esbuild'
 import { createServer } from 'vite'
 import webpack from 'webpack'
 import { describe, expect, it, vi } from 'vitest'
@@ -82,7 +84,7 @@ describe('what the bundler knows holds in the included modules', () => {
     [
       'webpack',
       (path: string, config: { plugins: []; resolve: object }) => ({
-        plugins: [...config.plugins, new webpack.DefinePlugin(define)],
+        plugins: [...config.plugins, new webpack.DefinePlugin({ SEVEN: '3 + 4' })],
         resolve: { ...config.resolve, alias: { '~codecs': path } }
       })
     ]
@@ -105,6 +107,30 @@ describe('what the bundler knows holds in the included modules', () => {
     await bundle('esbuild', { define })
     expect(run()).toBe('{"c":7}')
   })
+})
+
+it('Vite plans for a web worker too', async () => {
+  const { root, bundle } = project({
+    ...FILES,
+    'worker.ts': FILES['main.ts'],
+    'main.ts': `${FILES['main.ts']}; new Worker(new URL('./worker.ts', import.meta.url))`
+  })
+  await bundle('vite')
+  const worker = readFileSync(join(root, 'out/assets', readdirSync(join(root, 'out/assets')).join()), 'utf8')
+  expect([worker.includes('has no plan'), worker.includes('Function(')]).toEqual([true, false])
+})
+
+it('one plugin serves two builds at once, each with its own definitions', async () => {
+  const { root, plugin } = project({
+    ...FILES,
+    'mappings/a.ts': copying().replace('M.between(Source, Target)', "M.constant('c', N)($&)")
+  })
+  const config = configs.esbuild(root, 'main.ts', plugin('esbuild'))
+  const printed = async (N: string) => {
+    const { outputFiles } = await build({ ...(config as object), write: false, define: { N } })
+    return execFileSync(process.execPath, ['--input-type=module'], { input: outputFiles[0]?.text, encoding: 'utf8' })
+  }
+  expect(await Promise.all(['1', '2'].map(printed))).toEqual(['{"c":1}\n', '{"c":2}\n'])
 })
 
 it("Vite's server plans again after an edit", async () => {
@@ -136,6 +162,17 @@ it("Vite's server plans again after an edit", async () => {
 })
 
 describe('an included module', () => {
+  it('may import what is external, and gets an alias in place of an installed package', async () => {
+    const { root, bundle, run } = project({
+      ...FILES,
+      'mappings/a.ts': `export const later = () => import('cloudflare:workers')\n${copying('io-ts-types')}`
+    })
+    const more = { external: ['cloudflare:workers'], alias: { 'io-ts-types': join(root, 'codecs.ts') } }
+    await expect(bundle()).rejects.toThrow('Could not resolve "cloudflare:workers"')
+    await bundle('esbuild', {}, (config) => ({ ...(config as object), ...more }))
+    expect(run()).toBe('{"c":3}')
+  })
+
   it('may wait, print, leave a timer and import a style', async () => {
     const { bundle, run } = project({
       ...FILES,
@@ -147,7 +184,7 @@ describe('an included module', () => {
   })
 
   it.each([
-    ['exits', 'process.exit(0)', /it ended the process/],
+    ['exits', "console.error('no key'); process.exit(1)", /mappings\/a\.ts: Error: it ended the process[^]*no key/],
     ['imports what is not there', "import 'nothing'", /mappings\/a\.ts:1:\d+: ERROR: Could not resolve "nothing"/],
     [
       'has a fault behind lazy',
@@ -163,7 +200,7 @@ describe('an included module', () => {
 
   it('is found by each form of glob, unless it is excluded', async () => {
     const { bundle, run } = project({ ...FILES, 'mappings/a.test.ts': 'throw 1', 'mappings/a.d.ts': 'declare x' })
-    for (const include of ['mappings/a.ts', './mappings/*', '**/mappings/*.{ts,tsx}']) {
+    for (const include of ['mappings/a.ts', './mappings/*', '**/mappings/*.{ts,tsx}', '*/a.ts', 'mappings/**']) {
       await bundle('esbuild', { include, exclude: '**/*.test.ts' })
       expect(run()).toBe('{"c":3}')
     }
