@@ -20,6 +20,8 @@ const STAGES = {
   mapping: [...SHARED, 'draft', 'static', 'wiring', 'match', 'lower', 'plan', 'run'],
   ahead: [...SHARED, 'draft', 'wiring', 'match', 'lower', 'plan', 'run', 'mapping'],
   plugin: ['optic', 'ahead'],
+  zod: SHARED,
+  json: [...SHARED, 'draft', 'mapping'],
   laws: [...SHARED, 'draft', 'wiring', 'match', 'mapping']
 }
 

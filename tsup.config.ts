@@ -1,7 +1,10 @@
 import { defineConfig } from 'tsup'
 
 const PUBLIC = Object.fromEntries(
-  ['index', 'Step', 'Shape', 'Issue', 'Laws', 'DateFormat', 'unplugin'].map((name) => [name, `src/${name}.ts`])
+  ['index', 'Step', 'Shape', 'Issue', 'Laws', 'DateFormat', 'Zod', 'JsonSchema', 'unplugin'].map((name) => [
+    name,
+    `src/${name}.ts`
+  ])
 )
 
 /** The files that the plugin replaces, or puts in their place. */

@@ -21,7 +21,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'emitted',
-          include: ['test/{declare,derived,mapping,optic,plan,run,shape,step}/*.test.ts'],
+          include: ['test/{declare,derived,mapping,optic,plan,run,shape,step,zod}/*.test.ts'],
           setupFiles: ['test/ahead/setup.ts'],
           env: { ENGINES: 'compiled' }
         }

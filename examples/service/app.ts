@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as M from 'bifocal-ts'
 import * as Issue from 'bifocal-ts/Issue'
+import { withJsonSchema, type StandardJsonSchema } from 'bifocal-ts/JsonSchema'
 import * as Shape from 'bifocal-ts/Shape'
 import * as S from 'bifocal-ts/Step'
 import { sValidator } from '@hono/standard-validator'
@@ -28,12 +29,42 @@ const show = pipe(
   M.buildReader
 )
 
+const bodyOf = (mapping: M.AnyMapping, side: keyof StandardJsonSchema['~standard']['jsonSchema']): object => ({
+  content: {
+    'application/json': { schema: withJsonSchema(mapping)['~standard'].jsonSchema[side]({ target: 'openapi-3.0' }) }
+  }
+})
+
+const refused = { 400: { description: 'The issues, by field' } }
+
+/** The schemas are those of the mappings, so they cannot drift from what the service does. */
+const openApi = {
+  openapi: '3.0.3',
+  info: { title: 'Employees', version: '1' },
+  paths: {
+    '/employees': {
+      post: { requestBody: bodyOf(create, 'input'), responses: { 201: { description: 'Its id' }, ...refused } }
+    },
+    '/employees/{id}': {
+      parameters: [{ name: 'id', in: 'path', required: true, schema: { type: 'integer' } }],
+      patch: { requestBody: bodyOf(update, 'input'), responses: { 204: { description: 'Changed' }, ...refused } },
+      get: {
+        parameters: [
+          { name: 'fields', in: 'query', description: 'Leaves out all other fields', schema: { type: 'string' } }
+        ],
+        responses: { 200: { description: 'The employee', ...bodyOf(show, 'output') }, ...refused }
+      }
+    }
+  }
+}
+
 /** The role comes from a header to keep the example short. A real service takes it from its authentication. */
 export const createApp = (): Hono => {
   const employees: Array<t.TypeOf<typeof Employee>> = []
   const refuse = (issues: ReadonlyArray<M.Issue>): Response =>
     Response.json({ issues: Issue.byField(issues) }, { status: 400 })
   return new Hono()
+    .get('/openapi.json', (c) => c.json(openApi))
     .post(
       '/employees',
       sValidator('json', create, (result) =>

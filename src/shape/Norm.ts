@@ -103,6 +103,16 @@ export type Carrying<Member, A> = Member extends { readonly kind: 'object' | 'li
     ? Nil
     : Leaf<A>
 
+/** The fields that a type declares beside an index signature. */
+export type Declared<A> = {
+  [K in keyof A as string extends K ? never : number extends K ? never : K extends symbol ? never : K]: A[K]
+}
+
+/** A type with an index signature: a dictionary, or an object that has other entries too. */
+export type WithIndex<A, Fields> = [keyof Fields] extends [never]
+  ? Dict<A, Of<string>, Of<A[keyof A]>>
+  : Obj<A, { [K in keyof Fields]-?: Of<Fields[K]> }, OptionalKeys<Fields>> & { readonly rest: Of<A[keyof A]> }
+
 /** The members of a type, for a codec that shows no structure. */
 export type NormOfType<A> = IsAny<A> extends true ? Wild<A> : unknown extends A ? Top : MembersOfType<A>
 
@@ -121,7 +131,7 @@ export type MembersOfType<A> = A extends null | undefined | { readonly _tag: 'No
           : A extends ReadonlySet<infer Item>
             ? List<A, Of<Item>>
             : string extends keyof A
-              ? Dict<A, Of<string>, Of<A[keyof A]>>
+              ? WithIndex<A, Declared<A>>
               : [A, string extends A['_URI' & keyof A] ? true : false] extends [Newtype<infer Carrier>, false]
                 ? Carrying<NormOfType<Carrier>, A>
                 : HasMethods<A> extends true

@@ -1,4 +1,5 @@
 import * as t from 'io-ts'
+import { encodesAs } from '../shape/encoded.js'
 import { ofText, Refused, refused, validateWith } from './make.js'
 import { MAX_DIGITS, parseNumeral } from './numerals.js'
 
@@ -17,12 +18,19 @@ const bounded = (text: string): string | Refused => {
   return digits === '' ? '0' : `${negative ? '-' : ''}${digits}e${exponent}`
 }
 
-/** Decimal text of up to 4096 digits as an instance of your own decimal class, exactly. It writes no exponent. */
+/**
+ * Decimal text of up to 4096 digits as an instance of your own decimal class, exactly. It writes no exponent.
+ *
+ * @example
+ * const money = S.decimal(Big) // its target codec is Shape.opaque(Big)
+ * money.decode('0.10') // => E.right(new Big('0.1'))
+ */
 export const decimal = <D extends Decimal>(Class: new (text: string) => D): t.Type<D, string, unknown> => {
   const parse = ofText((text): D | Refused => {
     const clean = bounded(text)
     return clean instanceof Refused ? clean : new Class(clean)
   })
   const is = (u: unknown): u is D => u instanceof Class && typeof bounded(u.toString()) === 'string'
-  return new t.Type('decimal', is, validateWith(parse), (value) => value.toFixed())
+  const step = new t.Type<D, string, unknown>('decimal', is, validateWith(parse), (value) => value.toFixed())
+  return encodesAs(step, { like: t.string, keywords: { pattern: '^-?\\d+(\\.\\d+)?$' } })
 }

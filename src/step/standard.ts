@@ -46,7 +46,7 @@ const resultOf = (schema: StandardSchema<unknown, unknown> & Zod, input: unknown
 }
 
 /** An issue as an error of io-ts. Its path ends where the input has no such key, as a Set or a parsed text has none. */
-const errorOf = (
+export const errorOf = (
   step: t.Decoder<unknown, unknown>,
   input: unknown,
   context: t.Context,
@@ -65,6 +65,9 @@ const errorOf = (
 /**
  * A Zod, Valibot or other Standard Schema as a one-way step, which a rule makes of any schema that it is given. Its issues
  * keep their paths. Its messages may quote the input, so they are kept only with `{ messages: true }`.
+ *
+ * @example
+ * S.fromStandard(z.string().min(2), { messages: true }).decode('ab') // => E.right('ab')
  */
 export const fromStandard = <I, A>(
   schema: StandardSchema<I, A>,

@@ -191,6 +191,29 @@ describe('a CSV export', () => {
 })
 
 describe('the service', () => {
+  it('serves an OpenAPI document with the schemas of its mappings', async () => {
+    const { paths } = await (await createApp().request('/openapi.json')).json()
+    const schemaOf = ({ content }: { content: Record<string, { schema: object }> }) =>
+      content['application/json']?.schema
+    const fields = {
+      full_name: { type: 'string' },
+      team: { type: 'string', nullable: true },
+      salary: { type: 'number' }
+    }
+    expect(schemaOf(paths['/employees'].post.requestBody)).toMatchObject({
+      properties: { ...fields, salary: { minimum: 0, exclusiveMinimum: true }, hired_at: { format: 'date-time' } },
+      required: ['full_name', 'team', 'salary', 'hired_at']
+    })
+    expect(schemaOf(paths['/employees/{id}'].patch.requestBody)).toEqual({
+      type: 'object',
+      properties: expect.toSatisfy((all) => Object.keys(all).join() === 'full_name,team,salary')
+    })
+    expect(schemaOf(paths['/employees/{id}'].get.responses[200])).toMatchObject({
+      properties: fields,
+      required: ['full_name', 'team', 'hired_at']
+    })
+  })
+
   it('creates, patches, projects and refuses', async () => {
     const { port } = await new Promise<AddressInfo>((resolve) => {
       const server = serve({ fetch: createApp().fetch, hostname: '127.0.0.1', port: 0 }, resolve)

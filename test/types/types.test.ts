@@ -225,7 +225,7 @@ const snippets = [...Object.keys(refused), ...accepted, ...Object.keys(mistaken)
   (snippet) => HEADER + snippet
 )
 // The behaviour tests are written with no casts, so compiling them tests every rule's types too.
-const behaviour = ['plan', 'mapping', 'optic', 'derived', 'declare'].flatMap((folder) =>
+const behaviour = ['plan', 'mapping', 'optic', 'derived', 'declare', 'zod', 'json'].flatMap((folder) =>
   readdirSync(new URL(`../${folder}`, import.meta.url)).map((file) => `test/${folder}/${file}`)
 )
 const service = serviceFor({

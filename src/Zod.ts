@@ -1,0 +1,1 @@
+export { fromZod, type FromZodOptions } from './zod/fromZod.js'
