@@ -55,7 +55,8 @@ await install('git', `git+file://${root}`)
 
 const exporting = `${example}
 import * as Shape from 'bifocal-ts/Shape'
-export { toOrder }
+export { order }
+const Lines = t.type({ lines: t.array(t.type({ quantity: t.number })) })
 export const draft = pipe(
   M.between(t.type({ a: t.string, b: t.string }), t.type({ a: Shape.option(t.number), b: t.string })),
   M.field('a', 'a', S.intFromString),
@@ -64,7 +65,7 @@ export const draft = pipe(
 export const inverse = M.invert(draft)
 export const both = M.buildBoth(draft)
 export const patch = M.decode(M.buildPatch(draft))
-export const lens = M.optic(Order, 'lines[].quantity')
+export const lens = M.optic(Lines, 'lines[].quantity')
 // @ts-expect-error Nothing fills the id.
 M.build(M.between(Wire, Order))
 export const dates = M.convert(t.number, Shape.date, S.dateFromUnixSeconds)
@@ -104,6 +105,26 @@ for (const version of versions) {
   }
   passed(`a consumer exports mappings on TypeScript ${version}, under nodenext and bundler`)
 }
+
+await run(consumer, 'npm', 'install', 'zod')
+const optional = `
+  const codec = fromZod(z.object({ a: z.string().trim() }))
+  console.log(M.decode(M.build(M.between(codec, codec)))({ a: ' a ' }).right.a, jsonSchema(codec).required.join())`
+const names = {
+  '{ z }': 'zod',
+  '{ fromZod }': 'bifocal-ts/Zod',
+  '{ jsonSchema }': 'bifocal-ts/JsonSchema',
+  '* as M': 'bifocal-ts'
+}
+const imports = Object.entries(names).map(([name, from]) => `import ${name} from '${from}';`)
+for (const [file, format] of [
+  ['zod.mjs', 'esm'],
+  ['zod.cjs', 'cjs']
+]) {
+  writeFileSync(join(consumer, file), transformSync(imports.join('') + optional, { format }).code)
+  assert.equal(await run(consumer, 'node', file), 'a a')
+}
+passed('the entry points for Zod and JSON Schema, by import and by require')
 
 await checkCopies(consumer, run)
 passed('strict, NaN and unsafe integers are refused with another copy or build of io-ts, through esbuild and Vite')

@@ -108,6 +108,11 @@ const rulesOf = (base: Definition, { rules }: Definition): ReadonlyArray<Rule> =
 /**
  * Takes over the rules of a draft between other shapes, such as a base entity and its DTO, but not its options. Later
  * rules override them.
+ *
+ * @example
+ * const base = pipe(M.between(t.type({ pk: t.number }), t.type({ id: t.number })), M.field('id', 'pk'))
+ * const draft = M.between(t.type({ pk: t.number, name: t.string }), t.type({ id: t.number, name: t.string }))
+ * M.orThrow(pipe(draft, M.include(base), M.build))({ pk: 7, name: 'a' }) // => { id: 7, name: 'a' }
  */
 export const include =
   <BaseS, BaseT, BaseO, BaseR>(

@@ -125,6 +125,12 @@ const assigning = (patch: AnyMapping, deep: boolean): unknown => {
 /**
  * Applies a patch to an entity in place, all or nothing. So is a nested instance that may have private state. With lookups, nothing
  * is written until they have all answered.
+ *
+ * @example
+ * const Counter = t.type({ n: t.number })
+ * const entity = { n: 1 }
+ * M.assign(M.buildPatch(M.between(t.partial(Counter.props), Counter)))({ n: 2 })(entity)()
+ * entity // => { n: 2 }
  */
 export const assign = <S, T extends object, I, R = unknown, E extends Effect = 'none'>(
   patch: Typed<E, true, S, T, R, I, T>,

@@ -58,7 +58,14 @@ const composed = (first: AnyMapping, second: AnyMapping): AnyMapping => {
   return firstBack && secondBack ? pairUp(recipe, joined(secondBack, firstBack)) : orProblems(tryMapping(recipe))
 }
 
-/** One mapping and then another, as one. It has the effects of both, and is two-way if both are. */
+/**
+ * One mapping and then another, as one. It has the effects of both, and is two-way if both are.
+ *
+ * @example
+ * const parse = M.build(M.between(t.string, t.number, { coerce: true }))
+ * const check = M.build(M.between(t.number, t.Int))
+ * M.compose(parse, check)('7') // => E.right(7)
+ */
 export function compose<First extends AnyMapping, Second extends AnyMapping>(
   first: First,
   second: Second & NoInfer<Meets<First, Second>>

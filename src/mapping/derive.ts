@@ -9,7 +9,13 @@ import { decoderOf, recipeOrThrow } from './assemble.js'
 import type { AnyMapping, MappingOf, Typed } from './Mapping.js'
 import { planOf } from './planning.js'
 
-/** The same mapping from `unknown`: it checks the source as it maps. It keeps the kind of a patch, a reader or a task. */
+/**
+ * The same mapping from `unknown`: it checks the source as it maps. It keeps the kind of a patch, a reader or a task.
+ *
+ * @example
+ * const toId = M.decode(M.build(M.between(t.type({ id: t.number }), t.type({ id: t.number }))))
+ * pipe(toId(JSON.parse('{"id":"7"}')), E.mapLeft(Issue.format)) // => E.left('id: expected a number')
+ */
 export const decode = <E extends Effect, P extends boolean, S, T, R, I, C>(
   mapping: Typed<E, P, S, T, R, I, C>
 ): MappingOf<E, P, unknown, T, R, I, C> => decoderOf(mapping) as MappingOf<E, P, unknown, T, R, I, C>

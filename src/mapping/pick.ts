@@ -69,6 +69,11 @@ const project = (recipe: Recipe, texts: ReadonlyArray<string>): Either<Issues, A
 /**
  * The mapping that gives only some target paths, as a list or as text with commas. The rest are absent and are never
  * computed. It takes at most 200 paths of 200 characters and 16 segments. For a patch, it limits what is written.
+ *
+ * @example
+ * const User = t.type({ id: t.number, name: t.string })
+ * const onlyId = M.pick(M.build(M.between(User, User)), 'id')
+ * pipe(onlyId, E.flatMap((mapping) => mapping({ id: 7, name: 'a' }))) // => E.right({ id: 7 })
  */
 export const pick = <E extends Effect, P extends boolean, S, T, R, I, C>(
   mapping: Typed<E, P, S, T, R, I, C>,

@@ -10,7 +10,14 @@ import type { Mapping, TwoWay } from './Mapping.js'
 import { reverseOf } from './compose.js'
 import { decode, orThrow } from './derive.js'
 
-/** Two mappings as each other's reverse. `Laws` can tell whether they are. */
+/**
+ * Two mappings as each other's reverse. `Laws` can tell whether they are.
+ *
+ * @example
+ * const there = pipe(M.between(t.number, t.string), M.computed('', (cents) => `${cents}c`), M.build)
+ * const back = pipe(M.between(t.string, t.number), M.computed('', (text) => parseInt(text)), M.build)
+ * M.twoWay(there, back).reverse('5c') // => E.right(5)
+ */
 export const twoWay = <S, T, I, J>(forward: Mapping<S, T, I>, backward: Mapping<T, S, J>): TwoWay<S, T, I, J> =>
   pairUp(recipeOrThrow(forward), recipeOrThrow(backward)) as TwoWay<S, T, I, J>
 
@@ -21,7 +28,14 @@ const backOf = <S, T>(mapping: TwoWay<S, T>): ((target: T) => S) => {
   ])
 }
 
-/** A two-way mapping as an io-ts codec. `encode` throws a `MappingError` for a value that cannot go back. */
+/**
+ * A two-way mapping as an io-ts codec. `encode` throws a `MappingError` for a value that cannot go back.
+ *
+ * @example
+ * const Id = M.toCodec(M.buildBoth(M.between(t.string, t.number, { coerce: true })))
+ * Id.decode('7') // => E.right(7)
+ * Id.encode(7) // => '7'
+ */
 export const toCodec = <S, T, I, J>(mapping: TwoWay<S, T, I, J>, name?: string): t.Type<T, I, unknown> & Whole => {
   const recipe = recipeOrThrow(mapping)
   const [{ source }, { target }] = [recipe.stages[0].definition, lastStage(recipe).definition]

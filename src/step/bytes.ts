@@ -7,7 +7,12 @@ type BytesFromText = t.Type<Uint8Array, string, unknown>
 
 const TRAITS = { input: 'string', output: 'bytes' } as const
 
-/** Text as its UTF-8 bytes. Only bytes that are valid UTF-8 go back. */
+/**
+ * Text as its UTF-8 bytes. Only bytes that are valid UTF-8 go back.
+ *
+ * @example
+ * S.bytesFromUtf8.decode('é') // => E.right(Uint8Array.of(195, 169))
+ */
 export const bytesFromUtf8: BytesFromText = /* @__PURE__ */ twoWay<Uint8Array, string>(
   'bytesFromUtf8',
   (u) => scalarIs.bytes(u) && typeof fromUtf8(u) === 'string',
@@ -31,7 +36,12 @@ const parseBase64 = (text: string): Uint8Array | Refused => {
   return refused('expected base64')
 }
 
-/** Base64 in the standard or the URL alphabet, padded or not, on any number of lines. It writes the standard form. */
+/**
+ * Base64 in the standard or the URL alphabet, padded or not, on any number of lines. It writes the standard form.
+ *
+ * @example
+ * S.bytesFromBase64.decode('AQI=') // => E.right(Uint8Array.of(1, 2))
+ */
 export const bytesFromBase64: BytesFromText = /* @__PURE__ */ (() =>
   twoWay('bytesFromBase64', scalarIs.bytes, ofText(parseBase64), printBase64, TRAITS))()
 
@@ -42,6 +52,11 @@ const parseHex = (text: string): Uint8Array | Refused =>
 
 const printHex = (bytes: Uint8Array): string => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')
 
-/** Hexadecimal digits in either case. It writes lower case. */
+/**
+ * Hexadecimal digits in either case. It writes lower case.
+ *
+ * @example
+ * S.bytesFromHex.decode('01ff') // => E.right(Uint8Array.of(1, 255))
+ */
 export const bytesFromHex: BytesFromText = /* @__PURE__ */ (() =>
   twoWay('bytesFromHex', scalarIs.bytes, ofText(parseHex), printHex, TRAITS))()

@@ -85,7 +85,13 @@ export type ConvertsTo<From extends Scalar> = From extends 'bytes'
     ? Exclude<Scalar, Timeless>
     : Exclude<Scalar, (From extends Timeless ? 'date' : never) | (From extends 'string' | 'char' ? never : 'bytes')>
 
-/** The step between two scalars, which is also what the `coerce` option uses. Whatever would be lost is an issue. */
+/**
+ * The step between two scalars, which is also what the `coerce` option uses. Whatever would be lost is an issue.
+ *
+ * @example
+ * S.convert('string', 'int8').decode('12') // => E.right(12)
+ * S.convert('string', 'int8').decode('300')._tag // => 'Left'
+ */
 export const convert = <From extends Scalar, To extends ConvertsTo<From>>(
   from: From,
   to: To
@@ -95,7 +101,12 @@ export const convert = <From extends Scalar, To extends ConvertsTo<From>>(
   return step
 }
 
-/** Every scalar, with those that it converts to. */
+/**
+ * Every scalar, with those that it converts to.
+ *
+ * @example
+ * new Map(S.conversionTable()).get('bytes') // => ['string', 'char', 'bytes']
+ */
 export const conversionTable = (): ReadonlyArray<readonly [Scalar, ReadonlyArray<Scalar>]> => {
   const scalars = Object.keys(scalarName) as Array<Scalar>
   return scalars.map((from) => [from, scalars.filter((to) => hasMeaning(from, to))])

@@ -49,6 +49,11 @@ const printJson = (root: Json): string => {
   return hasNegativeZero ? print(root) : text
 }
 
-/** JSON text as its value, nested at most 500 deep. A number that would be rounded is an issue. */
+/**
+ * JSON text as its value, nested at most 500 deep. A number that would be rounded is an issue.
+ *
+ * @example
+ * S.jsonFromString.decode('{"a":[1]}') // => E.right({ a: [1] })
+ */
 export const jsonFromString: t.Type<Json, string, unknown> = /* @__PURE__ */ (() =>
   twoWay<Json, string>('jsonFromString', (u) => isJson(u, 0), ofText(parseJson), printJson, { input: 'string' }))()

@@ -48,6 +48,9 @@ const decimalBy = ({ group, point, last, inner }: Convention, text: string): Rea
 /**
  * A number by a locale's separators for numbers, or else by those for money, with or without grouping. Wrong grouping is an
  * issue. It writes without grouping. Throws a `RangeError` for a locale that `Intl` does not know.
+ *
+ * @example
+ * S.numberFromLocale('de-DE').decode('1.234,5') // => E.right(1234.5)
  */
 export const numberFromLocale = (locale: string): t.Type<number, string, unknown> => {
   if (Intl.NumberFormat.supportedLocalesOf(locale).length === 0) throw new RangeError(`Intl has no locale ${locale}`)

@@ -12,7 +12,13 @@ export interface Mapped<I, A> extends t.Decoder<I, A>, Reading<I> {}
 
 const FUNCTION = /* @__PURE__ */ Symbol.for('bifocal-ts/function')
 
-/** A one-way step from a function, for `field` and `convert`. Unlike `computed`, it is never given absence by a `field`. */
+/**
+ * A one-way step from a function, for `field` and `convert`. Unlike `computed`, it is never given absence by a `field`.
+ *
+ * @example
+ * const draft = M.between(t.type({ name: t.string }), t.type({ size: t.number }))
+ * M.orThrow(pipe(draft, M.field('size', 'name', S.map((name) => name.length)), M.build))({ name: 'abc' }) // => { size: 3 }
+ */
 export const map = <I, A>(f: (input: I) => A): Mapped<I, A> => {
   const validate = Object.assign((input: unknown) => t.success(f(input as I)), { [FUNCTION]: f })
   return decoderOf<A, I>('map', validate)

@@ -17,6 +17,11 @@ export type TableStep<Table> = [SharedKeys<Table>] extends [never]
 /**
  * A table from the source's values to the target's. The compiler checks that it covers the source. It is one-way if
  * it sends two keys to one value, or has `otherwise`.
+ *
+ * @example
+ * const status = S.oneOf({ A: 'active', X: 'closed' })
+ * status.decode('A') // => E.right('active')
+ * status.encode('closed') // => 'X'
  */
 export function oneOf<const Table extends object>(table: Table): TableStep<Table>
 export function oneOf<const Table extends object, const Otherwise>(

@@ -3,7 +3,12 @@ import { ofText, refused, twoWay, type Refused } from './make.js'
 
 const isText = (u: unknown): u is string => typeof u === 'string'
 
-/** Text without the spaces around it. Only such text goes back. */
+/**
+ * Text without the spaces around it. Only such text goes back.
+ *
+ * @example
+ * S.trim.decode(' a ') // => E.right('a')
+ */
 export const trim: t.Type<string, string, unknown> = /* @__PURE__ */ (() =>
   twoWay<string, string>(
     'trim',
@@ -13,7 +18,12 @@ export const trim: t.Type<string, string, unknown> = /* @__PURE__ */ (() =>
     { input: 'string', output: 'string' }
   ))()
 
-/** Empty text as null, which a mapping treats as absence. Put `trim` before it to count spaces as empty. */
+/**
+ * Empty text as null, which a mapping treats as absence. Put `trim` before it to count spaces as empty.
+ *
+ * @example
+ * S.emptyAsNull.decode('') // => E.right(null)
+ */
 export const emptyAsNull: t.Type<string | null, string, unknown> = /* @__PURE__ */ twoWay<string | null, string>(
   'emptyAsNull',
   (u) => u === null || (isText(u) && u !== ''),
@@ -22,7 +32,12 @@ export const emptyAsNull: t.Type<string | null, string, unknown> = /* @__PURE__ 
   { input: 'string' }
 )
 
-/** Text as its parts. Empty text has none. A list goes back only if joining and splitting gives it again. */
+/**
+ * Text as its parts. Empty text has none. A list goes back only if joining and splitting gives it again.
+ *
+ * @example
+ * S.split(',').pipe(t.array(S.intFromString)).decode('1,2') // => E.right([1, 2])
+ */
 export const split = (separator: string): t.Type<Array<string>, string, unknown> => {
   const parts = (text: string): Array<string> => (text === '' ? [] : text.split(separator))
   const is = (u: unknown): boolean => {
@@ -47,7 +62,12 @@ const parseUrl = (text: string): URL | Refused => {
   }
 }
 
-/** An absolute URL of at most 8192 characters. */
+/**
+ * An absolute URL of at most 8192 characters.
+ *
+ * @example
+ * pipe(S.urlFromString.decode('https://shop.example/a'), E.map((url) => url.pathname)) // => E.right('/a')
+ */
 export const urlFromString: t.Type<URL, string, unknown> = /* @__PURE__ */ (() =>
   twoWay(
     'urlFromString',

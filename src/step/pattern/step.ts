@@ -39,6 +39,9 @@ const WallClock = /* @__PURE__ */ (() => {
  * Dates by a date-fns pattern, such as `'dd.MM.yyyy HH:mm'`, in a stated zone. A Date goes back only if the pattern holds
  * all of it, or with `truncate`. Throws a `RangeError` for an unknown zone, or a pattern that date-fns refuses or that
  * leaves something to be guessed.
+ *
+ * @example
+ * dateFromPattern('dd.MM.yyyy', { zone: 'UTC' }).decode('05.03.2024') // => E.right(new Date('2024-03-05T00:00Z'))
  */
 export const dateFromPattern = (pattern: string, options: PatternOptions): t.Type<Date, string, unknown> => {
   const { zone, locale = enUS, truncate = false } = options
