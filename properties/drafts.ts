@@ -60,6 +60,7 @@ const twoWay = [
   pair('t.array(Old)', 't.array(New)', 'M.convert(Old, New, nested)'),
   pair('t.record(t.string, t.number)', 'Shape.map(t.string, t.number)', 'M.keys(TO, S.trim)'),
   pair('X.DateFromNumber', 'Shape.date'),
+  pair('fromZod(z.object({ n: z.number().min(0), s: z.string().optional() }))'),
   pair('t.type({ o: X.optionFromNullable(t.string) })', `t.type({ o: ${orNull('t.string')} })`),
   pair(`t.type({ o: ${orNull('Old')} })`, 't.type({ o: X.optionFromNullable(Old) })'),
   pair('t.type({ o: X.option(Old) })', 't.type({ o: X.optionFromNullable(New) })', 'M.field(TO.o, FROM.o, nested)'),
@@ -104,6 +105,11 @@ const oneWay = [
   ),
   step('t.string', 't.string', 'shout'),
   step('t.string', 't.number', 'z.string().max(5).transform((text) => text.length)'),
+  pair(
+    'fromZod(z.strictObject({ n: z.number().default(1), s: z.string().trim() }))',
+    't.type({ n: t.number, s: t.string })'
+  ),
+  pair('t.type({ s: t.string })', 'fromZod(z.object({ s: z.string().min(2) }))'),
   pair('t.array(t.string)', 'X.setFromArray(t.string, Str.Ord)'),
   pair('t.string', "X.withMessage(X.NonEmptyString, () => 'some text')"),
   pair('t.type({ o: X.optionFromNullable(t.number) })', 't.type({ o: t.number })', 'M.withDefault(TO.o, 1)'),

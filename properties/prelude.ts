@@ -7,9 +7,10 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as M from 'bifocal-ts'
 import * as Shape from 'bifocal-ts/Shape'
 import * as S from 'bifocal-ts/Step'
+import { fromZod } from 'bifocal-ts/Zod'
 
 /** What the text of a generated draft may refer to. */
-export { E, M, pipe, S, Shape, Str, t, X, z }
+export { E, fromZod, M, pipe, S, Shape, Str, t, X, z }
 
 export interface Tree {
   n: number
