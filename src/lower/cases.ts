@@ -1,6 +1,6 @@
 import { keyed } from '../optic/path.js'
 import type { Node } from '../plan/Node.js'
-import { among, apply, branch, chain, fail, ifTrue, NO, pass, value, YES } from '../plan/nodes.js'
+import { among, apply, branch, chain, fail, holds, ifTrue, NO, pass, value, YES } from '../plan/nodes.js'
 import { listLiterals } from '../shape/expected.js'
 import { membersOf } from '../shape/presence.js'
 import type { Resolved } from '../shape/read.js'
@@ -29,11 +29,18 @@ export const eachCase = (
     const [first, second] = own
     if (first === undefined) return pass
     if (first.onlyOnto) return onto(member, own)
+    const nodeOf = (i: number): Node => lower(sometimes(c), member, own[i] as Case)
     if (second?.lacking) {
       const given = second.lacking.map((key) => get(c, key, false, sourceSite(c, member)))
-      const [filled, empty] = [first, second].map((each) => lower(sometimes(c), member, each)) as [Node, Node]
+      const [filled, empty] = [nodeOf(0), nodeOf(1)]
       const isEmpty = given.reduce((rest, read) => branch([{ test: among(undefined), node: rest }], NO, read), YES)
       return ifTrue(isEmpty, empty, filled)
+    }
+    if (first.without) {
+      const tested = own.flatMap(({ without: paths }, i) =>
+        paths ? [{ test: holds({ name: 'lacksAll', codec: shape.codec, paths }), node: nodeOf(i) }] : []
+      )
+      return branch(tested, nodeOf(own.length - 1), whole(c, member))
     }
     if (own.length === 1 || first.tags === undefined) return lower(c, member, first)
     const { key } = first.tags.from

@@ -246,6 +246,7 @@ export type Question =
   | { readonly name: 'declaresAll'; readonly from: t.Mixed; readonly to: t.Mixed }
   | { readonly name: 'isSelected'; readonly codec: t.Mixed; readonly selector: Selector }
   | { readonly name: 'isEmpty'; readonly codec: t.Mixed }
+  | { readonly name: 'lacksAll'; readonly codec: t.Mixed; readonly paths: ReadonlyArray<Path> }
   | { readonly name: 'isArrayOr'; readonly question: Question }
   | { readonly name: 'hasLength' | 'hasAtMost'; readonly length: number }
   | { readonly name: 'hasOtherKey'; readonly keys: ReadonlyArray<string | number> }

@@ -1,4 +1,4 @@
-import type { Path } from '../optic/path.js'
+import { isTraversal, type Path } from '../optic/path.js'
 import { remembering } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
 import type { Identify } from './key.js'
@@ -20,6 +20,14 @@ export const entriesAt = (owner: Part | undefined, path: Path): ReadonlyArray<En
 export const contentAt = (shape: Shape, path: Path, value: unknown): unknown => {
   const part = partOf(shape, path, value)
   return part && contentOf(part.shape, part.value)
+}
+
+/** Whether anything is present at a path, in any element that it goes through. */
+export const hasAt = (owner: Part, path: Path): boolean => {
+  const loop = path.findIndex(isTraversal)
+  return loop < 0
+    ? contentAt(owner.shape, path, owner.value) !== undefined
+    : entriesAt(owner, path).some((entry) => hasAt(entry, path.slice(loop + 1)))
 }
 
 /** One identity for all values that have the same at these paths. */

@@ -536,6 +536,8 @@ export interface Case extends Branch {
   readonly onlyOnto: boolean
   /** Set in a patch on a second case of a member: it holds for a source that has none of these keys. */
   readonly lacking?: ReadonlyArray<string>
+  /** Set going back, where a member has a case for each that it came from: what only the others have a place for. */
+  readonly without?: ReadonlyArray<Path>
 }
 
 export interface UnionPair {

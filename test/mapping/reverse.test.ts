@@ -7,6 +7,7 @@ import * as S from 'bifocal-ts/Step'
 import { eachEngine, issues, left, nullable, problems, right } from '../support.js'
 import { PathReporter } from 'io-ts/lib/PathReporter.js'
 import { toOrder, toWire } from '../../examples/order/order.js'
+import * as Shape from 'bifocal-ts/Shape'
 
 eachEngine('reverse', (on) => {
   const Api = t.type({ user_id: t.string, rows: t.array(t.type({ qty: t.number })), note: nullable(t.string) })
@@ -169,5 +170,72 @@ eachEngine('a convert on one member of a union', (on) => {
       { is: 'z' }
     ])
     expect(M.buildOptic(draft).set({ is: 'a', w: '9' })({ is: 'a', v: '1' })).toEqual({ is: 'a', v: '9' })
+  })
+})
+
+eachEngine('members of an untagged union that became one object', (on) => {
+  const n = t.number
+  const [Flat, Raised] = [t.type({ x: n }), t.type({ x: n, z: n })]
+  const Point = t.intersection([t.type({ x: n }), t.partial({ alt: n })])
+  const points = <C extends t.Mixed>(union: C) =>
+    pipe(M.between(union as unknown as t.UnionC<[typeof Flat, typeof Raised]>, Point, on), M.field('alt', 'z'))
+
+  it('go back to the one that has a place for what is there, in either order', () => {
+    for (const union of [t.union([Flat, Raised]), t.union([Raised, Flat])]) {
+      const { reverse } = M.buildBoth(points(union))
+      expect([right(reverse({ x: 1, alt: 0 })), right(reverse({ x: 1 }))]).toEqual([{ x: 1, z: 0 }, { x: 1 }])
+    }
+  })
+
+  it('do so as tuples, from an Option, and under decode', () => {
+    const { reverse } = pipe(
+      M.between(t.union([t.tuple([n]), t.tuple([n, n])]), t.type({ x: n, alt: Shape.option(n) }), on),
+      M.field('x', '[0]'),
+      M.field('alt', '[1]'),
+      M.buildBoth
+    )
+    expect([O.some(2), O.none].map((alt) => right(reverse({ x: 1, alt })))).toEqual([[1, 2], [1]])
+    expect([2, null].map((alt) => right(M.decode(reverse)({ x: 1, alt })))).toEqual([[1, 2], [1]])
+  })
+
+  it('do so by what is in a nested list', () => {
+    const { reverse } = pipe(
+      M.between(
+        t.union([t.type({ all: t.array(Flat) }), t.type({ all: t.array(Raised) })]),
+        t.type({ all: t.array(Point) }),
+        on
+      ),
+      M.field('all[].alt', 'all[].z'),
+      M.buildBoth
+    )
+    expect(right(reverse({ all: [{ x: 1, alt: 2 }] }))).toEqual({ all: [{ x: 1, z: 2 }] })
+    expect(right(reverse({ all: [{ x: 1 }] }))).toEqual({ all: [{ x: 1 }] })
+    expect(issues(reverse({ all: [{ x: 1 }, { x: 1, alt: 2 }] }))).toEqual(['missing all.0.alt>all.0.z'])
+  })
+
+  it('give an issue where no member that can be made has a place for all', () => {
+    const three = pipe(
+      M.between(t.union([Flat, Raised, t.type({ x: n, w: n })]), t.intersection([Point, t.partial({ tilt: n })]), on),
+      M.field('alt', 'z'),
+      M.field('tilt', 'w'),
+      M.buildBoth
+    )
+    expect(right(three.reverse({ x: 1, tilt: 3 }))).toEqual({ x: 1, w: 3 })
+    expect(left(three.reverse({ x: 1, alt: 2, tilt: 3 }))[0].message).toMatch(
+      /^expected what one member of .* has a place for$/
+    )
+    const dropping = M.buildBoth(points(t.union([Flat, t.type({ x: n, z: n, dropped: n })])))
+    expect([right(dropping.reverse({ x: 1 })), issues(dropping.reverse({ x: 1, alt: 2 }))]).toEqual([
+      { x: 1 },
+      ['conversion >']
+    ])
+  })
+
+  it('keep, gain and lose the field in a view', () => {
+    const { set } = M.buildOptic(points(t.union([Flat, t.intersection([Raised, t.partial({ hidden: n })])])))
+    const raised = { x: 1, z: 2, hidden: 9 }
+    expect(set({ x: 5, alt: 2 })(raised)).toEqual({ x: 5, z: 2, hidden: 9 })
+    expect(set({ x: 5, alt: 2 })({ x: 1 })).toEqual({ x: 5, z: 2 })
+    expect(set({ x: 5 })(raised)).toEqual({ x: 5 })
   })
 })

@@ -16,7 +16,7 @@ import { fromLiterals, intoLiterals } from './literal.js'
 import { mismatch } from './Matcher.js'
 import { casesOfPatch, doubtsOf } from './partialMembers.js'
 import { casesByTag, namesAnother } from './tagged.js'
-import { casesBack } from './unionBack.js'
+import { casesBack, orFuller } from './unionBack.js'
 
 /** Checks a value of no known shape as the target, and rebuilds it. */
 export const asTarget = (c: Cursor): Pair => ({ kind: 'verified', shape: c.shape, copy: copyOf(c) as Pair })
@@ -99,7 +99,8 @@ const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): Re
   const chosen = (): Case => choose(c, source, siblings, back.among)
   return (
     casesByTag(c, source, shapesOf(siblings), back.among) ??
-    casesOfPatch(c, source, shapesOf(siblings), back.among, chosen) ?? [chosen()]
+    casesOfPatch(c, source, shapesOf(siblings), back.among, chosen) ??
+    orFuller(c, source, chosen(), back.among)
   )
 }
 

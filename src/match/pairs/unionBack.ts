@@ -1,3 +1,4 @@
+import { startsWith, type Path } from '../../optic/path.js'
 import { listLiterals, nameOf, printLiteral } from '../../shape/expected.js'
 import { isLeaf, presentMembers } from '../../shape/navigate.js'
 import { membersOf } from '../../shape/presence.js'
@@ -5,6 +6,7 @@ import type { Resolved } from '../../shape/read.js'
 import { remembering, groupedBy } from '../../shape/remembering.js'
 import { tagValues } from '../../shape/tags.js'
 import type { Way } from '../../wiring/links.js'
+import { unfilledBy } from '../../wiring/unfilled.js'
 import type { Case } from '../../wiring/Wiring.js'
 import { waysFrom } from '../back.js'
 import { problem, type Cursor } from '../Cursor.js'
@@ -96,4 +98,32 @@ export const casesBack = (
       } as const)
     : refusal
   return { cases: [caseOf(c, source, c.shape, transferOf(pair))] }
+}
+
+/**
+ * Of the members that became one object, `chosen` is the one that asks least of it. A value that has something which only
+ * another member fills goes back to that one, so that nothing is lost.
+ */
+export const orFuller = (
+  c: Cursor,
+  source: Member,
+  chosen: Case,
+  among: ReadonlyArray<Resolved>
+): ReadonlyArray<Case> => {
+  const ways = waysFrom(c, source.shape)
+  if (c.draft.mode === 'patch' || ways.length < 2) return [chosen]
+  const isFilled = (path: Path): boolean =>
+    ways.some(({ pair }) => !unfilledBy(pair).some((gap) => startsWith(path, gap)))
+  const marked = (each: Case): Case & { readonly without: ReadonlyArray<Path> } => ({
+    ...each,
+    without: unfilledBy(ways.find(({ into: origin }) => origin?.codec === each.shape.codec)?.pair).filter(isFilled)
+  })
+  if (marked(chosen).without.length === 0) return [chosen]
+  const back = (member: Resolved): Case => into({ ...c, absence: 'issue' }, source, member)
+  const others = among
+    .filter((member) => member !== chosen.shape && c.matching.findings.trial(() => back(member)).fit !== 'none')
+    .map((member) => marked(back(member)))
+    .sort((a, b) => b.without.length - a.without.length)
+  const message = `expected what one member of ${nameOf(c.shape)} has a place for`
+  return [marked(chosen), ...others, caseOf(c, source, c.shape, transferOf({ kind: 'refusal', message }))]
 }
