@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { basename, dirname, isAbsolute, join } from 'node:path'
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path'
 import type * as Esbuild from 'esbuild'
 import { PLANS } from './bundle.js'
 import { evaluate, type Evaluation } from './evaluate.js'
@@ -37,7 +37,7 @@ export class Project {
     const modules = modulesOf(given.root, options)
     const dist = distFor(modules[0] ?? join(host.root, 'index.js'))
     if (realpathSync(dirname(id)) !== dist) return undefined
-    for (const file of [join(host.root, 'tsconfig.json')].filter(existsSync)) files.add(file)
+    for (const file of [resolve(host.root, options.tsconfig ?? 'tsconfig.json')].filter(existsSync)) files.add(file)
     const made = await evaluate({ esbuild: await loadEsbuild(), host, options, modules, dist, files }, this.last)
     this.last = made
     const include = listOf(options.include).map((glob) => portable(given.root, glob))

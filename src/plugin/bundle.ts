@@ -37,12 +37,15 @@ const isOwn = (path: string, { dist }: Job): boolean => !/[\\/]node_modules[\\/]
 /** Whether a bundler has found the very package that was asked for, perhaps prepared for a browser. */
 const isPackage = (specifier: string, found: string): boolean => {
   const [name] = /^(@[^/]+\/)?[^/]+/.exec(specifier) ?? []
-  return [name, '.vite'].some((folder) => found.replaceAll('\\', '/').includes(`/node_modules/${folder}/`))
+  return found.replaceAll('\\', '/').includes(`/node_modules/${name}/`)
 }
 
 const EMPTY = 'module.exports = {}'
 
-/** An import in a file of the project means what it does to the bundler. A package is loaded in the form that Node can run. */
+/**
+ * An import in a file of the project means what it does to the bundler, as does one in a package that esbuild cannot find.
+ * A package is loaded in the form that Node can run.
+ */
 const resolving =
   (job: Job, build: Esbuild.PluginBuild) =>
   async ({
@@ -52,13 +55,19 @@ const resolving =
     kind,
     pluginData
   }: Esbuild.OnResolveArgs): Promise<Esbuild.OnResolveResult | undefined> => {
-    if (pluginData === job || !job.files.has(importer) || Object.hasOwn(job.options.alias ?? {}, path)) return undefined
+    if (pluginData === job || Object.hasOwn(job.options.alias ?? {}, path)) return undefined
+    const isLost = async (): Promise<boolean> =>
+      (await build.resolve(path, { importer, resolveDir, kind, pluginData: job })).errors.length > 0
+    if (!job.files.has(importer) && (/^[./]/.test(path) || !(await isLost()))) return undefined
     const found = await job.host.resolve(path, importer)
     const [, file = '', suffix = ''] = (typeof found === 'string' && /^([^?]*)(.*)$/.exec(found)) || []
     if (file !== '' && !isPackage(path, file)) return { path: file, suffix }
-    if (found !== false) return undefined
-    const { errors } = await build.resolve(path, { importer, resolveDir, kind, pluginData: job })
-    return errors.length > 0 ? { path, namespace: 'absent' } : undefined
+    // What is loaded only when the code gets there may well never be.
+    const isLate = kind !== 'import-statement'
+    if ((found !== false && !isLate) || !(await isLost())) return undefined
+    return (found === false && job.files.has(importer)) || !isLate
+      ? { path, namespace: 'absent' }
+      : { path, external: true }
   }
 
 const setupOf =
@@ -75,6 +84,7 @@ const setupOf =
     build.onLoad({ filter: /./, namespace: 'file' }, async ({ path, suffix }) => {
       if (isOwn(path, job)) job.files.add(path)
       if (suffix === '?raw') return { contents: await readFile(path), loader: 'text' }
+      if (/[?&](url|worker|sharedworker)\b/.test(suffix)) return { contents: EMPTY }
       const loader = build.initialOptions.loader?.[extname(path)]
       // A style or an image has no say in a plan.
       const isKnown = loader ? !/css|file|copy/.test(loader) : /\.([cm]?[jt]sx?|json|txt)$/.test(path)
@@ -100,6 +110,7 @@ export const bundle = async (job: Job, outfile: string, mainFields?: Array<strin
   const { metafile, outputFiles } = await esbuild.build({
     mainFields: ['module', 'main'],
     ...host.esbuild,
+    ...(options.tsconfig !== undefined && { tsconfig: options.tsconfig }),
     ...(mainFields && { mainFields }),
     ...definitions({ ...host.define, ...options.define }),
     stdin: {

@@ -24,7 +24,7 @@ const placeIn = (stack: string, { files, host }: Job): string | undefined => {
 }
 
 const ADVICE =
-  "An included module is run in Node when the program is bundled, and so is all that it imports. The plugin's options define and alias can stand in for what is missing there."
+  "An included module is run in Node when the program is bundled, and so is all that it imports. The plugin's options define, alias and tsconfig can stand in for what is missing there."
 
 const describe = ({ module, name, message, stack }: Failure, job: Job): string =>
   `${placeIn(stack, job) ?? module ?? 'An included module'}: ${name}: ${message}${name === 'DefinitionError' ? '' : `\n${ADVICE}`}`

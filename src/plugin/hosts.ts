@@ -38,12 +38,12 @@ export const esbuildHost = (build: PluginBuild): Host => {
   }
 }
 
-/** Definitions as code. One that is not of a name, or that is a function, is left out. */
+/** Definitions as code. One that is not of a name, or that is a function, is left out, as is that of `global`, which Node has. */
 const asCode = (values: object): Record<string, string> =>
   Object.fromEntries(
     Object.entries(values).flatMap(([key, value]: [string, unknown]) => {
       const code = typeof value === 'object' && !(value instanceof RegExp) ? JSON.stringify(value) : String(value)
-      return /^[\w$]+(\.[\w$]+)*$/.test(key) && typeof value !== 'function' ? [[key, code]] : []
+      return /^[\w$]+(\.[\w$]+)*$/.test(key) && key !== 'global' && typeof value !== 'function' ? [[key, code]] : []
     })
   )
 
@@ -60,25 +60,42 @@ export interface RollupContext {
 export const rollupHost = (context: RollupContext, vite?: ResolvedConfig): Host => {
   const own = context.environment?.config
   const env = { ...vite?.env, SSR: own ? own.consumer === 'server' : !!vite?.build.ssr }
+  const defined = asCode({ ...vite?.define, ...own?.define })
+  const added = Object.entries(defined).flatMap(([key, code]) => {
+    const [, name] = /^import\.meta\.env\.([\w$]+)$/.exec(key) ?? []
+    return name ? [`${name}: (${code})`] : []
+  })
   return {
     root: vite?.root ?? process.cwd(),
-    define: vite && asCode({ 'import.meta.env': env, ...vite.define, ...own?.define }),
+    define: vite && { 'import.meta.env': `{ ${[`...${JSON.stringify(env)}`, ...added].join()} }`, ...defined },
     resolve: async (specifier, importer) => {
       const found = await context.resolve(specifier, importer).catch(() => null)
-      return fileAt(!found?.external && found?.id)
+      // What the server has bundled for a browser is found anew.
+      return vite && found?.id.startsWith(vite.cacheDir) ? undefined : fileAt(!found?.external && found?.id)
     }
   }
 }
 
-/** `DefinePlugin` takes `{ a: { b: code } }` for `a.b`. What it works out for each module is not known here. */
-const flattened = (values: object, prefix = ''): ReadonlyArray<readonly [string, unknown]> =>
-  Object.entries(values).flatMap(([key, value]: [string, unknown]) =>
-    value?.constructor === Object
-      ? flattened(value, `${prefix}${key}.`)
-      : 'exec' in Object(value) && !(value instanceof RegExp)
-        ? []
-        : [[prefix + key, value] as const]
-  )
+const isWorkedOut = (value: unknown): boolean => 'exec' in Object(value) && !(value instanceof RegExp)
+
+/** In a definition of `DefinePlugin`, text is code at any depth. */
+const codeOf = (value: unknown): string =>
+  Array.isArray(value)
+    ? `[${value.map(codeOf).join()}]`
+    : value?.constructor === Object
+      ? `{ ${Object.entries(value as object)
+          .map(([key, each]) => `${JSON.stringify(key)}: ${codeOf(each)}`)
+          .join()} }`
+      : isWorkedOut(value)
+        ? 'undefined'
+        : String(value)
+
+/** It takes `{ a: { b: code } }` for `a` and for `a.b`. What it works out for each module is not known here. */
+const flattened = (values: object, prefix = ''): ReadonlyArray<readonly [string, string]> =>
+  Object.entries(values).flatMap(([key, value]: [string, unknown]) => [
+    ...(isWorkedOut(value) ? [] : [[prefix + key, codeOf(value)] as const]),
+    ...(value?.constructor === Object ? flattened(value, `${prefix}${key}.`) : [])
+  ])
 
 export const webpackHost = ({
   compiler,

@@ -34,13 +34,13 @@ const filesOf = (root: string, glob: string): ReadonlyArray<string> =>
 
 const isModule = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path) && !/\.d\.[cm]?ts$/.test(path)
 
-/** The included modules, in an order that is the same on every machine. */
+/** The included modules, in the order of the globs and then of their paths. */
 export const modulesOf = (root: string, { include, exclude }: Options): ReadonlyArray<string> => {
   const excluded = new Set(listOf(exclude).flatMap((glob) => filesOf(root, glob)))
   const included = listOf(include).flatMap((glob) => {
     const found = filesOf(root, glob).filter(isModule)
     if (found.length === 0) throw new Error(`include: no module matches ${glob} in ${root}`)
-    return found
+    return found.sort()
   })
-  return [...new Set(included)].filter((path) => !excluded.has(path)).sort()
+  return [...new Set(included)].filter((path) => !excluded.has(path))
 }

@@ -13,13 +13,17 @@ export interface Options {
   readonly define?: Readonly<Record<string, string>>
   /** Replacements for the packages that they import, as esbuild's `alias`. */
   readonly alias?: Readonly<Record<string, string>>
+  /** The file whose compiler options they have, where that is not the nearest `tsconfig.json`. */
+  readonly tsconfig?: string
 }
 
 export const listOf = (globs: string | ReadonlyArray<string> = []): ReadonlyArray<string> => [globs].flat()
 
 /** A config is often JavaScript, which no compiler checks. */
 export const checked = (options: Options | undefined): Options => {
-  const stray = Object.keys(options ?? {}).find((key) => !/^(include|exclude|fallback|define|alias)$/.test(key))
+  const stray = Object.keys(options ?? {}).find(
+    (key) => !/^(include|exclude|fallback|define|alias|tsconfig)$/.test(key)
+  )
   const globs = [...listOf(options?.include), ...listOf(options?.exclude)]
   if (stray !== undefined) throw new TypeError(`bifocal-ts/unplugin has no option ${stray}`)
   if (!options || listOf(options.include).length === 0 || globs.some((glob) => typeof glob !== 'string'))

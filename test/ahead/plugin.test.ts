@@ -94,6 +94,21 @@ describe('what the bundler knows holds in the included modules', () => {
     expect(run()).toBe('{"c":7}')
   })
 
+  it.each([
+    ['vite', 'const env = import.meta.env, { N } = env', { define: { 'import.meta.env.N': '7' } }],
+    ['webpack', 'const { all: [N] } = CONFIG', { CONFIG: { all: ['3 + 4'] } }]
+  ] as const)('and so does a definition of %s that is read as an object', async (name, text, more) => {
+    const { bundle, run } = project({
+      ...FILES,
+      'mappings/a.ts': `${text}\n${copying().replace('M.between(Source, Target)', "M.constant('c', N)(M.between(Source, Target))")}`
+    })
+    await bundle(name, {}, (config: { plugins: [] }) => ({
+      ...config,
+      ...('define' in more ? more : { plugins: [...config.plugins, new webpack.DefinePlugin(more as never)] })
+    }))
+    expect(run()).toBe('{"c":7}')
+  })
+
   it('and so do the options, and the paths of a tsconfig', async () => {
     const { bundle, run } = project({
       ...files,
@@ -170,6 +185,32 @@ describe('an included module', () => {
     const more = { external: ['cloudflare:workers'], alias: { 'io-ts-types': join(root, 'codecs.ts') } }
     await expect(bundle()).rejects.toThrow('Could not resolve "cloudflare:workers"')
     await bundle('esbuild', {}, (config) => ({ ...(config as object), ...more }))
+    expect(run()).toBe('{"c":3}')
+  })
+
+  it('may import a worker, and name what is not installed in code that does not run', async () => {
+    const { bundle, run } = project({
+      ...FILES,
+      'worker.ts': 'self.onmessage = null',
+      'mappings/a.ts': `import Job from '../worker.ts?worker'; export const later = () => [new Job(), import('absent')]\n${copying()}`
+    })
+    await bundle('vite', {}, (config: { build: { rollupOptions?: object } }) => ({
+      ...config,
+      build: { ...config.build, rollupOptions: { ...config.build.rollupOptions, external: ['absent'] } }
+    }))
+    expect(run()).toBe('{"c":3}')
+  })
+
+  it('is loaded in the order of include, and compiled by the tsconfig that is named', async () => {
+    const { bundle, run } = project({
+      ...FILES,
+      'app.json': '{ "compilerOptions": { "useDefineForClassFields": false } }',
+      'first.ts': 'class A { a?: 1 }; globalThis.keys = Object.keys(new A())',
+      'mappings/a.ts': `if (!process.env.LATE && globalThis.keys.length > 0) throw new Error('defined')\n${copying()}`,
+      'z.ts': "import './first.js'"
+    })
+    await expect(bundle('esbuild', { include: ['z.ts', 'mappings/a.ts'] })).rejects.toThrow('defined')
+    await bundle('esbuild', { include: ['z.ts', 'mappings/a.ts'], tsconfig: 'app.json' })
     expect(run()).toBe('{"c":3}')
   })
 
