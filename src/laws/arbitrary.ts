@@ -27,7 +27,7 @@ const LEVELS = 3
 const cannot = (path: Path, shape: Shape, why: string): never => {
   const text = printPath(path)
   const message = `${why} ${shape.codec.name}; supply an arbitrary with the overrides { '${text}': arbitrary } or [[codec, arbitrary]]`
-  throw new DefinitionError([{ code: 'no_source', path: text, message }])
+  throw new DefinitionError([{ code: 'no_source', path: text, message }], 'No values can be drawn')
 }
 
 /** The values that pass, unless too few do for drawing them to end. */
@@ -182,10 +182,13 @@ export const arbitraryOf = (
     if (drawn && present.has(text) && /^(union|option)$/.test(shape.kind))
       return sieve(drawn, (value) => contentOf(shape, value) !== undefined && accepts(shape, value))
     if (drawn === undefined || constraints.length === 0) return drawn
+    const broken = (): string | undefined =>
+      constraints.find(({ test }) => !fc.sample(drawn, { numRuns: 1, seed: 1 }).every((value) => test(value as never)))
+        ?.message
     // Our own constraints hold by construction. This is for brands, `refine`, and constraints that pull apart.
     return (
       sieve(drawn, (value) => constraints.every(({ test }) => test(value as never))) ??
-      cannot(path, shape, 'no value that was drawn satisfies')
+      cannot(path, shape, `no value that was drawn passes "${broken()}" of`)
     )
   }
 

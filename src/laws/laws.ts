@@ -235,6 +235,19 @@ const opticLaws = (recipe: Recipe, optic: Optic, sources: Values): Record<string
   }
 }
 
+/** Says that a problem in drawing values is one of the target, whose overrides have another name. */
+const ofTarget = (draw: () => Values): Values => {
+  try {
+    return draw()
+  } catch (error) {
+    if (!(error instanceof DefinitionError)) throw error
+    throw new DefinitionError(
+      error.problems,
+      'No values of the target can be drawn (its overrides are targetOverrides)'
+    )
+  }
+}
+
 const lawsOf = (subject: Lawful, options: LawOptions): Record<string, Law> => {
   const recipe = recipeOf(subject)
   if (recipe === undefined || recipe.effect === 'task') {
@@ -250,7 +263,7 @@ const lawsOf = (subject: Lawful, options: LawOptions): Record<string, Law> => {
       subject
     ) as Result
   if (isPatch(recipe)) {
-    const targets = arbitraryOf(shapeOf(lastStage(recipe).definition.target), options.targetOverrides)
+    const targets = ofTarget(() => arbitraryOf(shapeOf(lastStage(recipe).definition.target), options.targetOverrides))
     return { ...basicLaws(recipe, [sources, targets], run), ...patchLaws(recipe, run, sources, targets) }
   }
   const back = 'reverse' in subject ? (subject.reverse as (value: unknown) => Result) : undefined
@@ -259,7 +272,7 @@ const lawsOf = (subject: Lawful, options: LawOptions): Record<string, Law> => {
   const targets = (reverse: object): Values =>
     narrowsTarget(recipe) && options.targetOverrides === undefined
       ? results()
-      : sourcesOf(recipeOf(reverse) as Recipe, options.targetOverrides)
+      : ofTarget(() => sourcesOf(recipeOf(reverse) as Recipe, options.targetOverrides))
   const reversed = back && twoWayLaws(recipe, run, back, sources, targets(back))
   return { ...basicLaws(recipe, [sources], run), ...reversed }
 }

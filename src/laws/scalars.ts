@@ -12,8 +12,11 @@ const has = (constraints: Constraints, name: string): boolean => argumentsOf(con
 const isBrand = (constraints: Constraints, name: string): boolean =>
   argumentsOf(constraints, 'brand').some(([brand]) => brand === name)
 
+/** A value on an exclusive bound is drawn, and sieved out. */
+const ALSO: Readonly<Record<string, string>> = { min: 'above', max: 'below', minLength: 'length', maxLength: 'length' }
+
 const bounds = (constraints: Constraints, name: string): Array<number> =>
-  argumentsOf(constraints, name).map(([bound]) => Number(bound))
+  constraints.flatMap((each) => (each.name === name || ALSO[name] === each.name ? [Number(each.args[0])] : []))
 
 /** The lengths that the constraints allow, kept small where they leave room. */
 export const lengthsOf = (
@@ -26,9 +29,21 @@ export const lengthsOf = (
 
 const text = (constraints: Constraints): fc.Arbitrary<string> => {
   const [[pattern] = []] = argumentsOf(constraints, 'pattern')
+  const [[format, spelling] = []] = argumentsOf(constraints, 'format')
   if (has(constraints, 'uuid') || isBrand(constraints, 'UUID')) return fc.uuid()
-  if (has(constraints, 'email')) return fc.stringMatching(/^[a-z][a-z0-9]{0,7}@[a-z]{1,8}\.[a-z]{2,3}$/)
-  if (pattern instanceof RegExp) return fc.stringMatching(new RegExp(pattern.source, pattern.flags.replace('i', '')))
+  if (format === 'url') return fc.webUrl()
+  if (format === 'ipv6') return fc.ipV6()
+  if (format === 'date' || format === 'datetime') {
+    const instants = date([]).map((each) => each.toISOString())
+    const ends = format === 'date' ? [10] : [16, 19, 23]
+    return fc.tuple(instants, fc.constantFrom(...ends)).map(([iso, end]) => iso.slice(0, end) + (end > 10 ? 'Z' : ''))
+  }
+  if (has(constraints, 'email') || format === 'email')
+    return fc.stringMatching(/^[a-z][a-z0-9]{0,7}@[a-z]{1,8}\.[a-z]{2,3}$/)
+  const expression = pattern ?? spelling
+  // fast-check cannot draw for a lookahead.
+  if (expression instanceof RegExp && (pattern || !/\(\?<?[=!]/.test(expression.source)))
+    return fc.stringMatching(new RegExp(expression.source, expression.flags.replace('i', '')))
   if (has(constraints, 'digits')) return number('number', constraints).map(String)
   const { minLength, maxLength } = lengthsOf(constraints, 12)
   if (!has(constraints, 'nonBlank')) return fc.string({ minLength, maxLength })
@@ -46,7 +61,9 @@ const LIMITS: Partial<Record<Scalar, number>> = {
 
 const number = (scalar: Scalar, constraints: Constraints): fc.Arbitrary<number> => {
   const [[whole, fraction = 0] = []] = argumentsOf(constraints, 'digits') as ReadonlyArray<ReadonlyArray<number>>
-  const integral = scalar in LIMITS || has(constraints, 'integer')
+  const [step = 1] = bounds(constraints, 'multipleOf')
+  const integral =
+    scalar in LIMITS || has(constraints, 'integer') || (has(constraints, 'multipleOf') && Number.isInteger(step))
   const positive = has(constraints, 'positive')
   if (!integral && whole === undefined) {
     const round = scalar === 'float32' ? Math.fround : Number
@@ -64,9 +81,19 @@ const number = (scalar: Scalar, constraints: Constraints): fc.Arbitrary<number> 
     LIMITS[scalar] ?? Number.MAX_SAFE_INTEGER,
     whole === undefined ? Infinity : Math.min(10 ** whole * unit, 1e15)
   )
-  const min = Math.max(positive ? 1 : 1 - limit, ...bounds(constraints, 'min').map((bound) => Math.ceil(bound * unit)))
-  const max = Math.min(limit - 1, ...bounds(constraints, 'max').map((bound) => Math.floor(bound * unit)))
-  return fc.integer({ min, max }).map((units) => units / unit)
+  const [[least = -limit, most = limit] = []] = argumentsOf(constraints, 'integer') as ReadonlyArray<
+    ReadonlyArray<number>
+  >
+  const min = Math.max(
+    positive ? 1 : 1 - limit,
+    least,
+    ...bounds(constraints, 'min').map((bound) => Math.ceil(bound * unit))
+  )
+  const max = Math.min(limit - 1, most, ...bounds(constraints, 'max').map((bound) => Math.floor(bound * unit)))
+  const stride = Number.isInteger(step) ? step * (step === 1 ? 1 : unit) : 1
+  return fc
+    .integer({ min: Math.ceil(min / stride) + 0, max: Math.floor(max / stride) })
+    .map((count) => (count * stride) / unit)
 }
 
 const bigint = (constraints: Constraints): fc.Arbitrary<bigint> => {
