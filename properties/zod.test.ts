@@ -35,7 +35,7 @@ const LEAVES = [
   leaf('z.string()', 'a', ''),
   leaf('z.string().min(2).max(3)', 'a', 'ab', 'abc', '😀😀'),
   leaf('z.string().trim().min(1)', ' a ', 'a', ' '),
-  leaf('z.string().regex(/^[A-Z]+$/).toLowerCase()', 'AB', 'ab'),
+  leaf('z.email().toLowerCase()', 'A@b.co', 'ab'),
   leaf("z.string().refine((s) => s !== 'x')", 'a', 'x'),
   leaf('z.email()', 'a@b.co', 'a@'),
   leaf('z.url()', 'https://a.co', ' https://a.co ', 'a'),
@@ -57,7 +57,7 @@ const LEAVES = [
   leaf('z.coerce.string()', 'a', 1),
   leaf('z.stringbool()', 'yes', 'no'),
   leaf('z.string().transform((s) => s.length)', 'ab'),
-  leaf('z.string().transform((s) => s || null)', 'a', ''),
+  leaf('z.string().transform((s) => s || null).pipe(z.string().nullable())', 'a', ''),
   leaf('z.preprocess((u) => u ?? 0, z.number())', 1, null),
   leaf(
     'z.codec(z.iso.datetime(), z.date(), { decode: (s) => new Date(s), encode: (d) => d.toISOString() })',

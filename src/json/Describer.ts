@@ -11,7 +11,7 @@ import { UNSHOWN } from '../shape/untagged/likeness.js'
 import { admits, errorsOf } from '../shape/untagged/probes.js'
 import { traitsOf } from '../step/traits.js'
 import { keywordsOf, kinshipOf } from './constraints.js'
-import { ofNamed, ofScalar, ofStep } from './leaves.js'
+import { keepsScalar, ofNamed, ofScalar, ofStep } from './leaves.js'
 import { among, anyOf, both, NOTHING, NULL, tuple, type JsonSchema, type JsonSchemaOptions } from './Schema.js'
 
 /** What is to be described. */
@@ -33,7 +33,8 @@ interface At {
 
 const beneath = ({ path }: At, segment: Path[number]): At => ({ path: [...path, segment] })
 
-const STEP = 'in a source, declare a step such as dateFromIso in its place; or give its codec a schema in overrides'
+const STEP =
+  "in a source, declare a step such as dateFromIso in its place; or give its codec a schema in overrides, as [Shape.date, { type: 'string', format: 'date-time' }]"
 
 /** Describes codecs in the words of 2020-12. */
 export class Describer {
@@ -53,12 +54,24 @@ export class Describer {
     const own = this.options.overrides?.find(([each]) => each === codec)
     if (own !== undefined) return own[1]
     const [encoded, description] = [this.isEncoded() ? encodedOf(codec) : undefined, descriptionOf(codec)]
-    if (encoded) return { ...this.describe(encoded.like, at), ...encoded.keywords }
+    if (encoded) {
+      const like = (): JsonSchema => this.describe(encoded.like, at)
+      return { ...(encoded.converts ? this.as({ known: [] }, like) : like()), ...encoded.keywords }
+    }
     if (description) return this.described(codec, description, at)
     const output = traitsOf(codec)?.output
     if (traitsOf(codec))
       return (this.isEncoded() ? ofStep(codec) : output && ofScalar(output)) ?? this.cannot(at, codec.name)
     return '_tag' in codec ? this.tagged(codec as Tagged, at) : this.untagged(codec, at)
+  }
+
+  /** Describes a part to which not all of the subject applies. */
+  private as<A>(changes: Partial<Subject>, describe: () => A): A {
+    const { subject } = this
+    this.subject = { ...subject, ...changes }
+    const described = describe()
+    this.subject = subject
+    return described
   }
 
   private isEncoded(): boolean {
@@ -72,9 +85,16 @@ export class Describer {
   }
 
   private constrain(schema: JsonSchema, base: t.Mixed, constraint: Constraint, at: At): JsonSchema {
-    if (Object.keys(schema).length === 0) return schema
+    // What has no schema has been reported.
+    if (Object.keys(schema).length === 0 && resolve(shapeOf(base)).kind !== 'unknown') return schema
+    // A step reads other spellings than it writes, and the source's own pattern says which of them are meant.
+    const isSpelt =
+      /^(pattern|format)$/.test(constraint.name) && this.subject.known?.some(([path]) => samePath(path, at.path))
     const keywords = keywordsOf(constraint, kinshipOf(base, schema))
-    return both(schema, keywords ?? this.cannot(at, `the condition "${constraint.message}"`))
+    return both(
+      isSpelt ? this.as({ known: [] }, () => this.describe(base, at)) : schema,
+      keywords ?? this.cannot(at, `the condition "${constraint.message}"`)
+    )
   }
 
   private described(codec: t.Mixed, description: Description, at: At): JsonSchema {
@@ -88,7 +108,9 @@ export class Describer {
       case 'content':
         return this.untagged(codec, at)
       default:
-        return codec === UNSHOWN ? {} : this.structure(resolve(shapeOf(codec)), at)
+        return codec === UNSHOWN
+          ? this.cannot(at, 'what a codec of another library hides', 'declare its container with bifocal-ts/Shape')
+          : this.structure(resolve(shapeOf(codec)), at)
     }
   }
 
@@ -117,14 +139,16 @@ export class Describer {
   /** Objects are merged, since each alone could not say which keys are undeclared. */
   private intersection(codec: Tagged, at: At): JsonSchema {
     const shape = resolve(shapeOf(codec))
-    const isOverridden = codec.types.some((member) => this.options.overrides?.some(([each]) => each === member))
-    if (isOverridden || shape.recursive || (shape.kind !== 'object' && shape.kind !== 'union')) {
-      const { subject } = this
-      this.subject = { ...subject, strict: false }
-      const allOf = codec.types.map((member) => this.describe(member, at))
-      this.subject = subject
-      return { allOf }
-    }
+    const isSpecial = (member: Tagged): boolean =>
+      !!this.options.overrides?.some(([each]) => each === member) ||
+      (this.isEncoded() && encodedOf(member)?.converts === true) ||
+      (member._tag === 'IntersectionType' && member.types.some((each) => isSpecial(each as Tagged)))
+    if (
+      codec.types.some((each) => isSpecial(each as Tagged)) ||
+      shape.recursive ||
+      (shape.kind !== 'object' && shape.kind !== 'union')
+    )
+      return { allOf: this.as({ strict: false }, () => codec.types.map((member) => this.describe(member, at))) }
     return shape.constraints
       .flat()
       .reduce((schema, each) => this.constrain(schema, codec, each, at), this.structure(shape, at))
@@ -139,12 +163,9 @@ export class Describer {
       this.recursive.set(codec, name)
       return { $ref: this.refs + name }
     }
-    // What is known of one level is not of the others.
-    const { subject } = this
-    this.subject = { ...subject, known: [] }
     this.recursive.set(codec, undefined)
-    const [schema, name] = [this.describe(codec.type, at), this.recursive.get(codec)]
-    this.subject = subject
+    // What is known of one level is not of the others.
+    const [schema, name] = [this.as({ known: [] }, () => this.describe(codec.type, at)), this.recursive.get(codec)]
     if (name === undefined) return (this.recursive.delete(codec), schema)
     this.definitions.set(name, schema)
     return { $ref: this.refs + name }
@@ -161,6 +182,8 @@ export class Describer {
         : this.cannot(at, codec.name)
     if (shape.kind !== 'scalar') return this.structure(shape, at)
     const named = this.isEncoded() || shape.scalar === 'string' ? ofNamed(codec) : undefined
+    if (!named && this.isEncoded() && !keepsScalar(codec, shape.scalar))
+      return this.cannot(at, `the encoded form of ${codec.name}`)
     return named ?? this.structure(shape.constraints.flat().includes(integer) ? { ...shape, scalar: 'int' } : shape, at)
   }
 
@@ -253,22 +276,30 @@ export class Describer {
     const { strict, known } = this.subject
     const isCommon = !known?.some(([path]) => startsWith(path, at.path)) && !strict
     if (isCommon && this.objects.has(shape)) return this.objects.get(shape) as JsonSchema
-    const fields = [...shape.fields]
+    const [fields, problems] = [[...shape.fields], this.problems.length]
     const mayLack = (codec: t.Mixed): boolean =>
       this.isEncoded() ? errorsOf(codec, undefined)?.length === 0 : admits(codec, undefined)
     const required = fields.flatMap(([key, field]) => (field.optional || mayLack(field.shape.codec) ? [] : [key]))
     const schema = {
       type: 'object',
       properties: Object.fromEntries(
-        fields.map(([key, field]) => [
-          key,
-          this.describe(field.shape.codec, { ...beneath(at, keyed(key)), isField: true })
-        ])
+        fields.map(([key, field]) => {
+          const within = { ...beneath(at, keyed(key)), isField: true }
+          const own = this.describe(field.shape.codec, within)
+          // The record of an intersection holds for the declared keys too.
+          const rest = shape.rest?.key.codec.is(key) ? this.describe(shape.rest.item.codec, within) : {}
+          return [
+            key,
+            Object.keys(rest).length === 0 || JSON.stringify(rest) === JSON.stringify(own)
+              ? own
+              : { allOf: [own, rest] }
+          ]
+        })
       ),
       ...(required.length > 0 && { required }),
       ...(shape.rest ? this.entries(shape.rest, at) : strict && { additionalProperties: false })
     }
-    if (isCommon) this.objects.set(shape, schema)
+    if (isCommon && this.problems.length === problems) this.objects.set(shape, schema)
     return schema
   }
 }

@@ -8,7 +8,7 @@ import type { JsonSchema } from './Schema.js'
 
 /** JSON Schema has no flags, and reads a pattern as Unicode. */
 const ofPattern = (pattern: unknown): JsonSchema | undefined => {
-  if (!(pattern instanceof RegExp) || /[imsv]/.test(pattern.flags)) return undefined
+  if (!(pattern instanceof RegExp) || /[imsvy]/.test(pattern.flags)) return undefined
   try {
     return { pattern: new RegExp(pattern.source, 'u').source }
   } catch {

@@ -75,3 +75,13 @@ export const ofStep = (step: t.Decoder<unknown, unknown>): JsonSchema | undefine
 /** What a leaf of io-ts-types writes, if that is not its value. */
 export const ofNamed = (codec: t.Mixed): JsonSchema | undefined =>
   /^[A-Z]/.test(bareName(codec.name)) ? byName(bareName(codec.name)) : undefined
+
+/** Whether a codec that is known only by what it takes writes a scalar as it is. A sample that it refuses says nothing. */
+export const keepsScalar = (codec: t.Mixed, scalar: Scalar): boolean => {
+  const samples: Partial<Record<Scalar, unknown>> = { string: 'a', number: 1, boolean: true }
+  try {
+    return !(scalar in samples) || codec.encode(samples[scalar]) === samples[scalar]
+  } catch {
+    return true
+  }
+}

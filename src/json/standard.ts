@@ -4,6 +4,8 @@ import { lastStage, recipeOf } from '../draft/Recipe.js'
 import type { Rule } from '../draft/Rule.js'
 import type { AnyMapping } from '../mapping/Mapping.js'
 import { parsePath, startsWith, type Path } from '../optic/path.js'
+import { presentMembers, shapesAt } from '../shape/navigate.js'
+import { shapeOf } from '../shape/read.js'
 import { documentOf } from './jsonSchema.js'
 import { ofStep } from './leaves.js'
 import type { JsonSchema, JsonSchemaOptions } from './Schema.js'
@@ -29,8 +31,12 @@ export interface StandardJsonSchema {
 const targetsOf = (rule: Rule): ReadonlyArray<Path | undefined> =>
   ('to' in rule ? [rule.to].flat() : []).map((to) => (typeof to === 'string' ? parsePath(to) : undefined))
 
+/** Whether a path goes through a union, of which only some members may have it. */
+const forks = (codec: t.Mixed, path: Path): boolean =>
+  path.some((_, i) => shapesAt(shapeOf(codec), path.slice(0, i)).some((shape) => presentMembers(shape).length > 1))
+
 /** The forms of the source paths that a `field` is sure to put through one of our steps. */
-const formsOf = ({ rules }: Definition): ReadonlyArray<readonly [Path, JsonSchema]> =>
+const formsOf = ({ rules, source, target }: Definition): ReadonlyArray<readonly [Path, JsonSchema]> =>
   rules.flatMap((rule, i) => {
     if (rule.kind !== 'field' || typeof rule.from !== 'string' || rule.step === undefined) return []
     const [[to], from, form] = [targetsOf(rule), parsePath(rule.from), ofStep(rule.step as t.Mixed)]
@@ -40,7 +46,9 @@ const formsOf = ({ rules }: Definition): ReadonlyArray<readonly [Path, JsonSchem
         : (/^(when|filter)$/.test(other.kind) ||
             (j > i && /^(field|computed|constant|skip|lookup|parent)$/.test(other.kind))) &&
           targetsOf(other).some((path) => !path || !to || startsWith(to, path))
-    return from && form && !rules.some(stops) ? [[from, form] as const] : []
+    return from && to && form && !rules.some(stops) && !forks(source, from) && !forks(target, to)
+      ? [[from, form] as const]
+      : []
   })
 
 /**

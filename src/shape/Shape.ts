@@ -33,6 +33,8 @@ export type Structure =
       readonly hidden?: Hidden
       /** The one kind of scalar that it has been seen to take. */
       readonly scalar?: Scalar
+      /** Set if it takes anything only for want of a guard, so that it is not known to take absence. */
+      readonly unchecked?: boolean
     }
   /** `rest` is the record that an intersection adds to the fields. */
   | {

@@ -58,7 +58,7 @@ export type Replacement = `Shape.${'option' | 'set' | 'map' | 'nonEmptyArray'}` 
 /** What a codec of `bifocal-ts/Shape` is made of, or what one without a tag behaves as. */
 export type Description =
   | { readonly kind: 'scalar'; readonly scalar: Scalar }
-  | { readonly kind: 'opaque' }
+  | { readonly kind: 'opaque'; readonly unchecked?: boolean }
   | { readonly kind: 'option' | 'set' | 'nonEmptyArray'; readonly item: t.Mixed }
   | { readonly kind: 'collection'; readonly item: t.Mixed; readonly container: Container }
   | { readonly kind: 'map'; readonly key: t.Mixed; readonly item: t.Mixed }

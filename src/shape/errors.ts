@@ -15,7 +15,7 @@ export interface Rejection {
 }
 
 /** The tag of the codec that does the work, beneath those that hand it their context. */
-const tagOf = (codec: unknown): unknown => {
+export const tagOf = (codec: unknown): unknown => {
   const { _tag, type } = (codec ?? {}) as { readonly _tag?: unknown; readonly type?: unknown }
   return /^(Recursive|Readonly|Exact|Refinement)Type$/.test(String(_tag)) ? tagOf(type) : _tag
 }

@@ -9,7 +9,8 @@ export type Absence = Form | 'key' | 'unset'
 /** The absence that a target takes for this one: the same form if it can, else the first that it allows. */
 export const absenceIn = (target: Pick<Target, 'shape' | 'optional'>, absence: Absence): Form | 'key' | undefined => {
   const { forms, present, option } = presence(target.shape)
-  const allowed = new Set<Form | 'key'>([...forms, ...(option === undefined ? hiddenForms(present) : [])])
+  const isKnown = option === undefined && !(present?.kind === 'opaque' && present.unchecked)
+  const allowed = new Set<Form | 'key'>([...forms, ...(isKnown ? hiddenForms(present) : [])])
   if (target.optional !== false) allowed.add('key')
   if (target.optional === true) allowed.add('undefined')
   if (holdsOptions(present) && accepts(target.shape, none)) allowed.add('none')

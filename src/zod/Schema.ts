@@ -12,6 +12,8 @@ export interface RawIssue {
   readonly values?: ReadonlyArray<unknown>
   readonly options?: ReadonlyArray<unknown>
   readonly inst?: Schema | Check
+  /** Of a union, the issues of each member. */
+  readonly errors?: ReadonlyArray<ReadonlyArray<RawIssue>>
 }
 
 export interface Payload {
@@ -66,9 +68,13 @@ export interface Definition {
   readonly right: Schema
   readonly in: Schema
   readonly out: Schema
+  /** Of a codec. */
+  readonly transform?: unknown
 }
 
 export interface Schema {
+  /** Zod Mini has no such method. */
+  readonly meta?: () => { readonly id?: string; readonly description?: string } | undefined
   readonly _zod: {
     readonly def: Definition
     readonly traits: ReadonlySet<string>
@@ -78,6 +84,8 @@ export interface Schema {
     readonly optout?: string
     readonly values?: ReadonlySet<unknown>
     readonly pattern?: RegExp
+    /** The one that `describe`, `refine` or the like was called on. */
+    readonly parent?: Schema
     /** Of a lazy one. */
     readonly innerType: Schema
   }
@@ -88,6 +96,40 @@ export const checksOf = (schema: Schema): ReadonlyArray<Check> => [
   ...(schema._zod.traits.has('$ZodCheck') ? [schema as unknown as Check] : []),
   ...(schema._zod.def.checks ?? [])
 ]
+
+const MOST_PARTS = 100_000
+
+const childrenOf = (def: Definition): ReadonlyArray<unknown> =>
+  [
+    def.innerType,
+    def.element,
+    def.items,
+    def.rest,
+    def.keyType,
+    def.valueType,
+    def.options,
+    def.left,
+    def.right,
+    def.in,
+    def.out
+  ].flat()
+
+const isSchema = (value: unknown): value is Schema => !!(value as Partial<Schema> | null | undefined)?._zod?.run
+
+/** Whether a schema is a part of itself by the getter of an object, and so with no `lazy` to stop at. */
+export const leadsBack = (schema: Schema): boolean => {
+  const partsOf = ({ _zod: { def } }: Schema): ReadonlyArray<Schema> =>
+    def.type === 'lazy'
+      ? []
+      : (def.type === 'object' ? [...Object.values(def.shape), def.catchall] : childrenOf(def)).filter(isSchema)
+  const reached = new Set(partsOf(schema))
+  for (const part of reached) {
+    if (reached.size > MOST_PARTS)
+      throw new RangeError('fromZod found no end to the schema; a getter has to give the same schema each time')
+    for (const inner of partsOf(part)) reached.add(inner)
+  }
+  return reached.has(schema)
+}
 
 export const atOnce = <A>(result: A | Promise<A>): A => {
   if (!(result instanceof Promise)) return result

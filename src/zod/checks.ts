@@ -39,6 +39,7 @@ export const saidOf = (def: CheckDefinition): Said => {
     case 'number_format':
     case 'bigint_format': {
       const range = NUMBERS[format]
+      if (format === 'float64') return said('finite', 'a finite number')
       if (range === undefined) return said('refine', `a number that fits ${format}`)
       return said(
         'integer',
@@ -47,9 +48,15 @@ export const saidOf = (def: CheckDefinition): Said => {
       )
     }
     case 'string_format':
+      // A format of the user's own may have the name of a known one.
+      if (def.fn)
+        return def.pattern
+          ? said('pattern', `text in the format ${format}`, def.pattern)
+          : said('refine', `text in the format ${format}`)
       return format === 'regex' || /_with$|^includes$/.test(format)
         ? said('pattern', `text that matches ${String(def.pattern)}`, def.pattern)
-        : said('format', `text in the format ${format}`, format, def.pattern)
+        : // Zod does not go by its pattern for IPv6, which refuses an embedded IPv4 address.
+          said('format', `text in the format ${format}`, format, /v6$/.test(format) ? undefined : def.pattern)
     default:
       return said('refine', 'a value that its Zod check accepts')
   }
@@ -67,33 +74,44 @@ const overwrites = ({ _zod: { def } }: Check): boolean => def.check === 'overwri
 const checksIn = (schema: Schema): ReadonlyArray<Check> =>
   checksOf(schema).filter(({ _zod: { def } }) => !/^(meta|describe)$/.test(def.check))
 
-/** Whether a schema's checks do more than say yes or no: change the value, or place and word issues of their own. */
+/**
+ * Whether a schema's checks do more than say yes or no of the input: change the value, place and word issues of their own,
+ * or have to be given objects without their undeclared keys.
+ */
 export const checksDoMore = (schema: Schema): boolean =>
   checksIn(schema).some(({ _zod: { def } }) =>
     def.check === 'custom'
-      ? !def.fn || !!def.path || !!def.when
+      ? !def.fn ||
+        !!def.path ||
+        !!def.when ||
+        !/^(string|number|boolean|bigint|date|literal|enum|unknown|any)$/.test(schema._zod.def.type)
       : /^(overwrite|propert)/.test(def.check) || def.format === 'url'
   )
 
+/** Whether Zod asks nothing more of a value that fails a check. */
+const aborts = ({ _zod: { def } }: Check): boolean =>
+  !!def.abort || (def.check === 'number_format' && /int/.test(def.format))
+
 /**
- * The checks that hold of a schema's output, which are those after the last that changes it. A target is not changed, so
- * blank text for `trim().min(1)` is judged as what that would make of it, if a second pass would change nothing more.
+ * The checks that a target has to pass. A target is not changed, so blank text for `trim().min(1)` is judged as what that
+ * would make of it, if a second pass would change nothing more.
  */
 export const constraintsOf = (schema: Schema): ReadonlyArray<Constraint> => {
   const all = checksIn(schema)
-  const [changes, checks] = [all.filter(overwrites), all.slice(all.map(overwrites).lastIndexOf(true) + 1)]
-  const change = (value: unknown): unknown => changes.reduce((each, { _zod }) => _zod.def.tx(each), value)
-  const settled = (value: unknown): unknown => {
-    const once = typeof value === 'object' ? value : change(value)
-    return once === value || change(once) === once ? once : value
-  }
-  return checks.map((check, i) => {
-    const [own, gates] = [saidOf(check._zod.def), checks.slice(0, i).filter(({ _zod }) => _zod.def.abort)]
-    const holds = (value: unknown): boolean => gates.some((gate) => !passes(gate, value)) || passes(check, value)
-    return {
-      ...own,
-      message: ownMessage(check._zod.def) ?? own.message,
-      test: changes.length === 0 ? holds : (value) => holds(settled(value))
+  return all.flatMap((check, i) => {
+    if (overwrites(check)) return []
+    const [own, changes, gates] = [
+      saidOf(check._zod.def),
+      all.slice(0, i).filter(overwrites),
+      all.slice(0, i).filter(aborts)
+    ]
+    const change = (value: unknown): unknown => changes.reduce((each, { _zod }) => _zod.def.tx(each), value)
+    const settled = (value: unknown): unknown => {
+      const once = typeof value === 'object' ? value : change(value)
+      return once === value || change(once) === once ? once : value
     }
+    const holds = (value: unknown): boolean => gates.some((gate) => !passes(gate, value)) || passes(check, value)
+    const test = changes.length === 0 ? holds : (value: unknown): boolean => holds(settled(value))
+    return [{ ...own, message: ownMessage(check._zod.def) ?? own.message, test }]
   })
 }

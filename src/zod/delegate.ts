@@ -1,11 +1,12 @@
 import * as t from 'io-ts'
 import { copyWith } from '../shape/codecs/constraints.js'
 import { encodesAs, type Encoded } from '../shape/encoded.js'
+import { tagOf } from '../shape/errors.js'
 import { listLiterals } from '../shape/expected.js'
 import type { Literal } from '../shape/Shape.js'
 import { errorOf } from '../step/standard.js'
 import { saidOf } from './checks.js'
-import { ownMessage, runZod, type CheckDefinition, type RawIssue, type Schema } from './Schema.js'
+import { ownMessage, runZod, type CheckDefinition, type Definition, type RawIssue, type Schema } from './Schema.js'
 
 const KINDS: Readonly<Record<string, string>> = {
   nonoptional: 'a value',
@@ -24,8 +25,28 @@ const wordsFor = ({ code, expected = '', values, options, inst }: RawIssue): str
   if (code === 'invalid_type')
     return `expected ${KINDS[expected] ?? `${/^[aeiou]/i.test(expected) ? 'an' : 'a'} ${expected}`}`
   if (code === 'unrecognized_keys') return 'expected no such key'
-  if (listed) return `expected ${listLiterals(listed as ReadonlyArray<Literal>)}`
+  // The values in an issue that a function has added may be input.
+  if (listed && def && !def.check && (def as Definition).type !== 'transform')
+    return `expected ${listLiterals(listed as ReadonlyArray<Literal>)}`
   return def?.check ? saidOf(def as CheckDefinition).message : 'expected a value that the Zod schema accepts'
+}
+
+/** How far a member of a union is from the value: by its kind, then by its literals, then by its other issues. */
+const distanceOf = (issues: ReadonlyArray<RawIssue>): number =>
+  issues.some(({ code, path }) => !path?.length && /^invalid_(type|value)$/.test(code ?? ''))
+    ? Infinity
+    : issues.reduce((sum, { code }) => sum + (code === 'invalid_value' ? 1e6 : 1), 0)
+
+/** In place of a union's issue, those of the member that was meant, if one is nearer than the others. */
+const meant = (issue: RawIssue): ReadonlyArray<RawIssue> => {
+  const isWorded = issue.inst && ownMessage(issue.inst._zod.def) !== undefined
+  const distances = issue.code === 'invalid_union' && !isWorded ? (issue.errors ?? []).map(distanceOf) : []
+  const least = Math.min(...distances)
+  const isClear = least < Infinity && distances.indexOf(least) === distances.lastIndexOf(least)
+  const own = isClear ? issue.errors?.[distances.indexOf(least)] : undefined
+  return own?.length
+    ? own.flatMap((each) => meant({ ...each, path: [...(issue.path ?? []), ...(each.path ?? [])] }))
+    : [issue]
 }
 
 /** An issue of Zod's as errors of io-ts: one for each key that it is about. */
@@ -35,13 +56,29 @@ const errorsOf = (issue: RawIssue, codec: t.Mixed, input: unknown, context: t.Co
   return paths.map((path) => ({ ...errorOf(codec, input, context, path), message: own ?? wordsFor(issue) }))
 }
 
+/** A codec of its own that does what another does, and that `convert` also finds as that one. */
+export const alias = (codec: t.Mixed): t.Mixed => t.readonly(codec, codec.name)
+
 /** A codec with the parts of `base`, whose decoding and encoding are Zod's. */
 export const delegating = (schema: Schema, base: t.Mixed, encoded: Encoded, messages: boolean): t.Mixed => {
   const validate: t.Validate<unknown, unknown> = (input, context) => {
     try {
       const { value, issues } = runZod(schema, input)
       if (issues.length === 0) return t.success(value)
-      return t.failures(issues.flatMap((issue) => errorsOf(issue, t.unknown, input, context, messages)))
+      // Beneath a union or an intersection, io-ts's first key is the number of a member.
+      const within = /^(Union|Intersection)Type$/.test(String(tagOf(base)))
+        ? t.appendContext(context, '0', t.unknown, input)
+        : context
+      const errors = issues
+        .flatMap(meant)
+        .flatMap((issue) =>
+          errorsOf(issue, t.unknown, input, issue.path?.length || issue.keys ? within : context, messages)
+        )
+      // Both sides of an intersection may say the same.
+      const said = errors.map(
+        (error) => [JSON.stringify([error.message, ...error.context.map(({ key }) => key)]), error] as const
+      )
+      return t.failures([...new Map(said).values()])
     } catch (thrown) {
       const error = { value: input, context, message: 'the zod schema threw', thrown }
       return t.failures([error])
@@ -52,5 +89,5 @@ export const delegating = (schema: Schema, base: t.Mixed, encoded: Encoded, mess
     if (issues[0] !== undefined) throw new RangeError(`the Zod schema cannot encode the value: ${wordsFor(issues[0])}`)
     return value
   }
-  return encodesAs(Object.assign(copyWith(base, { validate }), { encode }), encoded)
+  return encodesAs(Object.assign(copyWith(alias(base), { validate }), { encode }), encoded)
 }

@@ -1,10 +1,11 @@
 import * as t from 'io-ts'
 import type { $ZodType, input, output } from 'zod/v4/core'
 import { constrained } from '../shape/codecs/constraints.js'
+import { encodesAs } from '../shape/encoded.js'
 import { checksDoMore, constraintsOf } from './checks.js'
-import { delegating } from './delegate.js'
-import { ownMessage, type Schema } from './Schema.js'
-import { structureOf } from './structure.js'
+import { alias, delegating } from './delegate.js'
+import { leadsBack, ownMessage, type Schema } from './Schema.js'
+import { structureOf, type Structure } from './structure.js'
 
 /** The options of `fromZod`. */
 export interface FromZodOptions {
@@ -12,39 +13,48 @@ export interface FromZodOptions {
   readonly messages?: boolean
 }
 
+const nameOf = (schema: Schema): string => schema.meta?.()?.id ?? schema._zod.def.type
+
+/** The schema that another has only added checks or a description to. */
+const parentOf = (schema: Schema): Schema | undefined => {
+  const { parent, def } = schema._zod
+  const { checks = [] } = def
+  return parent?._zod.def.type === def.type && (parent._zod.def.checks ?? []).every((each, i) => each === checks[i])
+    ? parent
+    : undefined
+}
+
 /** Gives the same codec for the same schema, so that `convert` finds it wherever that is used. */
 const reader = (messages: boolean): ((schema: Schema) => t.Mixed) => {
-  const [codecs, open] = [new WeakMap<Schema, t.Mixed>(), new Set<Schema>()]
+  const codecs = new WeakMap<Schema, t.Mixed>()
 
   const build = (schema: Schema): t.Mixed => {
-    const { def } = schema._zod
-    // `t.recursion` renames what it is given, so that has to be a codec of its own.
-    const lazily = (): t.Mixed => t.recursion('lazy', () => t.readonly(read(schema._zod.innerType)))
-    const { codec, byZod, encoded } =
-      def.type === 'lazy' ? { codec: lazily(), byZod: false, encoded: {} } : structureOf(schema, read)
+    const [{ def }, parent] = [schema._zod, parentOf(schema)]
+    const { codec, byZod, encoded }: Structure = parent
+      ? { codec: alias(read(parent)) }
+      : def.type === 'lazy'
+        ? // `t.recursion` renames what it is given, so that has to be a codec of its own.
+          { codec: t.recursion(nameOf(schema), () => alias(read(schema._zod.innerType))) }
+        : structureOf(schema, read)
     // The one check of `z.custom` is the schema itself.
     const checked = constraintsOf(schema)
-      .slice(def.type === 'custom' ? 1 : 0)
+      .slice(parent ? constraintsOf(parent).length : def.type === 'custom' ? 1 : 0)
       .reduce(constrained, codec)
     const isWorded = !def.check && ownMessage(def) !== undefined
-    return byZod || isWorded || checksDoMore(schema)
-      ? delegating(schema, checked, { like: checked, ...encoded }, messages)
-      : checked
+    const made =
+      byZod || isWorded || checksDoMore(schema)
+        ? delegating(schema, checked, { like: checked, ...encoded }, messages)
+        : checked
+    const { description } = schema.meta?.() ?? {}
+    return description === undefined ? made : encodesAs(alias(made), { like: made, keywords: { description } })
   }
 
   const read = (schema: Schema): t.Mixed => {
-    const known = codecs.get(schema)
-    if (known !== undefined) return known
-    // A getter of an object may lead back to that object.
-    const recurs = open.has(schema) && schema._zod.def.type === 'object'
-    open.add(schema)
-    try {
-      const made = recurs ? t.recursion('object', () => build(schema)) : build(schema)
-      if (!codecs.has(schema)) codecs.set(schema, made)
-      return codecs.get(schema) as t.Mixed
-    } finally {
-      open.delete(schema)
-    }
+    // Every object of a cycle is recursive, so that its codec is the same whichever of them is read first.
+    const recurs = (): boolean => schema._zod.def.type === 'object' && leadsBack(schema)
+    const made = codecs.get(schema) ?? (recurs() ? t.recursion(nameOf(schema), () => build(schema)) : build(schema))
+    if (!codecs.has(schema)) codecs.set(schema, made)
+    return codecs.get(schema) as t.Mixed
   }
   return read
 }

@@ -2,8 +2,11 @@ import * as t from 'io-ts'
 import { constrained } from '../shape/codecs/constraints.js'
 import { map, set } from '../shape/codecs/containers.js'
 import { date, opaque } from '../shape/codecs/leaves.js'
+import { describe } from '../shape/description.js'
 import type { Encoded } from '../shape/encoded.js'
 import { isRecord } from '../shape/values.js'
+import { constraintsOf } from './checks.js'
+import { alias } from './delegate.js'
 import { checksOf, runZod, type Definition, type Schema } from './Schema.js'
 
 /** A schema as io-ts's combinators, but for its checks. */
@@ -51,7 +54,11 @@ const allOf = ([first = t.type({}), second, ...more]: ReadonlyArray<t.Mixed>): t
 const leaf = (name: string, is: (value: unknown) => boolean): t.Mixed => opaque(name, is as t.Is<unknown>)
 
 /** What a transform gives is known only to the compiler. */
-const transformed = (): t.Mixed => leaf('the result of a Zod transform', () => true)
+const transformed = (): t.Mixed =>
+  describe(
+    leaf('the result of a Zod transform', () => true),
+    { kind: 'opaque', unchecked: true }
+  )
 
 const ofValues = (values: ReadonlyArray<unknown>): t.Mixed => {
   const one = (value: unknown): t.Mixed =>
@@ -187,6 +194,23 @@ const ofUnion = (def: Definition, read: Read): Structure => {
   return { codec: holding(anyOf(members), 'refine', 'a value of exactly one member', isOne), byZod: true }
 }
 
+/** A strict object also takes the keys of the other side of an intersection. */
+const sideOf = (side: Schema, read: Read): t.Mixed => {
+  const { catchall, ...def } = side._zod.def
+  return catchall?._zod.def.type === 'never' && isBare(side) ? ofObject(def, read).codec : read(side)
+}
+
+const ofPipe = ({ in: first, out, transform }: Definition, read: Read): Structure => {
+  const { type } = first._zod.def
+  // Where nothing comes between two schemas of one scalar, a value has to pass both.
+  const isSame = !transform && isScalar(first) && type === out._zod.def.type
+  return {
+    codec: (isSame ? constraintsOf(first) : []).reduce(constrained, read(out)),
+    byZod: true,
+    encoded: type === 'transform' ? { like: read(out) } : { like: read(first), converts: !isSame }
+  }
+}
+
 const ofParts = (schema: Schema, read: Read): Structure | undefined => {
   const { def, values = [], pattern } = schema._zod
   const notJson = (name: string): Partial<Encoded> => ({ like: leaf(name, () => true) })
@@ -220,7 +244,7 @@ const ofParts = (schema: Schema, read: Read): Structure | undefined => {
     case 'union':
       return ofUnion(def, read)
     case 'intersection':
-      return { codec: allOf([def.left, def.right].map(read)), byZod: true }
+      return { codec: allOf([def.left, def.right].map((side) => sideOf(side, read))), byZod: true }
     case 'nullable':
       return { codec: anyOf([t.null, read(def.innerType)]) }
     case 'optional':
@@ -237,11 +261,7 @@ const ofParts = (schema: Schema, read: Read): Structure | undefined => {
     case 'catch':
       return { codec: read(def.innerType), byZod: true }
     case 'pipe':
-      return {
-        codec: read(def.out),
-        byZod: true,
-        encoded: { like: read(def.in._zod.def.type === 'transform' ? def.out : def.in) }
-      }
+      return ofPipe(def, read)
     case 'transform':
       return { codec: transformed(), byZod: true }
     case 'success':
@@ -257,6 +277,7 @@ export const structureOf = (schema: Schema, read: Read): Structure => {
   const scalar = scalarOf(type)
   const accepts = (value: unknown): boolean => runZod(schema, value).issues.length === 0
   return scalar
-    ? { codec: scalar, byZod: coerce === true }
+    ? // A brand leaves no trace but the schema itself, so each has a codec of its own.
+      { codec: /^(string|number|boolean|bigint|date)$/.test(type) ? alias(scalar) : scalar, byZod: coerce === true }
     : (ofParts(schema, read) ?? { codec: leaf(`a value of z.${type}`, accepts), byZod: true })
 }

@@ -223,3 +223,73 @@ describe('withJsonSchema', () => {
     expect([parsed.input({ target })['type'], parsed.output({ target })['type']]).toEqual(['string', 'number'])
   })
 })
+
+describe('where parts meet', () => {
+  const target = 'openapi-3.0'
+  const inputOf = (mapping: Parameters<typeof withJsonSchema>[0]) =>
+    withJsonSchema(mapping)['~standard'].jsonSchema.input({ target })
+  const pathsOf = (codec: t.Any) => {
+    try {
+      return jsonSchema(codec)
+    } catch (error) {
+      return (error as M.DefinitionError).problems.map(({ path }) => path)
+    }
+  }
+
+  it('gives the description and the id of a Zod schema, and its form under withMessage', () => {
+    const Cat: z.ZodType = z
+      .object({
+        get kitten() {
+          return Cat.optional()
+        }
+      })
+      .meta({ id: 'Cat' })
+    expect(Object.keys(jsonSchema(fromZod(Cat))['$defs'] as object)).toEqual(['Cat'])
+    expect(jsonSchema(fromZod(z.string().describe('A city').min(1)), { target })).toEqual({
+      type: 'string',
+      minLength: 1,
+      description: 'A city'
+    })
+    expect(
+      jsonSchema(
+        X.withMessage(fromZod(z.stringbool()), () => 'no'),
+        { target }
+      )
+    ).toEqual({ type: 'string' })
+  })
+
+  it('puts the format of a step only where the step is sure to read that very text', () => {
+    const Bit = t.type({ a: pipe(t.string, Shape.pattern(/^[01]$/)) })
+    const bit = pipe(M.between(Bit, t.type({ a: t.boolean })), M.field('a', 'a', S.booleanFromString), M.build)
+    expect(inputOf(bit)['properties']).toEqual({ a: { type: 'string', pattern: '^[01]$' } })
+    const Hidden = fromZod(z.object({ a: z.codec(z.string(), z.string(), { decode: atob, encode: btoa }) }))
+    const hidden = pipe(M.between(Hidden, t.type({ a: t.number })), M.field('a', 'a', S.intFromString), M.build)
+    expect(inputOf(hidden)['properties']).toEqual({ a: { type: 'string' } })
+    const [x, y] = [t.literal('x'), t.literal('y')]
+    const Y = t.type({ k: y, a: t.string })
+    const either = pipe(
+      M.between(t.union([t.type({ k: x, a: t.string }), Y]), t.union([t.type({ k: x, n: t.number }), Y])),
+      M.field('n', 'a', S.intFromString),
+      M.build
+    )
+    expect(JSON.stringify(inputOf(either))).not.toContain('pattern')
+  })
+
+  it('holds a declared key to the record of its intersection', () => {
+    const codec = t.intersection([t.type({ a: t.string }), t.record(t.string, pipe(t.string, Shape.maxLength(3)))])
+    expect(jsonSchema(codec)['properties']).toEqual({
+      a: { allOf: [{ type: 'string' }, { type: 'string', maxLength: 3 }] }
+    })
+  })
+
+  it('names each path that it cannot describe', () => {
+    const When = t.type({ d: Shape.date })
+    expect(pathsOf(t.type({ x: When, y: When }))).toEqual(['x.d', 'y.d'])
+    const others = t.type({
+      written: X.mapOutput(t.number, String),
+      refined: t.refinement(t.unknown, (each) => each !== null),
+      hidden: X.optionFromNullable(t.exact(t.intersection([t.type({ a: t.string }), t.partial({ b: t.number })])))
+    })
+    expect(pathsOf(others)).toEqual(['written', 'refined', 'hidden.a', 'hidden.b'])
+  })
+})

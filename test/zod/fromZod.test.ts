@@ -11,6 +11,7 @@ import * as Shape from 'bifocal-ts/Shape'
 import * as S from 'bifocal-ts/Step'
 import { fromZod } from 'bifocal-ts/Zod'
 import { boom, eachEngine, issues, left, problems, right } from '../support.js'
+import * as fc from 'fast-check'
 
 const Line = z.object({ unit_price: z.number().min(0), note: z.string().optional() })
 const Wire = z.object({ id: z.string().trim(), state: z.enum(['NEW', 'PAID']).default('NEW'), lines: z.array(Line) })
@@ -234,4 +235,126 @@ eachEngine('a Zod schema', (on) => {
     expect(issues(M.decode(same(Event))({ at: 5, tags: [''] }))).toEqual(['constraint tags.0>tags.0'])
     expect(fromZod(Event).encode({ at: new Date(5) })).toEqual({ at: 5 })
   })
+})
+
+eachEngine('where a Zod schema meets the rules', (on) => {
+  const [A, text] = [t.type({ a: t.string }), z.string()]
+  const into = (a: z.ZodType<string, string>) => M.build(M.between(A, fromZod(z.object({ a })), on))
+  const decode = (schema: z.ZodType) => M.decode(right(M.tryBuild(M.between(fromZod(schema), fromZod(schema), on))))
+
+  it('a target keeps the checks before a change, and those before a pipe', () => {
+    for (const a of [z.email().toLowerCase(), z.email().pipe(text.max(50))]) {
+      expect(issues(into(a)({ a: 'nope' }))).toEqual(['constraint a>a'])
+      expect(right(into(a)({ a: 'A@b.co' }))).toEqual({ a: 'A@b.co' })
+    }
+  })
+
+  it('a transform may give absence, and is not taken to accept it', () => {
+    const Blank = fromZod(z.object({ a: text.transform((each) => each || null) }))
+    const read = M.decode(M.build(M.between(Blank, t.type({ a: t.union([t.string, t.null]) }), on)))
+    expect([right(read({ a: '' })), right(read({ a: 'x' }))]).toEqual([{ a: null }, { a: 'x' }])
+    const Trimmed = fromZod(z.object({ a: text.transform((each) => each.trim()) }))
+    expect(problems(M.between(t.partial({ a: t.string }), Trimmed))).toEqual(['absence a'])
+    const patch = M.buildPatch(M.between(t.type({ a: t.union([t.string, t.null]) }), Trimmed, on))
+    expect(issues(patch({ a: null })({ a: 'x' }))).toEqual(['missing a>a'])
+  })
+
+  it('a refine is given no undeclared keys, and nothing after a failed int', () => {
+    const some = decode(z.object({ a: text.optional() }).refine((each) => Object.keys(each).length > 0))
+    expect([issues(some({ junk: 1 })).length, right(some({ a: 'x', junk: 1 }))]).toEqual([1, { a: 'x' }])
+    const positive = decode(
+      z
+        .number()
+        .int()
+        .refine((each) => BigInt(each) > 0n)
+    )
+    expect(said(positive(1.5))).toEqual(['(root): expected a safe integer'])
+  })
+
+  it('convert finds a schema under a default, a description or a refine', () => {
+    const [Home, To] = [z.object({ x: text }), t.type({ x: t.string })]
+    const homes: ReadonlyArray<z.ZodType<{ x: string }>> = [
+      Home.default({ x: '' }),
+      Home.catch({ x: '' }),
+      Home.describe('Home'),
+      Home.refine(() => true)
+    ]
+    for (const a of homes) {
+      const mask = M.convert(
+        fromZod(Home),
+        To,
+        S.map(() => ({ x: '*' }))
+      )
+      const map = pipe(M.between(fromZod(z.object({ a })), t.type({ a: To }), on), mask, M.build)
+      expect(right(map({ a: { x: 'raw' } }))).toEqual({ a: { x: '*' } })
+    }
+  })
+
+  it('convert on a brand leaves other text alone', () => {
+    const Id = z.string().brand('Id')
+    const map = pipe(
+      M.between(fromZod(z.object({ id: Id, name: z.string() })), t.type({ id: t.string, name: t.string }), on),
+      M.convert(
+        fromZod(Id),
+        t.string,
+        S.map((id: string) => `#${id}`)
+      ),
+      M.build
+    )
+    expect(right(M.decode(map)({ id: 'a', name: 'b' }))).toEqual({ id: '#a', name: 'b' })
+  })
+
+  it('issues keep their paths in what Zod runs', () => {
+    const paths = (schema: z.ZodType, input: unknown) => left(decode(schema)(input)).map(({ path }) => path.join('.'))
+    expect(paths(z.strictObject({ a: text, b: text.optional() }), { a: 1, b: 1, c: 1 })).toEqual(['a', 'b', 'c'])
+    expect(paths(z.object({ a: text }).catchall(z.number()), { a: 'x', b: 'y' })).toEqual(['b'])
+    const members = [z.object({ k: z.literal('a'), x: z.number() }), z.object({ k: z.literal('b') })] as const
+    expect(paths(z.object({ u: z.union(members) }), { u: { k: 'a', x: 'text' } })).toEqual(['u.x'])
+    expect(paths(z.object({ a: text }).and(z.object({ b: text })), 5)).toEqual([''])
+  })
+
+  it('a strict object takes the keys of the other side of an intersection', () => {
+    const both = decode(z.strictObject({ a: text }).and(z.object({ b: text })))
+    expect(right(both({ a: 'x', b: 'y' }))).toEqual({ a: 'x', b: 'y' })
+  })
+
+  it('a message does not list values that a function has named', () => {
+    const leaky = text.superRefine((value, c) => c.addIssue({ code: 'invalid_value', values: [value] }))
+    expect(said(decode(leaky)('secret')).join()).not.toContain('secret')
+  })
+})
+
+it('makes every object of a cycle recursive, whichever is read first', () => {
+  const User: z.ZodType = z.object({
+    get posts() {
+      return z.array(Post)
+    }
+  })
+  const Post: z.ZodType = z
+    .object({
+      get author() {
+        return User
+      }
+    })
+    .meta({ id: 'Post' })
+  expect([fromZod(User), fromZod(Post)]).toMatchObject([{ _tag: 'RecursiveType' }, { name: 'Post' }])
+  expect(fromZod(Post).is({ author: { posts: [{ author: 1 }] } })).toBe(false)
+})
+
+it('cannot be derived where it is decoded from another shape', () => {
+  const Json = z.codec(z.string(), z.object({ a_b: z.string() }), {
+    decode: (s) => JSON.parse(s),
+    encode: (v) => JSON.stringify(v)
+  })
+  expect(() => Shape.camelCase(fromZod(z.object({ j: Json })))).toThrow('j: it is decoded from another shape')
+})
+
+it('has values that the laws can draw for its formats and bounds', () => {
+  const schema = z.object({
+    texts: z.tuple([z.email(), z.uuid(), z.url(), z.ipv4(), z.ipv6(), z.ulid(), z.string().length(30)]),
+    times: z.tuple([z.iso.date(), z.iso.time(), z.iso.datetime(), z.iso.datetime({ precision: 0 })]),
+    numbers: z.tuple([z.int32(), z.uint32(), z.int().multipleOf(1000), z.number().gt(5000).lt(5001)])
+  })
+  for (const value of fc.sample(Laws.arbitrary(fromZod(schema)), { seed: 1, numRuns: 30 }))
+    expect(schema.safeParse(value).error).toBeUndefined()
 })

@@ -4,6 +4,7 @@ import type { Problem, Problems } from '../../issue/Problem.js'
 import { printPath, type Path, type Segment } from '../../optic/path.js'
 import { copyWith } from '../codecs/constraints.js'
 import { closestOf } from '../description.js'
+import { encodedOf } from '../encoded.js'
 import { namesOf } from '../navigate.js'
 import { hasOwnValidate, shapeOf, type Tagged } from '../read.js'
 import type { Field } from '../Shape.js'
@@ -79,6 +80,13 @@ export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, 
   const { passage } = how
   if (passage === undefined || passage.extended) {
     how.report(at, `it has a validate of its own, which ${how.name} cannot keep; derive first, and wrap the result`)
+    return plain
+  }
+  if (encodedOf(original)?.converts) {
+    how.report(
+      at,
+      `it is decoded from another shape, which ${how.name} cannot follow; give it its own schema with the change`
+    )
     return plain
   }
   const validate: t.Validate<unknown, unknown> = (input, context) => {
