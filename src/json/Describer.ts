@@ -255,12 +255,12 @@ export class Describer {
     return tuple(items.map(() => anyOf(items)))
   }
 
-  private entries({ key, item }: ShapeOf<'dictionary'>, at: At): JsonSchema {
+  private entries({ key, item }: ShapeOf<'dictionary'>, at: At, declared: ReadonlyArray<string> = []): JsonSchema {
     const { type, ...names } = this.describe(key.codec, at)
     const additionalProperties = this.describe(item.codec, { ...beneath(at, values), isField: true })
     const isAny = Object.keys(names).length === 0
     if (type === 'string' && (isAny || this.options.target !== 'openapi-3.0'))
-      return { additionalProperties, ...(!isAny && { propertyNames: { type, ...names } }) }
+      return { additionalProperties, ...(!isAny && { propertyNames: anyOf([{ type, ...names }, among(declared)]) }) }
     if (type !== undefined || !isAny) this.cannot(at, `a key that is ${nameOf(key)}`)
     return { additionalProperties }
   }
@@ -297,7 +297,9 @@ export class Describer {
         })
       ),
       ...(required.length > 0 && { required }),
-      ...(shape.rest ? this.entries(shape.rest, at) : strict && { additionalProperties: false })
+      ...(shape.rest
+        ? this.entries(shape.rest, at, [...shape.fields.keys()])
+        : strict && { additionalProperties: false })
     }
     if (isCommon && this.problems.length === problems) this.objects.set(shape, schema)
     return schema

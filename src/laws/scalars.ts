@@ -27,6 +27,16 @@ export const lengthsOf = (
   return { minLength, maxLength: Math.min(minLength + room, ...bounds(constraints, 'maxLength')) }
 }
 
+/** fast-check cannot draw for every expression, such as one with a lookahead. */
+const textMatching = (expression: unknown): fc.Arbitrary<string> | undefined => {
+  if (!(expression instanceof RegExp)) return undefined
+  try {
+    return fc.stringMatching(new RegExp(expression.source, expression.flags.replace('i', '')))
+  } catch {
+    return undefined
+  }
+}
+
 const text = (constraints: Constraints): fc.Arbitrary<string> => {
   const [[pattern] = []] = argumentsOf(constraints, 'pattern')
   const [[format, spelling] = []] = argumentsOf(constraints, 'format')
@@ -40,10 +50,8 @@ const text = (constraints: Constraints): fc.Arbitrary<string> => {
   }
   if (has(constraints, 'email') || format === 'email')
     return fc.stringMatching(/^[a-z][a-z0-9]{0,7}@[a-z]{1,8}\.[a-z]{2,3}$/)
-  const expression = pattern ?? spelling
-  // fast-check cannot draw for a lookahead.
-  if (expression instanceof RegExp && (pattern || !/\(\?<?[=!]/.test(expression.source)))
-    return fc.stringMatching(new RegExp(expression.source, expression.flags.replace('i', '')))
+  const matching = textMatching(pattern ?? spelling)
+  if (matching) return matching
   if (has(constraints, 'digits')) return number('number', constraints).map(String)
   const { minLength, maxLength } = lengthsOf(constraints, 12)
   if (!has(constraints, 'nonBlank')) return fc.string({ minLength, maxLength })

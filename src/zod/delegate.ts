@@ -91,3 +91,9 @@ export const delegating = (schema: Schema, base: t.Mixed, encoded: Encoded, mess
   }
   return encodesAs(Object.assign(copyWith(alias(base), { validate }), { encode }), encoded)
 }
+
+/** A codec with the description of a schema, if that has one. */
+export const describedAs = (schema: Schema, codec: t.Mixed): t.Mixed => {
+  const { description } = schema.meta?.() ?? {}
+  return description === undefined ? codec : encodesAs(alias(codec), { like: codec, keywords: { description } })
+}

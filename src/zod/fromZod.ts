@@ -1,9 +1,8 @@
 import * as t from 'io-ts'
 import type { $ZodType, input, output } from 'zod/v4/core'
 import { constrained } from '../shape/codecs/constraints.js'
-import { encodesAs } from '../shape/encoded.js'
 import { checksDoMore, constraintsOf } from './checks.js'
-import { alias, delegating } from './delegate.js'
+import { alias, delegating, describedAs } from './delegate.js'
 import { leadsBack, ownMessage, type Schema } from './Schema.js'
 import { structureOf, type Structure } from './structure.js'
 
@@ -45,8 +44,7 @@ const reader = (messages: boolean): ((schema: Schema) => t.Mixed) => {
       byZod || isWorded || checksDoMore(schema)
         ? delegating(schema, checked, { like: checked, ...encoded }, messages)
         : checked
-    const { description } = schema.meta?.() ?? {}
-    return description === undefined ? made : encodesAs(alias(made), { like: made, keywords: { description } })
+    return describedAs(schema, made)
   }
 
   const read = (schema: Schema): t.Mixed => {

@@ -6,7 +6,7 @@ import { describe } from '../shape/description.js'
 import type { Encoded } from '../shape/encoded.js'
 import { isRecord } from '../shape/values.js'
 import { constraintsOf } from './checks.js'
-import { alias } from './delegate.js'
+import { alias, describedAs } from './delegate.js'
 import { checksOf, runZod, type Definition, type Schema } from './Schema.js'
 
 /** A schema as io-ts's combinators, but for its checks. */
@@ -117,7 +117,9 @@ const ofObject = ({ shape, catchall }: Definition, read: Read): Structure => {
   for (const [key, field] of fields) {
     const optional = field._zod.optout !== undefined
     if (runs.at(-1)?.optional !== optional) runs.push({ optional, props: {} })
-    Object.assign(runs.at(-1)?.props as t.Props, { [key]: read(optional ? defined(field) : field) })
+    Object.assign(runs.at(-1)?.props as t.Props, {
+      [key]: optional ? describedAs(field, read(defined(field))) : read(field)
+    })
   }
   const declared = allOf(runs.map(({ optional, props }) => (optional ? t.partial(props) : t.type(props))))
   const required = fields.flatMap(([key, field]) => (field._zod.optin === undefined ? [key] : []))

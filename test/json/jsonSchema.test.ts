@@ -237,6 +237,8 @@ describe('where parts meet', () => {
   }
 
   it('gives the description and the id of a Zod schema, and its form under withMessage', () => {
+    const Noted = fromZod(z.object({ b: z.string().optional().describe('B') }))
+    expect(jsonSchema(Noted)['properties']).toEqual({ b: { type: 'string', description: 'B' } })
     const Cat: z.ZodType = z
       .object({
         get kitten() {
@@ -275,10 +277,30 @@ describe('where parts meet', () => {
     expect(JSON.stringify(inputOf(either))).not.toContain('pattern')
   })
 
+  it('lets a declared key have a name that the record beside it would not', () => {
+    const codec = fromZod(z.object({ a: z.number() }).and(z.record(z.string().regex(/^x/), z.string())))
+    expect(jsonSchema(codec)['propertyNames']).toEqual({
+      anyOf: [
+        { type: 'string', const: 'a' },
+        { type: 'string', pattern: '^x' }
+      ]
+    })
+  })
+
   it('holds a declared key to the record of its intersection', () => {
     const codec = t.intersection([t.type({ a: t.string }), t.record(t.string, pipe(t.string, Shape.maxLength(3)))])
     expect(jsonSchema(codec)['properties']).toEqual({
       a: { allOf: [{ type: 'string' }, { type: 'string', maxLength: 3 }] }
+    })
+  })
+
+  it('lets a declared key have a name that the record beside it would not', () => {
+    const codec = fromZod(z.object({ a: z.number() }).and(z.record(z.string().regex(/^x/), z.string())))
+    expect(jsonSchema(codec)['propertyNames']).toEqual({
+      anyOf: [
+        { type: 'string', const: 'a' },
+        { type: 'string', pattern: '^x' }
+      ]
     })
   })
 

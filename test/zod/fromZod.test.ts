@@ -313,6 +313,15 @@ eachEngine('where a Zod schema meets the rules', (on) => {
     expect(paths(z.object({ a: text }).and(z.object({ b: text })), 5)).toEqual([''])
   })
 
+  it('issues have the keys of the input after camelCase', () => {
+    const Home = z.object({ zip_code: text }).default({ zip_code: '' })
+    const codec = Shape.camelCase(
+      fromZod(z.strictObject({ user_id: text, home_town: Home, all: z.record(text, text) }))
+    )
+    const found = left(M.decode(M.build(M.between(codec, codec, on)))({ homeTown: { zipCode: 1 }, all: { a_b: 1 } }))
+    expect(found.map(({ path }) => path.join('.'))).toEqual(['userId', 'homeTown.zipCode', 'all.a_b'])
+  })
+
   it('a strict object takes the keys of the other side of an intersection', () => {
     const both = decode(z.strictObject({ a: text }).and(z.object({ b: text })))
     expect(right(both({ a: 'x', b: 'y' }))).toEqual({ a: 'x', b: 'y' })
@@ -357,4 +366,7 @@ it('has values that the laws can draw for its formats and bounds', () => {
   })
   for (const value of fc.sample(Laws.arbitrary(fromZod(schema)), { seed: 1, numRuns: 30 }))
     expect(schema.safeParse(value).error).toBeUndefined()
+  expect(() => Laws.arbitrary(fromZod(z.object({ a: z.string().regex(/^(?=x{40})x+$/) })))).toThrow(
+    /a: .* supply an arbitrary/
+  )
 })

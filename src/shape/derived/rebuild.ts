@@ -12,7 +12,7 @@ import { isRecord } from '../values.js'
 import { closestUnion } from './closest.js'
 import { layerOf, type Layer, type Test } from './Layer.js'
 import { back, forth, isComplete, type Passage } from './recast.js'
-import { respelt, respeltField } from './respell.js'
+import { respelt, respeltError, respeltField } from './respell.js'
 
 /** The fields of an object, or of a record with finite keys that is taken for one. */
 export interface Fields {
@@ -103,7 +103,9 @@ export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, 
     // Errors without a message are about the original's keys. `t.partial` forgives a key that is left out.
     const isWorded = result.left.some(({ message }) => message !== undefined)
     const own = partial ?? plain.validate(input, context)
-    return (own._tag === 'Left' ? !isWorded : field?.optional && given === undefined) ? own : result
+    return (own._tag === 'Left' ? !isWorded : field?.optional && given === undefined)
+      ? own
+      : t.failures(result.left.map((error) => respeltError(passage, error, input, context.length)))
   }
   return copyWith(plain, { validate })
 }

@@ -1,9 +1,10 @@
+import type * as t from 'io-ts'
 import { closeness } from '../closeness.js'
 import { opened, presentMembers } from '../navigate.js'
 import { presence } from '../presence.js'
 import { groupedBy } from '../remembering.js'
 import type { Field, Shape, ShapeOf } from '../Shape.js'
-import { getField, isMap, isOption, isPlain, isRecord, isSet, setOwn, type Bag } from '../values.js'
+import { getField, getOwn, isMap, isObject, isOption, isPlain, isRecord, isSet, setOwn, type Bag } from '../values.js'
 
 /**
  * Turns the input of a derived codec, which may be anything, into what its original would have been given. Which member
@@ -88,4 +89,22 @@ export const respelt = (changes: Changes, input: unknown, shapes: ReadonlyArray<
   return isClaimed || (isPlain(input) && entries.length > 0)
     ? respeltObject(changes, input, isClaimed ? objects : [], entries)
     : input
+}
+
+/** An error of the original codec, with the keys that the derived one was given beneath `depth`. */
+export const respeltError = (
+  { rename }: Changes,
+  error: t.ValidationError,
+  input: unknown,
+  depth: number
+): t.ValidationError => {
+  let held = input
+  const context = error.context.map((entry, i) => {
+    // The number of a member is no key.
+    if (i < depth || entry.actual === error.context[i - 1]?.actual) return entry
+    const key = isRecord(held) && !Object.hasOwn(held, entry.key) ? rename(entry.key) : entry.key
+    held = isObject(held) ? getOwn(held, key) : undefined
+    return { ...entry, key }
+  })
+  return { ...error, context }
 }
