@@ -13,7 +13,8 @@ import { dispatch, whole } from './source/narrow.js'
 
 /**
  * Branches to the case of the member, and tag, that a source has. `onto` is for the cases that only a current value
- * decides, and `preferred` gives the index of the source's member that pairs with that value.
+ * decides, and `preferred` gives the index of the source's member that pairs with that value. `isCurrent` gives
+ * whether that value is of a member of the target.
  */
 export const eachCase = (
   c: Cursor,
@@ -21,26 +22,30 @@ export const eachCase = (
   { cases, doubts }: UnionPair,
   lower: (c: Cursor, member: Source, wire: Case) => Node,
   onto: (member: Source, cases: ReadonlyArray<Case>) => Node,
-  preferred: (indexOf: (member: Resolved) => number) => Node = () => value(-1)
+  preferred: (indexOf: (member: Resolved) => number) => Node = () => value(-1),
+  isCurrent?: (member: Case['shape']) => Node
 ): Node => {
   const byMember = groupedBy(cases, ({ from }) => [from])
   const onMember = (member: Source, shape: Resolved): Node => {
     const own = byMember.get(shape) ?? []
     const [first, second] = own
     if (first === undefined) return pass
-    if (first.onlyOnto) return onto(member, own)
     const nodeOf = (i: number): Node => lower(sometimes(c), member, own[i] as Case)
+    const firstThatHolds = (i: number): Node => {
+      const { without: paths, onlyOnto, shape: to } = own[i] as Case
+      if (paths === undefined || (paths.length === 0 && !onlyOnto)) return nodeOf(i)
+      if (onlyOnto && isCurrent === undefined) return firstThatHolds(i + 1)
+      const test = holds({ name: 'lacksAll', codec: shape.codec, paths })
+      const fits = paths.length === 0 ? YES : branch([{ test, node: YES }], NO, whole(c, member))
+      return ifTrue(onlyOnto && isCurrent ? ifTrue(isCurrent(to), fits, NO) : fits, nodeOf(i), firstThatHolds(i + 1))
+    }
+    if (first.without) return firstThatHolds(0)
+    if (first.onlyOnto) return onto(member, own)
     if (second?.lacking) {
       const given = second.lacking.map((key) => get(c, key, false, sourceSite(c, member)))
       const [filled, empty] = [nodeOf(0), nodeOf(1)]
       const isEmpty = given.reduce((rest, read) => branch([{ test: among(undefined), node: rest }], NO, read), YES)
       return ifTrue(isEmpty, empty, filled)
-    }
-    if (first.without) {
-      const tested = own.flatMap(({ without: paths }, i) =>
-        paths ? [{ test: holds({ name: 'lacksAll', codec: shape.codec, paths }), node: nodeOf(i) }] : []
-      )
-      return branch(tested, nodeOf(own.length - 1), whole(c, member))
     }
     if (own.length === 1 || first.tags === undefined) return lower(c, member, first)
     const { key } = first.tags.from

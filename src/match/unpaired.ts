@@ -4,6 +4,7 @@ import { fieldOf, isLeaf, opened, presentMembers } from '../shape/navigate.js'
 import { coreOf, membersOf } from '../shape/presence.js'
 import { literalsOf, type Resolved } from '../shape/read.js'
 import { squash } from '../shape/spelling.js'
+import { tagsOf } from '../shape/tags.js'
 import { absenceIn } from '../wiring/absence.js'
 import type { Assembled, Case, Decider, Fallback, Feed, Pair } from '../wiring/Wiring.js'
 import { fillsZero, lacks, supplied, takesAbsence } from './absence.js'
@@ -62,6 +63,16 @@ const containersOf = (c: Cursor): ReadonlyArray<Resolved> => {
   return core ? membersOf(core).filter((member) => !isLeaf(opened(member))) : []
 }
 
+/** Whether a view has a field that only some members have a place for, with no tag to say when it means something. A selected element is made anew. */
+const losesWrites = (c: Cursor, members: ReadonlyArray<Resolved>): boolean =>
+  c.draft.mode === 'write' &&
+  tagsOf(members).length === 0 &&
+  !c.path.some(({ kind }) => kind === 'select') &&
+  c.rules.some((pending) => {
+    const [head] = pending.rest
+    return isLive(pending) && isKey(head) && new Set(members.map((member) => !fieldOf(member, head.key))).size > 1
+  })
+
 /** The value that the rules beneath a place make. An update that fits several members merges onto the one that is there. */
 const assembled = (c: Cursor): Assembled => {
   const members = containersOf(c)
@@ -80,7 +91,7 @@ const assembled = (c: Cursor): Assembled => {
   const pair: Pair =
     member && !rival
       ? assemble(c, member)
-      : member && c.draft.mode !== 'map'
+      : member && c.draft.mode !== 'map' && !losesWrites(c, fitting)
         ? { kind: 'union', to: coreOf(c.shape) as Resolved, cases: fitting.map(onto) }
         : problem(c, member ? 'ambiguous' : 'no_source', message)
   return { kind: 'assembled', pair, scope: indexOfLevel(c, c.start.level) }

@@ -532,7 +532,7 @@ export interface Case extends Branch {
   readonly from: Resolved
   /** Set if tags paired the two. `fixed` says that no place of the pair reads the source's tag. */
   readonly tags: { readonly from: Tag; readonly to: Tag; readonly fixed: boolean } | undefined
-  /** Set in a patch whose source names no member: it holds only if the current value is of this one. */
+  /** Set in a view, and in a patch whose source names no member: it holds only if the current value is of this one. */
   readonly onlyOnto: boolean
   /** Set in a patch on a second case of a member: it holds for a source that has none of these keys. */
   readonly lacking?: ReadonlyArray<string>

@@ -221,14 +221,57 @@ eachEngine('members of an untagged union that became one object', (on) => {
       M.buildBoth
     )
     expect(right(three.reverse({ x: 1, tilt: 3 }))).toEqual({ x: 1, w: 3 })
-    expect(left(three.reverse({ x: 1, alt: 2, tilt: 3 }))[0].message).toMatch(
-      /^expected what one member of .* has a place for$/
+    expect(left(three.reverse({ x: 1, alt: 2, tilt: 3 }))[0].message).toBe(
+      'expected a value that one member of the union has a place for'
     )
     const dropping = M.buildBoth(points(t.union([Flat, t.type({ x: n, z: n, dropped: n })])))
     expect([right(dropping.reverse({ x: 1 })), issues(dropping.reverse({ x: 1, alt: 2 }))]).toEqual([
       { x: 1 },
       ['conversion >']
     ])
+  })
+
+  it('do so where they share a tag, in either order', () => {
+    const [k, B] = [t.literal('a'), t.type({ k: t.literal('b') })]
+    const [Low, High] = [t.type({ k, x: n }), t.type({ k, x: n, z: n })]
+    const To = t.union([t.intersection([Low, t.partial({ alt: n })]), B])
+    for (const From of [t.union([Low, High, B]), t.union([High, Low, B]) as never]) {
+      const draft = pipe(M.between(From, To, on), M.field('alt', 'z'))
+      const { reverse } = M.buildBoth(draft)
+      expect(right(reverse({ k: 'a', x: 1, alt: 2 }))).toEqual({ k: 'a', x: 1, z: 2 })
+      expect(right(reverse({ k: 'a', x: 1 }))).toEqual({ k: 'a', x: 1 })
+      expect(M.buildOptic(draft).set({ k: 'a', x: 5, alt: 2 })({ k: 'a', x: 1, z: 2 })).toEqual({ k: 'a', x: 5, z: 2 })
+    }
+  })
+
+  it('stay the member that they are in a view, with its hidden fields', () => {
+    const { set } = M.buildOptic(M.between(t.array(t.union([Flat, Raised])), t.array(Flat), on))
+    expect(set([{ x: 5 }, { x: 6 }])([{ x: 1, z: 2 }, { x: 3 }])).toEqual([{ x: 5, z: 2 }, { x: 6 }])
+  })
+
+  it('leave a member in a view for one that takes the new value', () => {
+    const From = t.union([t.type({ v: n }), t.type({ v: t.string })])
+    const { set } = M.buildOptic(M.between(From, t.type({ v: t.string }), { ...on, coerce: true }))
+    expect(set({ v: 'text' })({ v: 1 })).toEqual({ v: 'text' })
+  })
+
+  it('are a problem in a view that is flat, which could not write what only one of them has', () => {
+    const draft = pipe(
+      M.between(t.type({ p: t.union([Flat, Raised]) }), Point, on),
+      M.field('x', 'p.x'),
+      M.field('alt', 'p.z')
+    )
+    expect(() => M.buildOptic(draft)).toThrow('p: in reverse, the rules beneath it fill several of its members')
+  })
+
+  it('refuse a change to a member whose rules cannot be undone', () => {
+    const draft = pipe(
+      points(t.union([Flat, Raised])),
+      M.when('alt', ({ x }) => x > 1)
+    )
+    const { set } = M.buildOptic(draft as never as ReturnType<typeof points>)
+    expect(() => set({ x: 0 })({ x: 1, z: 2 })).toThrow('cannot be undone')
+    expect([set({ x: 1 })({ x: 1, z: 2 }), set({ x: 0 })({ x: 1 })]).toEqual([{ x: 1, z: 2 }, { x: 0 }])
   })
 
   it('keep, gain and lose the field in a view', () => {

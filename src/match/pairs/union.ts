@@ -14,9 +14,10 @@ import { ambiguous, caseOf, into, transferOf, type Member } from './cases.js'
 import { sameShape } from './equal.js'
 import { fromLiterals, intoLiterals } from './literal.js'
 import { mismatch } from './Matcher.js'
+import { casesOfMerged } from './merged.js'
 import { casesOfPatch, doubtsOf } from './partialMembers.js'
 import { casesByTag, namesAnother } from './tagged.js'
-import { casesBack, orFuller } from './unionBack.js'
+import { casesBack } from './unionBack.js'
 
 /** Checks a value of no known shape as the target, and rebuilds it. */
 export const asTarget = (c: Cursor): Pair => ({ kind: 'verified', shape: c.shape, copy: copyOf(c) as Pair })
@@ -100,7 +101,7 @@ const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): Re
   return (
     casesByTag(c, source, shapesOf(siblings), back.among) ??
     casesOfPatch(c, source, shapesOf(siblings), back.among, chosen) ??
-    orFuller(c, source, chosen(), back.among)
+    casesOfMerged(c, source, chosen(), back.among)
   )
 }
 

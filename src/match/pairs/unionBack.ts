@@ -1,4 +1,3 @@
-import { startsWith, type Path } from '../../optic/path.js'
 import { listLiterals, nameOf, printLiteral } from '../../shape/expected.js'
 import { isLeaf, presentMembers } from '../../shape/navigate.js'
 import { membersOf } from '../../shape/presence.js'
@@ -6,11 +5,11 @@ import type { Resolved } from '../../shape/read.js'
 import { remembering, groupedBy } from '../../shape/remembering.js'
 import { tagValues } from '../../shape/tags.js'
 import type { Way } from '../../wiring/links.js'
-import { unfilledBy } from '../../wiring/unfilled.js'
 import type { Case } from '../../wiring/Wiring.js'
 import { waysFrom } from '../back.js'
 import { problem, type Cursor } from '../Cursor.js'
 import { caseOf, into, intoTagged, transferOf, type Member } from './cases.js'
+import { casesOfMerged } from './merged.js'
 
 /** A forward pair is of the content of an Option, so that names the Option too, after any member that is the content itself. */
 const byCodec = /* @__PURE__ */ remembering((members: ReadonlyArray<Resolved>) =>
@@ -64,12 +63,20 @@ export const casesBack = (
   const [way] = ways
   const key = way?.tags?.from.key
   const hasVariant = (tag: unknown): boolean => c.draft.variants.some(({ rule, fromTag }) => rule && fromTag === tag)
-  if (key !== undefined) {
-    return tagValues(source.shape, key)?.some(hasVariant)
-      ? { among: targets }
-      : { cases: byTags(c, source, ways, key, (each) => targetOf(each) as Resolved) }
-  }
   const among = [...new Set(ways.flatMap((each) => targetOf(each) ?? []))]
+  if (key !== undefined) {
+    if (tagValues(source.shape, key)?.some(hasVariant)) return { among: targets }
+    const cases = byTags(c, source, ways, key, (each) => targetOf(each) as Resolved)
+    const [first, more] = cases
+    const tags = more || ways.some(({ step }) => step) ? undefined : first?.tags
+    // Several members may have had the one tag.
+    return {
+      cases:
+        first && tags
+          ? casesOfMerged(c, source, first, among, (at, member) => intoTagged(at, source, member, tags))
+          : cases
+    }
+  }
   const [only, rival] = among
   if (way?.step && only && !rival)
     return {
@@ -98,32 +105,4 @@ export const casesBack = (
       } as const)
     : refusal
   return { cases: [caseOf(c, source, c.shape, transferOf(pair))] }
-}
-
-/**
- * Of the members that became one object, `chosen` is the one that asks least of it. A value that has something which only
- * another member fills goes back to that one, so that nothing is lost.
- */
-export const orFuller = (
-  c: Cursor,
-  source: Member,
-  chosen: Case,
-  among: ReadonlyArray<Resolved>
-): ReadonlyArray<Case> => {
-  const ways = waysFrom(c, source.shape)
-  if (c.draft.mode === 'patch' || ways.length < 2) return [chosen]
-  const isFilled = (path: Path): boolean =>
-    ways.some(({ pair }) => !unfilledBy(pair).some((gap) => startsWith(path, gap)))
-  const marked = (each: Case): Case & { readonly without: ReadonlyArray<Path> } => ({
-    ...each,
-    without: unfilledBy(ways.find(({ into: origin }) => origin?.codec === each.shape.codec)?.pair).filter(isFilled)
-  })
-  if (marked(chosen).without.length === 0) return [chosen]
-  const back = (member: Resolved): Case => into({ ...c, absence: 'issue' }, source, member)
-  const others = among
-    .filter((member) => member !== chosen.shape && c.matching.findings.trial(() => back(member)).fit !== 'none')
-    .map((member) => marked(back(member)))
-    .sort((a, b) => b.without.length - a.without.length)
-  const message = `expected what one member of ${nameOf(c.shape)} has a place for`
-  return [marked(chosen), ...others, caseOf(c, source, c.shape, transferOf({ kind: 'refusal', message }))]
 }
