@@ -27,7 +27,7 @@ import { dictionaryPair } from './pairs/dictionary.js'
 import { listPair } from './pairs/list.js'
 import { asTargetObject, objectPair } from './pairs/object.js'
 import { isBeneath, isFiller, isLive, isOfKind, pathsOf, rulesAt, type Pending } from './Rulebook.js'
-import { passesThrough, scopeFor } from './scopes.js'
+import { passesThrough, resolves, scopeFor } from './scopes.js'
 
 /** What fills a place, and what decided so. */
 export interface Decision {
@@ -162,6 +162,16 @@ const soleLiteral = (c: Cursor): Feed | undefined => {
   return { kind: 'constant', scope: indexOfLevel(c, c.start.level), ...supplied(c, { value }, false) }
 }
 
+/** Whether all the rules that fill parts of a place read what this member of a union lacks. */
+const readsOtherMembers = (c: Cursor): boolean => {
+  const fillers = c.rules.filter((pending) => isBeneath(pending) && fills(pending) && !isOfKind(pending, 'skip'))
+  const isLacking = ({ claim: { from } }: Pending): boolean =>
+    from.length > 0 && from.every((origin) => 'path' in origin && !resolves(c, origin.path))
+  return (
+    c.views.length === 0 && fillers.length > 0 && fillers.every((pending) => isFiller(pending) && isLacking(pending))
+  )
+}
+
 /** Decides a place that has no source of its own. */
 export const unpaired = (c: Cursor, { views = [] }: Search, fallback: Fallback | undefined): Decision => {
   const structured = presentMembers(c.shape)
@@ -169,9 +179,11 @@ export const unpaired = (c: Cursor, { views = [] }: Search, fallback: Fallback |
     .filter((member) => !isLeaf(member))
   const objects = structured.some((member) => asTargetObject(c, member).kind === 'object')
   const hasKeys = c.rules.some(({ rest: [head] }) => head && !isTraversal(head))
+  const decision = (by: Decider): Decision => ({ feed: { kind: 'unfed' }, by })
+  if (fallback?.kind !== 'zero' && takesAbsence(c, fallback) && readsOtherMembers(c))
+    return decision(fallback?.kind === 'default' && c.draft.mode === 'map' ? 'withDefault' : 'nothing')
   if (objects ? isFilledBeneath(c) || c.views.length > 0 : structured.length > 0 && isFilledBeneath(c) && hasKeys)
     return fromBeneath(c, fallback)
-  const decision = (by: Decider): Decision => ({ feed: { kind: 'unfed' }, by })
   // With no value to apply to, a rule that only guards or changes one has nothing to do.
   settled(
     c,

@@ -264,6 +264,15 @@ eachEngine('members of an untagged union that became one object', (on) => {
     expect(() => M.buildOptic(draft)).toThrow('p: in reverse, the rules beneath it fill several of its members')
   })
 
+  it('make an optional object only of the member that has its source, and go back by it', () => {
+    const To = t.intersection([Flat, t.partial({ up: t.type({ by: n }) })])
+    const draft = pipe(M.between(t.union([Flat, Raised]), To, on), M.field('up.by', 'z'))
+    const [both, high] = [M.buildBoth(draft), { x: 1, up: { by: 2 } }]
+    expect([right(both({ x: 1 })), right(both({ x: 1, z: 2 }))]).toEqual([{ x: 1 }, high])
+    expect([right(both.reverse({ x: 1 })), right(both.reverse(high))]).toEqual([{ x: 1 }, { x: 1, z: 2 }])
+    expect(M.buildOptic(draft).set(high)({ x: 1 })).toEqual({ x: 1, z: 2 })
+  })
+
   it('refuse a change to a member whose rules cannot be undone', () => {
     const draft = pipe(
       points(t.union([Flat, Raised])),
