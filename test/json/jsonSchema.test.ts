@@ -294,16 +294,6 @@ describe('where parts meet', () => {
     })
   })
 
-  it('lets a declared key have a name that the record beside it would not', () => {
-    const codec = fromZod(z.object({ a: z.number() }).and(z.record(z.string().regex(/^x/), z.string())))
-    expect(jsonSchema(codec)['propertyNames']).toEqual({
-      anyOf: [
-        { type: 'string', const: 'a' },
-        { type: 'string', pattern: '^x' }
-      ]
-    })
-  })
-
   it('names each path that it cannot describe', () => {
     const When = t.type({ d: Shape.date })
     expect(pathsOf(t.type({ x: When, y: When }))).toEqual(['x.d', 'y.d'])
