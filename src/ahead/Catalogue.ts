@@ -2,7 +2,7 @@ import type * as t from 'io-ts'
 import type { Options } from '../draft/Definition.js'
 import { decoding, isPatch, lastStage, recipeFor, type Recipe } from '../draft/Recipe.js'
 import { lowerCheck } from '../lower/lower.js'
-import type { Order } from '../mapping/Planner.js'
+import { ENTITY_CHECK, type Order } from '../mapping/Planner.js'
 import { boundsOf, limitsFor, matchOrder, matchWhole, planOf } from '../mapping/planning.js'
 import type { Matched } from '../match/match.js'
 import { quote } from '../optic/path.js'
@@ -93,7 +93,7 @@ export class Catalogue {
 
   /** Writes the check that `assign` makes of an entity. */
   entity(patch: Recipe): void {
-    this.check(lastStage(patch).definition.target, { references: 'preserve' }, 'entities')
+    this.check(lastStage(patch).definition.target, ENTITY_CHECK, 'entities')
   }
 
   view(recipe: Recipe): void {

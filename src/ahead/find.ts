@@ -5,7 +5,15 @@ import { lastStage, type Recipe } from '../draft/Recipe.js'
 import { DefinitionError, orProblems } from '../issue/errors.js'
 import type { Problems } from '../issue/Problem.js'
 import { deferred } from '../mapping/deferred.js'
-import type { Assigner, Bounds, Order, Planner, PlanLate, Runner } from '../mapping/Planner.js'
+import {
+  ENTITY_CHECK,
+  type Assigner,
+  type Bounds,
+  type Order,
+  type Planner,
+  type PlanLate,
+  type Runner
+} from '../mapping/Planner.js'
 import type { Entry } from '../run/Entry.js'
 import { followLazy } from '../wiring/steps.js'
 import { outlineCheck, outlineOrder, type Outline } from './outline.js'
@@ -82,7 +90,7 @@ export const findAssigner = (
 ): Assigner => {
   const otherwise = (): Assigner => plannerOf(recipe, setup)?.planAssign(recipe) ?? refuse(unseenOrder(recipe, setup))
   const found = findRunner(table, recipe, otherwise)
-  const check = found && find(checks, outlineCheck(lastStage(recipe).definition.target, { references: 'preserve' }))
+  const check = found && find(checks, outlineCheck(lastStage(recipe).definition.target, ENTITY_CHECK))
   return check ? { ...found, checker: () => check } : otherwise()
 }
 

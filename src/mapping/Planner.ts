@@ -31,6 +31,9 @@ export interface Assigner extends Runner {
   readonly checker: () => Entry
 }
 
+/** The options of that check. An entity may have cycles. */
+export const ENTITY_CHECK: Options = { references: 'preserve' }
+
 /** What the `set` of a view has to keep to. */
 export interface Bounds {
   readonly only: Selection | undefined

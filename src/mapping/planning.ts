@@ -17,7 +17,7 @@ import { runTask } from '../run/task.js'
 import { regrouped } from '../wiring/regrouped.js'
 import { followLazy, type Follow } from '../wiring/steps.js'
 import { deferred } from './deferred.js'
-import type { Assigner, Bounds, Order, Runner } from './Planner.js'
+import { ENTITY_CHECK, type Assigner, type Bounds, type Order, type Runner } from './Planner.js'
 
 /** An engine. */
 type Start = (plan: Plan) => Entry
@@ -93,7 +93,7 @@ export const assignerOf = (recipe: Recipe, start: Start): Assigner => {
   return {
     ...prepare(recipe, matched, start, true),
     hasParent: matched.needs.has('parent'),
-    checker: () => (check ??= checkerOf(lastStage(recipe).definition.target, { references: 'preserve' }, start))
+    checker: () => (check ??= checkerOf(lastStage(recipe).definition.target, ENTITY_CHECK, start))
   }
 }
 

@@ -58,16 +58,15 @@ const resolving =
     if (pluginData === job || Object.hasOwn(job.options.alias ?? {}, path)) return undefined
     const isLost = async (): Promise<boolean> =>
       (await build.resolve(path, { importer, resolveDir, kind, pluginData: job })).errors.length > 0
-    if (!job.files.has(importer) && (/^[./]/.test(path) || !(await isLost()))) return undefined
+    const isOurs = job.files.has(importer)
+    if (!isOurs && (/^[./]/.test(path) || !(await isLost()))) return undefined
     const found = await job.host.resolve(path, importer)
     const [, file = '', suffix = ''] = (typeof found === 'string' && /^([^?]*)(.*)$/.exec(found)) || []
     if (file !== '' && !isPackage(path, file)) return { path: file, suffix }
     // What is loaded only when the code gets there may well never be.
     const isLate = kind !== 'import-statement'
-    if ((found !== false && !isLate) || !(await isLost())) return undefined
-    return (found === false && job.files.has(importer)) || !isLate
-      ? { path, namespace: 'absent' }
-      : { path, external: true }
+    if ((found !== false && !isLate) || (isOurs && !(await isLost()))) return undefined
+    return (found === false && isOurs) || !isLate ? { path, namespace: 'absent' } : { path, external: true }
   }
 
 const setupOf =

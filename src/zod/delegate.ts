@@ -50,10 +50,10 @@ const meant = (issue: RawIssue): ReadonlyArray<RawIssue> => {
 }
 
 /** An issue of Zod's as errors of io-ts: one for each key that it is about. */
-const errorsOf = (issue: RawIssue, codec: t.Mixed, input: unknown, context: t.Context, messages: boolean): t.Errors => {
+const errorsOf = (issue: RawIssue, input: unknown, context: t.Context, messages: boolean): t.Errors => {
   const own = (messages ? issue.message : undefined) ?? (issue.inst && ownMessage(issue.inst._zod.def))
   const paths = issue.keys?.map((key) => [...(issue.path ?? []), key]) ?? [issue.path]
-  return paths.map((path) => ({ ...errorOf(codec, input, context, path), message: own ?? wordsFor(issue) }))
+  return paths.map((path) => ({ ...errorOf(t.unknown, input, context, path), message: own ?? wordsFor(issue) }))
 }
 
 /** A codec of its own that does what another does, and that `convert` also finds as that one. */
@@ -71,9 +71,7 @@ export const delegating = (schema: Schema, base: t.Mixed, encoded: Encoded, mess
         : context
       const errors = issues
         .flatMap(meant)
-        .flatMap((issue) =>
-          errorsOf(issue, t.unknown, input, issue.path?.length || issue.keys ? within : context, messages)
-        )
+        .flatMap((issue) => errorsOf(issue, input, issue.path?.length || issue.keys ? within : context, messages))
       // Both sides of an intersection may say the same.
       const said = errors.map(
         (error) => [JSON.stringify([error.message, ...error.context.map(({ key }) => key)]), error] as const
