@@ -1,6 +1,6 @@
 import { keyed } from '../optic/path.js'
 import type { Node } from '../plan/Node.js'
-import { among, apply, branch, chain, fail, holds, ifTrue, NO, pass, value, YES } from '../plan/nodes.js'
+import { among, apply, branch, chain, fail, ifTrue, NO, pass, value, YES } from '../plan/nodes.js'
 import { listLiterals } from '../shape/expected.js'
 import { membersOf } from '../shape/presence.js'
 import type { Resolved } from '../shape/read.js'
@@ -10,6 +10,7 @@ import { childSource, sometimes, sourceSite, withSlot, type Cursor, type Source 
 import { get } from './source/getter.js'
 import { asMember } from './source/members.js'
 import { dispatch, whole } from './source/narrow.js'
+import { takesAll, unlessDropped } from './unplaced.js'
 
 /**
  * Branches to the case of the member, and tag, that a source has. `onto` is for the cases that only a current value
@@ -20,11 +21,13 @@ export const eachCase = (
   c: Cursor,
   source: Source,
   { cases, doubts }: UnionPair,
-  lower: (c: Cursor, member: Source, wire: Case) => Node,
+  lowerCase: (c: Cursor, member: Source, wire: Case) => Node,
   onto: (member: Source, cases: ReadonlyArray<Case>) => Node,
   preferred: (indexOf: (member: Resolved) => number) => Node = () => value(-1),
   isCurrent?: (member: Case['shape']) => Node
 ): Node => {
+  const lower: typeof lowerCase = (at, member, each) =>
+    unlessDropped(at, member, each, lowerCase(each.drops?.length ? sometimes(at) : at, member, each))
   const byMember = groupedBy(cases, ({ from }) => [from])
   const onMember = (member: Source, shape: Resolved): Node => {
     const own = byMember.get(shape) ?? []
@@ -32,12 +35,12 @@ export const eachCase = (
     if (first === undefined) return pass
     const nodeOf = (i: number): Node => lower(sometimes(c), member, own[i] as Case)
     const firstThatHolds = (i: number): Node => {
-      const { without: paths, onlyOnto, shape: to } = own[i] as Case
-      if (paths === undefined || (paths.length === 0 && !onlyOnto)) return nodeOf(i)
-      if (onlyOnto && isCurrent === undefined) return firstThatHolds(i + 1)
-      const test = holds({ name: 'lacksAll', codec: shape.codec, paths })
-      const fits = paths.length === 0 ? YES : branch([{ test, node: YES }], NO, whole(c, member))
-      return ifTrue(onlyOnto && isCurrent ? ifTrue(isCurrent(to), fits, NO) : fits, nodeOf(i), firstThatHolds(i + 1))
+      const each = own[i] as Case
+      if (!each.without || (each.without.length === 0 && !each.onlyOnto)) return nodeOf(i)
+      if (each.onlyOnto && isCurrent === undefined) return firstThatHolds(i + 1)
+      const fits = takesAll(c, member, each)
+      const test = each.onlyOnto && isCurrent ? ifTrue(isCurrent(each.shape), fits, NO) : fits
+      return ifTrue(test, nodeOf(i), firstThatHolds(i + 1))
     }
     if (first.without) return firstThatHolds(0)
     if (first.onlyOnto) return onto(member, own)

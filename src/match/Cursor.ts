@@ -79,6 +79,12 @@ export interface Search {
   }
 }
 
+/** The tag of a union member that is decided already. */
+export interface FixedTag {
+  readonly key: string
+  readonly tag: NonNullable<Search['tag']>
+}
+
 /** A step that applies by type, with the codecs that it is for. */
 export type Conversion = Directed & Required<Pick<Directed, 'converts'>>
 
@@ -117,7 +123,7 @@ export interface Matching {
   readonly place: (c: Cursor, search: Search) => Place
   readonly transfer: (c: Cursor, source: Source) => Use
   readonly step: (c: Cursor, source: Source, step: Directed, once?: object) => Use
-  readonly pair: (c: Cursor, source: Source) => Pair
+  readonly pair: (c: Cursor, source: Source, fixed?: FixedTag) => Pair
   readonly stages: (matching: Matching, recipe: Recipe, host: Host) => ReadonlyArray<WiredStage>
   /** Follows a `lazy` step, which cannot be done while the mappings are still being defined. */
   readonly follow: Follow | undefined

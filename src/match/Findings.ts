@@ -13,6 +13,7 @@ export interface Finding {
 
 interface Remembered {
   readonly value: unknown
+  /** Its path is from the wire. */
   readonly problem: Finding | undefined
   readonly settled: ReadonlyArray<object>
 }
@@ -25,6 +26,9 @@ const FALLBACK = {}
 
 /** How often something with a problem is matched anew, so that each of its places is named. */
 const RETRIES = 8
+
+/** An ambiguity may come of taking a cycle to be sound. No other problem goes away if that is not. */
+const isCertain = (problem: Finding | undefined): boolean => !!problem && problem.code !== 'ambiguous'
 
 /** What matching has found out: its problems, the rules that it has placed, and the wires that it has made. */
 export class Findings {
@@ -79,21 +83,22 @@ export class Findings {
   wire<A>(key: string, at: Path, make: () => A, itself?: A): A {
     const [known, tries = 0] = [this.wires.get(key), this.tries.get(key)]
     if (known !== undefined && (known.problem === undefined || tries >= RETRIES)) {
-      if (known.problem) this.report({ ...known.problem, at })
+      if (known.problem) this.report({ ...known.problem, at: [...at, ...known.problem.at] })
       for (const rule of known.settled) this.placed.push(rule)
       return known.value as A
     }
     const [problems, placed, made] = [this.problems.length, this.placed.length, this.wires.size]
     if (itself !== undefined) this.wires.set(key, { value: itself, problem: undefined, settled: [] })
     const value = make()
-    const problem = this.problems[problems]
+    const found = this.problems.slice(problems)
+    const problem = found.find(isCertain) ?? found[0]
     if (problem !== undefined) this.tries.set(key, itself === undefined ? tries + 1 : RETRIES)
-    // The wires inside a cycle took it to be sound.
+    // The wires inside a cycle took it to be sound. One that had a problem even so is not tried again in every order.
     if (problem !== undefined && itself !== undefined)
-      for (const inner of [...this.wires.keys()].slice(made)) this.wires.delete(inner)
+      for (const [inner, wire] of [...this.wires].slice(made)) if (!isCertain(wire.problem)) this.wires.delete(inner)
     const settled = [...new Set(this.placed.splice(placed))]
     for (const rule of settled) this.placed.push(rule)
-    this.wires.set(key, { value, problem, settled })
+    this.wires.set(key, { value, problem: problem && { ...problem, at: problem.at.slice(at.length) }, settled })
     return value
   }
 }

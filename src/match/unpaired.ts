@@ -6,7 +6,7 @@ import { literalsOf, type Resolved } from '../shape/read.js'
 import { squash } from '../shape/spelling.js'
 import { tagsOf } from '../shape/tags.js'
 import { absenceIn } from '../wiring/absence.js'
-import type { Assembled, Case, Decider, Fallback, Feed, Pair } from '../wiring/Wiring.js'
+import type { Assembled, Case, Decider, Fallback, Feed, Pair, Unplaced } from '../wiring/Wiring.js'
 import { fillsZero, lacks, supplied, takesAbsence } from './absence.js'
 import {
   bestFitting,
@@ -22,12 +22,13 @@ import {
   type View
 } from './Cursor.js'
 import { findSources, namesInView } from './names.js'
-import { caseOf, transferOf } from './pairs/cases.js'
+import { caseOf, STUCK, transferOf } from './pairs/cases.js'
 import { dictionaryPair } from './pairs/dictionary.js'
 import { listPair } from './pairs/list.js'
 import { asTargetObject, objectPair } from './pairs/object.js'
 import { isBeneath, isFiller, isLive, isOfKind, pathsOf, rulesAt, type Pending } from './Rulebook.js'
 import { passesThrough, resolves, scopeFor } from './scopes.js'
+import { unplacedIn } from './unplaced.js'
 
 /** What fills a place, and what decided so. */
 export interface Decision {
@@ -74,26 +75,36 @@ const losesWrites = (c: Cursor, members: ReadonlyArray<Resolved>): boolean =>
   })
 
 /** The value that the rules beneath a place make. An update that fits several members merges onto the one that is there. */
-const assembled = (c: Cursor): Assembled => {
+const assembled = (c: Cursor, isAside = false): Assembled => {
   const members = containersOf(c)
   // The field of a selector is in every member that it finds, and so is no reason to be one of them.
   const isNamed = (member: Resolved): boolean =>
     !c.rules.some(({ claim }) => claim.selects) ||
     c.rules.some(({ claim, rest: [head] }) => !claim.selects && isKey(head) && fieldOf(member, head.key))
-  const fitting =
-    members.length === 1 ? members : bestFitting(c, members.filter(isNamed), (member) => assemble(c, member))
+  const named = members.length === 1 ? members : members.filter(isNamed)
+  const fitting = members.length === 1 ? members : bestFitting(c, named, (member) => assemble(c, member))
   const [member, rival] = fitting
-  const onto = (shape: Resolved): Case => ({
-    ...caseOf(c, { ...madeSource(c, shape), shape }, shape, transferOf(assemble(c, shape))),
+  const caseFor = (shape: Resolved, pair: Pair): Case => ({
+    ...caseOf(c, { ...madeSource(c, shape), shape }, shape, transferOf(pair)),
     onlyOnto: true
   })
+  const drops = (shape: Resolved): ReadonlyArray<Unplaced> =>
+    members.length < 2 || c.draft.mode === 'patch' || c.path.some(({ kind }) => kind === 'select')
+      ? []
+      : unplacedIn(c, [], shape)
+  const isTagged = tagsOf(members).length > 0
+  const stuck = c.draft.mode === 'write' && !isTagged ? named.filter((shape) => !fitting.includes(shape)) : []
+  const cases = (): ReadonlyArray<Case> => [
+    ...fitting.map((shape) => ({ ...caseFor(shape, assemble(c, shape)), drops: drops(shape) })),
+    ...stuck.map((shape) => caseFor(shape, { kind: 'refusal', message: STUCK }))
+  ]
   const message = `the rules beneath it fill ${member ? 'several' : 'none'} of its members; make it with computed(${cite(c.path)}, f)`
   const pair: Pair =
-    member && !rival
-      ? assemble(c, member)
-      : member && c.draft.mode !== 'map' && !losesWrites(c, fitting)
-        ? { kind: 'union', to: coreOf(c.shape) as Resolved, cases: fitting.map(onto) }
-        : problem(c, member ? 'ambiguous' : 'no_source', message)
+    !member || (rival && (c.draft.mode === 'map' || (!isAside && losesWrites(c, fitting))))
+      ? problem(c, member ? 'ambiguous' : 'no_source', message)
+      : rival || stuck.length > 0 || ((!isTagged || c.draft.mode === 'write') && drops(member).length > 0)
+        ? { kind: 'union', to: coreOf(c.shape) as Resolved, cases: cases() }
+        : assemble(c, member)
   return { kind: 'assembled', pair, scope: indexOfLevel(c, c.start.level) }
 }
 
@@ -128,11 +139,14 @@ export const asideOf = (outer: Cursor, path: Path): Assembled | undefined => {
   const rules = outside.filter((pending) => !fills(pending) || isOfKind(pending, 'skip') || isReached(pending))
   return containersOf(c).length === 0
     ? undefined
-    : assembled({
-        ...c,
-        rules: [...rulesAt(c.rules, 'prefix'), ...rules],
-        back: c.back && { ways: [], seal: undefined }
-      })
+    : assembled(
+        {
+          ...c,
+          rules: [...rulesAt(c.rules, 'prefix'), ...rules],
+          back: c.back && { ways: [], seal: undefined }
+        },
+        true
+      )
 }
 
 const advice = (c: Cursor, views: ReadonlyArray<View>): string => {

@@ -172,11 +172,20 @@ export interface Back {
   readonly boxed: boolean
 }
 
+/** What a default has at a path. */
+type Usual = { readonly codec: t.Mixed; readonly path: Path } & (
+  { readonly value: unknown } | { readonly make: (env: never) => unknown }
+)
+
 export interface MergeOperations {
   /** The present value, or with `path`, the value that is there. */
   readonly content: { readonly codec: t.Mixed; readonly path?: Path }
   /** With the old view and the memory: whether the new one has the same at `path`. */
   readonly unchanged: { readonly codec: t.Mixed; readonly path: Path }
+  /** With the memory, and perhaps the old view: whether all that is at `path` is absent, `usual`, or in the old view too. */
+  readonly idle: { readonly codec: t.Mixed; readonly path: Path; readonly usual: ReadonlyArray<Usual> }
+  /** With the old view: whether that had something at `path`, and the new one has nothing. An emptied list is not meant. */
+  readonly cleared: { readonly codec: t.Mixed; readonly path: Path }
   /** With the memory and other values: one token for each combination of them all. */
   readonly together: None
   /** Of a current list: the table that pairs elements with its own, by `key`. */
@@ -246,7 +255,6 @@ export type Question =
   | { readonly name: 'declaresAll'; readonly from: t.Mixed; readonly to: t.Mixed }
   | { readonly name: 'isSelected'; readonly codec: t.Mixed; readonly selector: Selector }
   | { readonly name: 'isEmpty'; readonly codec: t.Mixed }
-  | { readonly name: 'lacksAll'; readonly codec: t.Mixed; readonly paths: ReadonlyArray<Path> }
   | { readonly name: 'isArrayOr'; readonly question: Question }
   | { readonly name: 'hasLength' | 'hasAtMost'; readonly length: number }
   | { readonly name: 'hasOtherKey'; readonly keys: ReadonlyArray<string | number> }

@@ -6,7 +6,7 @@ import { closeness } from '../shape/closeness.js'
 import { shapeOf } from '../shape/read.js'
 import { isDictionary, isMap, isObject, isOption, isRecord, isSet, isThenable } from '../shape/values.js'
 import { scalarIs } from '../step/scalars.js'
-import { entriesAt, hasAt } from '../value/collection.js'
+import { entriesAt } from '../value/collection.js'
 import { declaresAll } from '../value/declared.js'
 import { declaredMemberOf } from '../value/member.js'
 import { isSelected } from '../value/parts.js'
@@ -81,11 +81,6 @@ export const isSelectedTest: Answers<'isSelected'> = ({ codec, selector }) => {
 export const isEmptyTest: Answers<'isEmpty'> = ({ codec }) => {
   const shape = shapeOf(codec)
   return (value) => (Array.isArray(value) ? value : entriesAt({ shape, value }, [])).length === 0
-}
-
-export const lacksAllTest: Answers<'lacksAll'> = ({ codec, paths }) => {
-  const shape = shapeOf(codec)
-  return (value) => !paths.some((path) => hasAt({ shape, value }, path))
 }
 
 export const isArrayOr =

@@ -22,12 +22,13 @@ export const contentAt = (shape: Shape, path: Path, value: unknown): unknown => 
   return part && contentOf(part.shape, part.value)
 }
 
-/** Whether anything is present at a path, in any element that it goes through. */
-export const hasAt = (owner: Part, path: Path): boolean => {
+/** All that is present at a path, in any element that it goes through. */
+export const presentAt = (owner: Part, path: Path): ReadonlyArray<Part> => {
   const loop = path.findIndex(isTraversal)
-  return loop < 0
-    ? contentAt(owner.shape, path, owner.value) !== undefined
-    : entriesAt(owner, path).some((entry) => hasAt(entry, path.slice(loop + 1)))
+  if (loop >= 0) return entriesAt(owner, path).flatMap((entry) => presentAt(entry, path.slice(loop + 1)))
+  const part = partOf(owner.shape, path, owner.value)
+  const value = part && contentOf(part.shape, part.value)
+  return part && value !== undefined ? [{ shape: part.shape, value }] : []
 }
 
 /** One identity for all values that have the same at these paths. */

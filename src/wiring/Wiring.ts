@@ -527,6 +527,20 @@ export interface Tag {
   readonly value: Literal
 }
 
+/** A default that forwards may have filled a place: that of the place itself, or of one of this `shape` that has it at `path`. */
+export interface StandIn {
+  readonly supply: Supply
+  readonly shape: Shape
+  readonly path: Path
+}
+
+/** Going back, something of the source that a member of the target has no place for. Its path is from a scope, or from the member's `own` source. */
+export interface Unplaced {
+  readonly scope: ScopeIndex | 'own'
+  readonly path: Path
+  readonly standIns: ReadonlyArray<StandIn>
+}
+
 /** What one member of the source becomes. */
 export interface Case extends Branch {
   readonly from: Resolved
@@ -536,8 +550,12 @@ export interface Case extends Branch {
   readonly onlyOnto: boolean
   /** Set in a patch on a second case of a member: it holds for a source that has none of these keys. */
   readonly lacking?: ReadonlyArray<string>
-  /** Set going back, where a member has a case for each that it came from: what only the others have a place for. */
-  readonly without?: ReadonlyArray<Path>
+  /** Set going back, where a member has a case for each that it came from: it holds for a source that has none of these. */
+  readonly without?: ReadonlyArray<Unplaced>
+  /** Set in a view: it does not hold if one of these, which other members do without, has been cleared. */
+  readonly needs?: ReadonlyArray<Unplaced>
+  /** Set going back, where no other case could take these: it is an issue if the source has one, or in a view, has changed one. */
+  readonly drops?: ReadonlyArray<Unplaced>
 }
 
 export interface UnionPair {

@@ -1,6 +1,6 @@
 import { elements, keyed, values, type Path, type Segment } from '../optic/path.js'
 import { arrivalsOf, isPassLoop } from './walk.js'
-import type { Entries, Pair, Pass, Place, Use } from './Wiring.js'
+import type { Case, Entries, Pair, Pass, Place, Use } from './Wiring.js'
 
 /** A place directly beneath a pair. */
 export interface Child {
@@ -82,6 +82,12 @@ export const assembliesOf = (pair: Pair): ReadonlyArray<Pair> =>
   pair.kind === 'union'
     ? pair.cases.flatMap(({ use }) => (use.kind === 'transfer' && use.pair ? [use.pair] : []))
     : [pair]
+
+/** The case of an assembled union that can be made, if just one can. */
+export const soleAssembly = (pair: Pair): Case | undefined => {
+  const [sole, other] = pair.kind === 'union' ? pair.cases.filter(({ use }) => pairOf(use)?.kind !== 'refusal') : []
+  return other ? undefined : sole
+}
 
 /** The pass of a collection that has one, and for a dictionary the place of its key. */
 export const passOf = (pair: Pair | undefined): { readonly pass: Pass; readonly key?: Place } | undefined => {

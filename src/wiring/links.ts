@@ -7,7 +7,7 @@ import { isFiltered, memberUses, pairOf, passOf, unrolled, usesOf } from './bene
 import { readingsOf, readingsOfPair, type Reading } from './reads.js'
 import { flipStep, isTwoWay } from './steps.js'
 import { arrivalsOf, findWire } from './walk.js'
-import type { Case, Decider, Directed, Lens, Pair, Place, TableRow, Use, Wire, Wiring } from './Wiring.js'
+import type { Case, Decider, Directed, Lens, Pair, Place, StandIn, TableRow, Use, Wire, Wiring } from './Wiring.js'
 
 /**
  * How one value goes back: from a `member` of the forward target, through a step or a pair, `into` the member of the
@@ -41,6 +41,7 @@ export interface Link {
   readonly yields?: boolean
   /** Set if it is the key of the entry at `from` that goes back. */
   readonly key?: boolean
+  readonly standIns?: ReadonlyArray<StandIn>
   /** The lens that read it. */
   readonly lens?: object
 }
@@ -121,7 +122,7 @@ const loopsOf = (path: Path): string => printPath(path.filter(isTraversal))
 
 /** The link of a reading by itself. With `reshaped`, the loops that lead to its element need not be those of its target. */
 export const bareLinkOf = (reading: Reading, reshaped = false): Link | undefined => {
-  const { path, target, place, origin, element } = reading
+  const { path, target, place, origin, element, standIns } = reading
   const [{ feed }, { optic }] = [place, origin]
   if (feed.kind !== 'read' || feed.origins.length > 1 || feed.collects || (optic && !optic.along)) return undefined
   const uses = arrivalsOf({ ...origin, ...(optic && { optic: { ...optic, otherwise: undefined } }) }).map(
@@ -133,7 +134,7 @@ export const bareLinkOf = (reading: Reading, reshaped = false): Link | undefined
     return undefined
   const [ways, seal] = [uses.flatMap(waysOf), sealOf(reading)]
   const oneWay = uses.some((use) => (use.kind === 'step' ? !use.converts && !isTwoWay(use.step) : losesKeys(use)))
-  const link: Link = { kind: 'link', to: path, from: target, by: place.by, seal, ways, oneWay }
+  const link: Link = { kind: 'link', to: path, from: target, by: place.by, seal, ways, oneWay, standIns }
   // What a lens has read is a copy that need not go back, so one that cannot is no obstacle.
   return !optic ? link : seal || oneWay ? undefined : { ...link, yields: true, lens: optic.optic }
 }

@@ -1,8 +1,9 @@
 import { printPath, type Path } from '../optic/path.js'
 import { remembering } from '../shape/remembering.js'
 import { childrenOf } from './beneath.js'
+import { standInsOf } from './unfilled.js'
 import { arrivalsOf } from './walk.js'
-import type { Origin, Pair, Place, ScopeIndex, Use } from './Wiring.js'
+import type { Case, Origin, Pair, Place, ScopeIndex, StandIn, Use } from './Wiring.js'
 
 /** Something that a place reads from a scope that was entered above it. */
 export interface Reading {
@@ -15,6 +16,8 @@ export interface Reading {
   readonly origin: Origin
   /** The places that it is beneath, from the wire that was asked. */
   readonly above: ReadonlyArray<Place>
+  /** The defaults of those places and of its own. */
+  readonly standIns: ReadonlyArray<StandIn>
   /** Set if it reads from an element that the pair goes through: the length of the path to that. */
   readonly element?: number | undefined
 }
@@ -40,8 +43,29 @@ const distinct = (readings: ReadonlyArray<Reading>): ReadonlyArray<Reading> => {
 const outsideOf = (use: Use): ReadonlyArray<Reading> =>
   use.kind === 'transfer' && use.pair ? readingsOfPair(use.pair).outside : []
 
+/** A case also reads what it has no place for, so that a view notices a change there. */
+const readingsOfCase = ({ use, without = [], drops = [], ...target }: Case): ReadonlyArray<Reading> => [
+  ...outsideOf(use),
+  ...[...without, ...drops].flatMap(({ scope, path }): ReadonlyArray<Reading> => {
+    if (scope === 'own') return []
+    const place: Place = {
+      ...target,
+      kind: 'place',
+      by: 'nothing',
+      feed: { kind: 'unfed' },
+      guards: [],
+      modifiers: [],
+      shields: [],
+      withheld: false
+    }
+    return [
+      { scope, path, target: [], place, origin: { scope, path, route: { kind: 'take' } }, above: [], standIns: [] }
+    ]
+  })
+]
+
 const compute = (pair: Pair): PairReadings => {
-  if (pair.kind === 'union') return { own: [], outside: distinct(pair.cases.flatMap(({ use }) => outsideOf(use))) }
+  if (pair.kind === 'union') return { own: [], outside: distinct(pair.cases.flatMap(readingsOfCase)) }
   if (pair.kind !== 'object' && pair.kind !== 'list' && pair.kind !== 'dictionary') return NONE
   const [own, outside] = [[] as Array<Reading>, [] as Array<Reading>]
   for (const { segment, place, scopes } of childrenOf(pair)) {
@@ -69,13 +93,17 @@ export const readingsOfPair: (pair: Pair) => PairReadings = /* @__PURE__ */ reme
 /** What a place reads itself, and what the places beneath it read from outside the value that it has read. */
 export const readingsOf = (place: Place): ReadonlyArray<Reading> => {
   const { feed } = place
-  const beneath = (reading: Reading): Reading => ({ ...reading, above: [place, ...reading.above] })
+  const beneath = (reading: Reading): Reading => ({
+    ...reading,
+    above: [place, ...reading.above],
+    standIns: [...standInsOf(place, reading.target), ...reading.standIns]
+  })
   if (place.withheld) return []
   if (feed.kind === 'assembled') return readingsOfPair(feed.pair).outside.map(beneath)
   if (feed.kind !== 'read' && feed.kind !== 'computed') return []
   return distinct(
     feed.origins.flatMap((origin) => [
-      { scope: origin.scope, path: origin.path, target: [], place, origin, above: [] },
+      { scope: origin.scope, path: origin.path, target: [], place, origin, above: [], standIns: standInsOf(place, []) },
       ...arrivalsOf(origin).flatMap(({ use, entered }) =>
         outsideOf(use).map((reading) => {
           const length = entered[entered.length - 1 - reading.scope]

@@ -1,26 +1,51 @@
 import type { Path } from '../optic/path.js'
 import { childrenOf, pairOf, usesOf } from './beneath.js'
-import type { Pair } from './Wiring.js'
+import type { Pair, Place, StandIn, Zero } from './Wiring.js'
 
-/** A place that a pair has no source for. Unless it has a default, it is always absent. */
+/** A place that a pair has no source for. */
 export interface Unfilled {
   readonly path: Path
-  readonly defaulted: boolean
+  readonly standIns: ReadonlyArray<StandIn>
 }
+
+const ZEROS: Partial<Record<Zero, unknown>> = {
+  string: '',
+  number: 0,
+  boolean: false,
+  bigint: 0n,
+  list: [],
+  record: {}
+}
+
+/** The default of a place, as one for what is at a path beneath it. What is made of an environment cannot be known. */
+export const standInsOf = ({ fallback, shape }: Place, path: Path): ReadonlyArray<StandIn> => {
+  if (fallback?.kind === 'zero') return [{ supply: { value: ZEROS[fallback.of] }, shape, path }]
+  return fallback?.kind === 'default' && !(fallback.env && 'make' in fallback.supply)
+    ? [{ supply: fallback.supply, shape, path }]
+    : []
+}
+
+/** The same defaults, for what is further down. */
+export const deeper = (standIns: ReadonlyArray<StandIn>, path: Path): ReadonlyArray<StandIn> =>
+  standIns.map((each) => ({ ...each, path: [...each.path, ...path] }))
+
+const NONE: ReadonlyArray<Unfilled> = []
 
 const known = /* @__PURE__ */ new WeakMap<Pair, ReadonlyArray<Unfilled>>()
 
 /** The places beneath a pair that it has no source for. A recursion is followed for one level. */
 export const unfilledBy = (pair: Pair | undefined): ReadonlyArray<Unfilled> => {
-  if (pair === undefined || known.has(pair)) return (pair && known.get(pair)) ?? []
+  if (pair === undefined || known.has(pair)) return (pair && known.get(pair)) ?? NONE
   known.set(pair, [])
   const all = childrenOf(pair).flatMap(({ segment, place }) => {
-    const { feed, fallback } = place
-    const defaulted = !!fallback && fallback.kind !== 'required'
-    if (feed.kind === 'unfed') return [{ path: [segment], defaulted }]
+    const { feed } = place
+    if (feed.kind === 'unfed') return [{ path: [segment], standIns: standInsOf(place, []) }]
     const [use, other] = usesOf(place)
     const inner = feed.kind === 'assembled' ? feed.pair : other ? undefined : pairOf(use)
-    return unfilledBy(inner).map((each) => ({ path: [segment, ...each.path], defaulted: defaulted || each.defaulted }))
+    return unfilledBy(inner).map(({ path, standIns }) => ({
+      path: [segment, ...path],
+      standIns: [...standInsOf(place, path), ...standIns]
+    }))
   })
   known.set(pair, all)
   return all

@@ -1,6 +1,7 @@
 import { keyed } from '../../optic/path.js'
 import type { Node, Shares } from '../../plan/Node.js'
 import { chain, fail, memo } from '../../plan/nodes.js'
+import { pairOf, soleAssembly } from '../../wiring/beneath.js'
 import type { Pair } from '../../wiring/Wiring.js'
 import { eachCase } from '../cases.js'
 import { afresh, childSource, madeSource, siteOf, withScope, type Cursor, type Source } from '../Cursor.js'
@@ -8,6 +9,7 @@ import { outline } from '../routine.js'
 import { sharesOf, type Structured } from '../sharing.js'
 import { dispatch, whole } from '../source/narrow.js'
 import { missing } from '../transfer.js'
+import { unlessDropped } from '../unplaced.js'
 import { lowerUse } from '../use.js'
 import { checkDictionary, createEntries } from './entries.js'
 import { createByTable, createLeaf } from './leaf.js'
@@ -67,10 +69,13 @@ const isSmall = (pair: Pair): boolean => /^(leaf|table|verified|refusal)$/.test(
 /** Makes a new present value from a present source, or with none, from the places beneath it. */
 export const createPair = (outer: Cursor, source: Source | undefined, pair: Pair): Node => {
   const c = afresh(outer)
-  if (source === undefined)
-    return 'shareable' in pair
-      ? createParts(c, undefined, pair, [])
+  if (source === undefined) {
+    if ('shareable' in pair) return createParts(c, undefined, pair, [])
+    const sole = soleAssembly(pair)
+    return sole
+      ? unlessDropped(c, undefined, sole, createPair(c, undefined, pairOf(sole.use) as Pair))
       : fail('missing', 'expected a tag that says which member to make', siteOf(c, c.here))
+  }
   if (isSmall(pair)) return create(c, source, pair)
   const placement = pair.kind === 'recursion' ? 'level' : 'inline'
   return outline(c, source, { wire: pair, variant: 'create', placement }, (inner, held) => create(inner, held, pair))

@@ -11,6 +11,7 @@ import { outline } from '../routine.js'
 import { shareKey, type Structured } from '../sharing.js'
 import { dispatch } from '../source/narrow.js'
 import { missing } from '../transfer.js'
+import { unlessDropped } from '../unplaced.js'
 import { lowerUse } from '../use.js'
 import { byCurrentMember, ifHeld, ontoMember, orCurrent } from './current.js'
 import { hasSource, mergeDictionary } from './entries.js'
@@ -125,7 +126,7 @@ const mergeUnion = (c: Cursor, source: Source, pair: UnionPair, policy: Policy):
     byCurrentMember(
       at,
       pair.to,
-      cases.map((each) => [each.shape, lower(at, member, each)]),
+      cases.map((each) => [each.shape, unlessDropped(at, member, each, lower(at, member, each))]),
       missing(at, { shape: pair.to }, member),
       nested
     )

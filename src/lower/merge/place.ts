@@ -1,12 +1,12 @@
 import { KEEP, type Node, type Slot } from '../../plan/Node.js'
-import { apply, bind, chain, ifTrue, load, pass, tuple, value } from '../../plan/nodes.js'
+import { apply, bind, chain, fail, ifTrue, load, pass, tuple, value } from '../../plan/nodes.js'
 import { isFlat } from '../../shape/navigate.js'
 import { coreOf } from '../../shape/presence.js'
 import type { Resolved } from '../../shape/read.js'
 import { ABSENT } from '../../shape/values.js'
 import type { Protection } from '../../value/protection.js'
 import { absenceIn } from '../../wiring/absence.js'
-import { assembliesOf } from '../../wiring/beneath.js'
+import { assembliesOf, pairOf, soleAssembly, usesOf } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
 import { nestedShields, protectionOfMerge, protectionsOf } from '../../wiring/nestedShields.js'
 import { readingsOf, type Reading } from '../../wiring/reads.js'
@@ -15,8 +15,9 @@ import { modified, originAt } from '../create/modify.js'
 import { assemble, readOr } from '../create/place.js'
 import { creating } from '../create/sink.js'
 import { loadScope, newSlot, scopeAt, siteOf, withSlot, wordedBy, type Cursor, type Policy } from '../Cursor.js'
-import { probe, probeBeneath, probeCleared } from '../probe.js'
+import { isAnyPresent, probe, probeBeneath, probeCleared } from '../probe.js'
 import { absent, ifWritten, missing, presently, supplied } from '../transfer.js'
+import { unlessDropped } from '../unplaced.js'
 import { guarded, lowerComputed, lowerRead, verdictOf } from '../use.js'
 import { byCurrentMember, ifHeld, ontoMember } from './current.js'
 import { merging } from './sink.js'
@@ -84,11 +85,15 @@ const mergeAssembled = (c: Cursor, place: Place, feed: Assembled, policy: Policy
               otherwise
             )
           : otherwise
-      const cases = members.map((each) => {
-        const merged = c.program.mergePair(inner, undefined, each, policy)
-        return [each.to, shown(each, merged, anew(merged))] as const
+      const cases = (pair.kind === 'union' ? pair.cases : []).map((wire) => {
+        const each = pairOf(wire.use) as Pair
+        if (each.kind === 'refusal')
+          return [wire.shape, fail('conversion', each.message, siteOf(inner, c.here))] as const
+        const merged = unlessDropped(inner, undefined, wire, c.program.mergePair(inner, undefined, each, policy))
+        return [wire.shape, shown(each, merged, anew(merged))] as const
       })
-      return byCurrentMember(inner, union, cases, anew(ifPresent(missing(inner, place, c.here))))
+      const made = soleAssembly(pair) ? c.program.createPair(inner, undefined, pair) : missing(inner, place, c.here)
+      return byCurrentMember(inner, union, cases, anew(ifPresent(made)))
     }
     return presently(c, place, c.here, merging(policy), ontoAny)
   }
@@ -140,8 +145,17 @@ const mergeRead = (c: Cursor, place: Place, feed: Read, policy: Policy): Node =>
     return policy === 'view' ? ifUnchanged(c, readingsOf(place), KEPT, node) : node
   }
   const aside = { ...place, feed: feed.aside }
-  if (policy === 'view')
-    return ifUnchanged(c, feed.origins, mergeFeed(c, aside, policy), lowerRead(c, place, feed, sink))
+  if (policy === 'view') {
+    const [apart, whole] = [mergeFeed(c, aside, policy), lowerRead(c, place, feed, sink)]
+    // What comes from elsewhere may make the value another member, which needs all of it.
+    return feed.aside.pair.kind === 'union' && usesOf(place).every(({ kind }) => kind === 'transfer')
+      ? ifTrue(
+          isAnyPresent(c, feed.origins),
+          ifUnchanged(c, readingsOf(place), KEPT, whole),
+          ifUnchanged(c, feed.origins, apart, whole)
+        )
+      : ifUnchanged(c, feed.origins, apart, whole)
+  }
   const asked = probeBeneath(c, feed.aside.pair, 'supplied') ?? value(false)
   const otherwise = absent(c, place, 'key', c.here, sink)
   const selects = feed.aside.pair.kind === 'list' && feed.aside.pair.selected.length > 0

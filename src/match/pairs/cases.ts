@@ -7,12 +7,14 @@ import { fallbackAt, lacks, mayBeAbsent } from '../absence.js'
 import { waysFrom } from '../back.js'
 import { cite, problem, type Cursor, type Source } from '../Cursor.js'
 import { isFiller } from '../Rulebook.js'
-import { matchObject } from './object.js'
 
 /** The source of a union, known to be one member of it. */
 export interface Member extends Source {
   readonly shape: Resolved
 }
+
+/** Why a view refuses a change to a member that has no way back. */
+export const STUCK = 'expected no change, since the rules of the member that is there cannot be undone'
 
 export const transferOf = (pair: Pair): Use => ({ kind: 'transfer', pair, blank: false })
 
@@ -70,6 +72,5 @@ export const intoTagged = (
   const isOptional = source.shape.kind === 'object' && source.shape.fields.get(tags.from.key)?.optional
   const tag = { key: tags.from.key, value: tags.to.value, from: isOptional ? tags.from.value : undefined }
   const fixed = tags.fixed ? { key: tags.to.key, tag } : undefined
-  const pair = (fixed && matchObject(c, source, source.shape, member, fixed)) ?? c.matching.pair(c, source)
-  return caseOf(c, source, member, transferOf(pair), tags)
+  return caseOf(c, source, member, transferOf(c.matching.pair(c, source, fixed)), tags)
 }

@@ -5,7 +5,17 @@ import { asObject, resolve, type Resolved } from '../../shape/read.js'
 import type { Field, ShapeOf } from '../../shape/Shape.js'
 import type { Entries, Keyed, Pair } from '../../wiring/Wiring.js'
 import { turning } from '../back.js'
-import { descend, entering, problem, settled, type Cursor, type Search, type Source, type View } from '../Cursor.js'
+import {
+  descend,
+  entering,
+  problem,
+  settled,
+  type Cursor,
+  type FixedTag,
+  type Search,
+  type Source,
+  type View
+} from '../Cursor.js'
 import { findSources, prefixed, unclaimed, viewsWithin } from '../names.js'
 import { isBeneath, isFiller, isOfKind, pathsOf, rulesAt, type Adoption, type Pending } from '../Rulebook.js'
 import { openTraversals } from '../scopes.js'
@@ -91,12 +101,6 @@ const restOf = (c: Cursor, source: Source | undefined, to: ShapeOf<'object'>, lo
     undefined
   )
   return entries.loops.length + entries.added.length > 0 ? entries : undefined
-}
-
-/** The tag of a union member that is decided already. */
-export interface FixedTag {
-  readonly key: string
-  readonly tag: NonNullable<Search['tag']>
 }
 
 /** An object from its source, if that is `paired` with it, and from the rules beneath it and the views in reach. */

@@ -4,7 +4,7 @@ import { membersOf } from '../../shape/presence.js'
 import { resolve, type Resolved } from '../../shape/read.js'
 import type { Pair, Recursion } from '../../wiring/Wiring.js'
 import { turning } from '../back.js'
-import { cite, citeSource, coerces, isRoot, narrows, type Cursor, type Source } from '../Cursor.js'
+import { cite, citeSource, coerces, isRoot, narrows, type Cursor, type FixedTag, type Source } from '../Cursor.js'
 import { isBeneath, isOfKind, pathsOf, type Pending } from '../Rulebook.js'
 import { contextKey, passesThrough } from '../scopes.js'
 import { assemble, isFilledBeneath } from '../unpaired.js'
@@ -70,7 +70,7 @@ const decide = (c: Cursor, source: Source, from: Resolved, target: Resolved): Pa
 }
 
 /** Wires a present source into a present target. The same question gets the same wire. */
-export const matchPair = (c: Cursor, source: Source): Pair => {
+export const matchPair = (c: Cursor, source: Source, fixed?: FixedTag): Pair => {
   const [from, to] = [resolve(source.shape), resolve(c.shape)]
   if (to.kind === 'unknown')
     return { kind: 'leaf', from, to, checked: c.checked, conversion: undefined, rechecks: false }
@@ -90,7 +90,8 @@ export const matchPair = (c: Cursor, source: Source): Pair => {
   }
   const hidden = matchHidden(c, source, from, to)
   if (hidden !== undefined) return hidden
-  if (isFlat(to) || isFlat(from)) return decide(c, source, from, to)
+  const make = (): Pair => (fixed && matchObject(c, source, from, to, fixed)) ?? decide(c, source, from, to)
+  if (isFlat(to) || isFlat(from)) return make()
   const { findings } = c.matching
   const isUnion = from.kind === 'union' || to.kind === 'union'
   const hasFallback =
@@ -106,15 +107,24 @@ export const matchPair = (c: Cursor, source: Source): Pair => {
   const ids = [c.draft, from, to].map((each) => findings.idOf(each))
   const context = contextKey(c, rules, source)
   const taken = source.taken && membersOf(from).map(source.taken)
-  const key = [ids, taken, source.made, c.absence, c.checked, isUnion && isRoot(c), ways, c.back?.seal, context].join(
-    '|'
-  )
+  const key = [
+    ids,
+    taken,
+    source.made,
+    c.absence,
+    c.checked,
+    isUnion && isRoot(c),
+    ways,
+    c.back?.seal,
+    context,
+    JSON.stringify(fixed)
+  ].join('|')
   const recurs =
     !isUnion &&
     (from.recursive || to.recursive) &&
     rules.every((pending) => isOfKind(pending, 'parent')) &&
     c.views.length === 0
-  if (!recurs) return findings.wire(key, c.path, () => decide(c, source, from, to))
+  if (!recurs) return findings.wire(key, c.path, make)
   const level: Recursion = { kind: 'recursion', from, to, pair: { kind: 'refusal', message: '' } }
-  return findings.wire<Pair>(key, c.path, () => Object.assign(level, { pair: decide(c, source, from, to) }), level)
+  return findings.wire<Pair>(key, c.path, () => Object.assign(level, { pair: make() }), level)
 }

@@ -6,15 +6,17 @@ import { resolve, type Resolved } from '../../shape/read.js'
 import { remembering } from '../../shape/remembering.js'
 import { baseOf } from '../../step/scalars.js'
 import type { Case, Pair } from '../../wiring/Wiring.js'
+import { waysFrom } from '../back.js'
 import { copyOf } from '../copy.js'
 import { ifItFits, narrows, type Cursor, type Source } from '../Cursor.js'
 import type { Fit } from '../Findings.js'
 import { convertFor } from '../transfer.js'
+import { covers, unplacedIn } from '../unplaced.js'
 import { ambiguous, caseOf, into, transferOf, type Member } from './cases.js'
 import { sameShape } from './equal.js'
 import { fromLiterals, intoLiterals } from './literal.js'
 import { mismatch } from './Matcher.js'
-import { casesOfMerged } from './merged.js'
+import { casesOfMerged, isMerged, leanestOf } from './merged.js'
 import { casesOfPatch, doubtsOf } from './partialMembers.js'
 import { casesByTag, namesAnother } from './tagged.js'
 import { casesBack } from './unionBack.js'
@@ -74,7 +76,10 @@ const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targ
   const specific = fitting.filter((target) => target.kind !== 'unknown')
   const [chosen, rival] = specific.length > 0 ? specific : fitting
   if (chosen !== undefined && (rival === undefined || sameShape(c, chosen, rival))) return into(c, source, chosen)
-  if (chosen !== undefined) return ambiguous(c, source, fitting)
+  if (chosen !== undefined) {
+    const leanest = leanestOf(c, source, fitting)
+    return leanest ? into(c, source, leanest) : ambiguous(c, source, fitting)
+  }
   const narrowed = intoLiterals(c, source, from)
   if (narrowed !== undefined) return whole(narrowed)
   if (mayRefuse) return whole(refusal)
@@ -93,6 +98,9 @@ const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): Re
   if (step !== undefined) return [caseOf(c, source, c.shape, c.matching.step({ ...c, optional: false }, source, step))]
   const all = membersOf(c.shape)
   if (c.draft.copies && all.includes(from)) return [into(c, source, from)]
+  // Going back, only a trial takes absence for a problem. It asks about one level, and the next has the same members.
+  if (c.absence === 'problem' && from.recursive && all.length > 1 && isMerged(c, source))
+    return [caseOf(c, source, c.shape, transferOf({ kind: 'refusal', message: '' }))]
   const back = c.back ? casesBack(c, source, all) : { among: all }
   if ('cases' in back) return back.cases
   if (from.kind === 'literal')
@@ -103,6 +111,14 @@ const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): Re
     casesOfPatch(c, source, shapesOf(siblings), back.among, chosen) ??
     casesOfMerged(c, source, chosen(), back.among)
   )
+}
+
+/** A view cannot write a change for which the member has no place. */
+const withDrops = (c: Cursor, each: Case): Case => {
+  const { use, without = [] } = each
+  if (c.draft.mode !== 'write' || !c.back || (use.kind === 'transfer' && use.pair?.kind === 'refusal')) return each
+  const drops = unplacedIn(c, waysFrom(c, each.from), each.shape).filter((gap) => !covers(without, gap))
+  return drops.length === 0 ? each : { ...each, drops }
 }
 
 /** A pair of which either side is a union. Each source member is given one target member. */
@@ -120,5 +136,10 @@ export const matchUnion = (c: Cursor, source: Source): Pair => {
     })
     return ifItFits(c, () => casesOf(c, member, siblings)) ?? [caseOf(c, member, c.shape, never)]
   })
-  return { kind: 'union', to: resolve(c.shape), cases, doubts: doubtsOf(c, source) }
+  return {
+    kind: 'union',
+    to: resolve(c.shape),
+    cases: cases.map((each) => withDrops(c, each)),
+    doubts: doubtsOf(c, source)
+  }
 }
