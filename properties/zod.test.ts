@@ -135,18 +135,22 @@ const drawn = (depth: number): fc.Arbitrary<Drawn> =>
 
 const show = (value: unknown) => inspect(value, { depth: null })
 
+const schemas = drawn(3).map((each) =>
+  Object.assign([...each] as unknown as Drawn, { [fc.toStringMethod]: () => each[0] })
+)
+
+const decoderOf = (text: string, seed: number, strict: boolean) => {
+  const schema: z.ZodType = new Function('z', 'Tree', 'Chain', `return ${text}`)(z, Tree, Chain)
+  const codec = fromZod(schema)
+  const draft = M.between(codec, codec, { engine: engines[Math.abs(seed) % 2] ?? 'auto', strict })
+  return { schema, codec, decode: M.decode(right(M.tryBuild(M.unused('')(draft as never) as typeof draft))) }
+}
+
 it('decode accepts what Zod accepts, and gives the same value', () => {
   const seen = { true: 0, false: 0 }
-  const schemas = drawn(3).map((each) =>
-    Object.assign([...each] as unknown as Drawn, { [fc.toStringMethod]: () => each[0] })
-  )
   fc.assert(
     fc.property(schemas, fc.noShrink(fc.integer()), ([text, values], seed) => {
-      const schema: z.ZodType = new Function('z', 'Tree', 'Chain', `return ${text}`)(z, Tree, Chain)
-      const codec = fromZod(schema)
-      const decode = M.decode(
-        right(M.tryBuild(M.between(codec, codec, { engine: engines[Math.abs(seed) % 2] ?? 'auto' })))
-      )
+      const { schema, codec, decode } = decoderOf(text, seed, false)
       for (const input of fc.sample(values, { seed, numRuns: 20 })) {
         const [wanted, result] = [schema.safeParse(input), decode(input)]
         seen[`${wanted.success}`]++
@@ -160,4 +164,43 @@ it('decode accepts what Zod accepts, and gives the same value', () => {
     settings(600)
   )
   expect(Math.min(seen.true, seen.false)).toBeGreaterThan(3000)
+})
+
+const partsOf = (value: unknown) =>
+  value instanceof Set
+    ? [...value].map((each, i) => [i, each] as const)
+    : value instanceof Map
+      ? [...value]
+      : Object.entries(value as object)
+
+const isComposite = (value: unknown) => typeof value === 'object' && value !== null
+
+const losesKeys = (input: unknown, output: unknown): boolean => {
+  if (!isComposite(input) || !isComposite(output)) return false
+  // Two elements of a Set may have become one.
+  if (input instanceof Set && input.size !== (output as Set<unknown>).size) return false
+  const made = new Map<unknown, unknown>(partsOf(output))
+  return partsOf(input).some(([key, part]) => !made.has(key) || losesKeys(part, made.get(key)))
+}
+
+it('decode under strict loses no key, and refuses only what Zod refuses or takes keys from', () => {
+  let stripped = 0
+  fc.assert(
+    fc.property(schemas, fc.noShrink(fc.integer()), ([text, values], seed) => {
+      const { schema, decode } = decoderOf(text, seed, true)
+      for (const input of fc.sample(values, { seed, numRuns: 20 })) {
+        const [wanted, result] = [schema.safeParse(input), decode(input)]
+        const strips = wanted.success && losesKeys(input, wanted.data)
+        const said = `${show(input)} gave ${show(result)}`
+        if (strips) stripped++
+        // As above, the mapping may take a value for another member than an open one that Zod has taken.
+        const isOpen = /z\.union\(.*(unknown|json|record|loose|catchall)/.test(text)
+        if (result._tag === 'Right')
+          expect([wanted.success, !isOpen && losesKeys(input, result.right)], said).toEqual([true, false])
+        else expect(!wanted.success || strips, said).toBe(true)
+      }
+    }),
+    settings(400)
+  )
+  expect(stripped).toBeGreaterThan(50)
 })

@@ -11,8 +11,8 @@ import { UNSHOWN } from '../shape/untagged/likeness.js'
 import { admits, errorsOf } from '../shape/untagged/probes.js'
 import { traitsOf } from '../step/traits.js'
 import { keywordsOf, kinshipOf } from './constraints.js'
-import { keepsScalar, ofNamed, ofScalar, ofStep } from './leaves.js'
-import { among, anyOf, both, NOTHING, NULL, tuple, type JsonSchema, type JsonSchemaOptions } from './Schema.js'
+import { asKey, keepsScalar, ofNamed, ofScalar, ofStep } from './leaves.js'
+import { among, anyOf, both, NOTHING, NULL, opened, tuple, type JsonSchema, type JsonSchemaOptions } from './Schema.js'
 
 /** What is to be described. */
 export interface Subject {
@@ -55,7 +55,7 @@ export class Describer {
     if (own !== undefined) return own[1]
     const [encoded, description] = [this.isEncoded() ? encodedOf(codec) : undefined, descriptionOf(codec)]
     if (encoded) {
-      const like = (): JsonSchema => this.describe(encoded.like, at)
+      const like = (): JsonSchema => opened(this.describe(encoded.like, at), encoded.open)
       return { ...(encoded.converts ? this.as({ known: [] }, like) : like()), ...encoded.keywords }
     }
     if (description) return this.described(codec, description, at)
@@ -256,7 +256,7 @@ export class Describer {
   }
 
   private entries({ key, item }: ShapeOf<'dictionary'>, at: At, declared: ReadonlyArray<string> = []): JsonSchema {
-    const { type, ...names } = this.describe(key.codec, at)
+    const { type, ...names } = asKey(this.describe(key.codec, at))
     const additionalProperties = this.describe(item.codec, { ...beneath(at, values), isField: true })
     const isAny = Object.keys(names).length === 0
     if (type === 'string' && (isAny || this.options.target !== 'openapi-3.0'))

@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import type { Encoded } from '../shape/encoded.js'
 
 /** A JSON Schema. */
 export type JsonSchema = Record<string, unknown>
@@ -76,3 +77,16 @@ export const tuple = (items: ReadonlyArray<JsonSchema>): JsonSchema => ({
   minItems: items.length,
   maxItems: items.length
 })
+
+/** The schema of a tuple, for one that may end early, or whose last element repeats. */
+export const opened = (schema: JsonSchema, open: Encoded['open']): JsonSchema => {
+  if (open === undefined) return schema
+  if (!open.repeats) return { ...schema, minItems: open.least }
+  const all = schema['prefixItems'] as ReadonlyArray<JsonSchema>
+  return {
+    type: 'array',
+    ...(all.length > 1 && { prefixItems: all.slice(0, -1) }),
+    items: all.at(-1),
+    minItems: open.least
+  }
+}

@@ -123,6 +123,7 @@ export const keywordsOf = (constraint: Constraint, kinship: Kinship): JsonSchema
     number: ofNumber,
     numeral: ofNumeral,
     list: ofList,
-    object: ({ name }: Constraint) => (name === 'closed' ? { additionalProperties: false } : undefined),
+    object: ({ name }: Constraint) =>
+      name === 'closed' ? { additionalProperties: false } : name === 'defined' ? {} : undefined,
     none: () => undefined
   })[kinship](constraint)

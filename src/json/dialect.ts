@@ -44,10 +44,10 @@ const asOpenApi = (given: JsonSchema): JsonSchema => {
   return bounded(bounded(plain, 'minimum', 'exclusiveMinimum', 1), 'maximum', 'exclusiveMaximum', -1)
 }
 
-const asDraft7 = ({ prefixItems, ...schema }: JsonSchema): JsonSchema => ({
-  ...schema,
-  ...(prefixItems !== undefined && { items: prefixItems })
-})
+const asDraft7 = ({ prefixItems, ...schema }: JsonSchema): JsonSchema =>
+  prefixItems === undefined
+    ? schema
+    : { ...schema, items: prefixItems, ...('items' in schema && { additionalItems: schema['items'] }) }
 
 /** A schema of 2020-12 in the words of a target, as a tree of its own. */
 export const inDialect = (given: JsonSchema, target: Target): JsonSchema => {
@@ -57,7 +57,7 @@ export const inDialect = (given: JsonSchema, target: Target): JsonSchema => {
   const partOf = (key: string, value: unknown): unknown =>
     /^(properties|\$defs|definitions)$/.test(key)
       ? Object.fromEntries(Object.entries(value as object).map(([name, each]) => [name, within(each)]))
-      : /^(anyOf|allOf|oneOf|not|items|prefixItems|additionalProperties|propertyNames)$/.test(key)
+      : /^(anyOf|allOf|oneOf|not|items|prefixItems|additionalItems|additionalProperties|propertyNames)$/.test(key)
         ? within(value)
         : structuredClone(value)
   return Object.fromEntries(Object.entries(schema).map(([key, value]) => [key, partOf(key, value)]))

@@ -30,7 +30,11 @@ export interface StepOperations {
   /** A predicate's answer or what it throws, to be remembered; and that again as an answer or a throw. */
   readonly ask: { readonly test: (value: never) => boolean }
   readonly rethrow: None
-  readonly validate: { readonly codec: t.Decoder<unknown, unknown>; readonly code: 'type' | 'conversion' }
+  readonly validate: {
+    readonly codec: t.Decoder<unknown, unknown>
+    readonly code: 'type' | 'conversion'
+    readonly strict?: boolean
+  }
   /** `validate` for a step of our own, which gives one message and has no parts. */
   readonly parse: StepOperations['validate']
   readonly coerce: { readonly from: Scalar; readonly to: Scalar }

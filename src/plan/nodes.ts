@@ -58,8 +58,8 @@ export const apply = (operation: Operation, site: Site, ...args: ReadonlyArray<A
 })
 
 /** Runs the `validate` of a codec. */
-export const validation = (codec: t.Mixed, code: 'type' | 'conversion', site: Site): Node =>
-  apply({ name: traitsOf(codec) ? 'parse' : 'validate', codec, code }, site)
+export const validation = (codec: t.Mixed, code: 'type' | 'conversion', site: Site, strict = false): Node =>
+  apply({ name: traitsOf(codec) ? 'parse' : 'validate', codec, code, ...(strict && { strict }) }, site)
 
 export const member = (key: string, node: Node, optional: boolean, site: Site): Member => ({
   key,

@@ -7,6 +7,8 @@ export interface Encoded {
   readonly keywords?: Readonly<Record<string, unknown>>
   /** Set if its values are of another shape than `like`, so that their paths are not those of the encoded form. */
   readonly converts?: boolean
+  /** Set if `like` is a tuple of which only the first `least` elements have to be there. With `repeats`, its last stands for any number. */
+  readonly open?: { readonly least: number; readonly repeats: boolean }
 }
 
 const ENCODED = /* @__PURE__ */ Symbol.for('bifocal-ts/encoded')

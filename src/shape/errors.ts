@@ -1,5 +1,5 @@
-import type * as t from 'io-ts'
-import type { Issue, Location } from '../issue/Issue.js'
+import * as t from 'io-ts'
+import type { Code, Issue, Location } from '../issue/Issue.js'
 import { expected } from './expected.js'
 import { coreOf } from './presence.js'
 import { shapeOf } from './read.js'
@@ -12,13 +12,35 @@ export interface Rejection {
   readonly value: unknown
   /** Set where a step of ours has caught what a user's function threw. */
   readonly cause?: unknown
+  /** Set where a codec of ours has said what is wrong. */
+  readonly code?: Code
 }
 
+/** An error of io-ts, with what codecs of ours add to it. */
+export interface CodedError extends t.ValidationError {
+  readonly issue?: Issue
+  readonly thrown?: unknown
+  readonly issueCode?: Code | undefined
+}
+
+/** The context in which `decode` calls a `validate`. Every codec hands it on, so one of ours can ask whether that is `strict`. */
+export const rootContext = (type: t.Decoder<unknown, unknown>, actual: unknown, strict: boolean): t.Context => [
+  { key: '', type, actual, ...(strict && { strict }) }
+]
+
+export const isStrict = ([root]: t.Context): boolean => !!root && 'strict' in root
+
 /** The tag of the codec that does the work, beneath those that hand it their context. */
-export const tagOf = (codec: unknown): unknown => {
+const tagOf = (codec: unknown): unknown => {
   const { _tag, type } = (codec ?? {}) as { readonly _tag?: unknown; readonly type?: unknown }
   return /^(Recursive|Readonly|Exact|Refinement)Type$/.test(String(_tag)) ? tagOf(type) : _tag
 }
+
+/** The context to which the keys of a codec's input are added. Beneath a union or an intersection, io-ts's first key is the number of a member. */
+export const insideOf = (codec: t.Mixed, actual: unknown, context: t.Context): t.Context =>
+  /^(Union|Intersection)Type$/.test(String(tagOf(codec)))
+    ? [...context, { key: '0', type: t.unknown, actual }]
+    : context
 
 /**
  * A codec without a tag may hand its context to a union or an intersection, whose keys number their members and are no keys
@@ -57,7 +79,7 @@ const deepest = (errors: t.Errors): number => errors.reduce((depth, e) => Math.m
 const collect = (errors: t.Errors, level: number, path: Location, into: Array<Rejection>): void => {
   const entry = errors[0]?.context[level]
   const tag = tagOf(entry?.type) ?? tagBeneath(entry, errors, level)
-  const reject = (error: t.ValidationError & { readonly issue?: Issue; readonly thrown?: unknown }): void => {
+  const reject = (error: CodedError): void => {
     const { message, value, issue } = error
     // An error that `toValidation` made still has its issue, whose message has no path in it and whose indexes are numbers.
     if (issue)
@@ -70,6 +92,7 @@ const collect = (errors: t.Errors, level: number, path: Location, into: Array<Re
       path,
       value,
       ...('thrown' in error && { cause: error.thrown }),
+      ...(error.issueCode && { code: error.issueCode }),
       message: message ?? (entry ? expectedBy(entry.type as t.Mixed) : 'expected a valid value')
     })
   }

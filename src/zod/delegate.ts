@@ -1,12 +1,13 @@
 import * as t from 'io-ts'
 import { copyWith } from '../shape/codecs/constraints.js'
 import { encodesAs, type Encoded } from '../shape/encoded.js'
-import { tagOf } from '../shape/errors.js'
+import { insideOf, isStrict, type CodedError } from '../shape/errors.js'
 import { listLiterals } from '../shape/expected.js'
 import type { Literal } from '../shape/Shape.js'
 import { errorOf } from '../step/standard.js'
 import { saidOf } from './checks.js'
 import { ownMessage, runZod, type CheckDefinition, type Definition, type RawIssue, type Schema } from './Schema.js'
+import { undeclaredIn } from './undeclared.js'
 
 const KINDS: Readonly<Record<string, string>> = {
   nonoptional: 'a value',
@@ -49,11 +50,26 @@ const meant = (issue: RawIssue): ReadonlyArray<RawIssue> => {
     : [issue]
 }
 
+const codeOf = ({ code, expected }: RawIssue): CodedError['issueCode'] => {
+  if (code === 'unrecognized_keys') return 'unknown_key'
+  return /^invalid_(type|value|union|key|element)$/.test(code ?? '') && expected !== 'int' ? undefined : 'constraint'
+}
+
+const unrecognized = (keys: ReadonlyArray<string | number>): RawIssue => ({
+  code: 'unrecognized_keys',
+  path: keys.slice(0, -1),
+  keys: keys.slice(-1).map(String)
+})
+
 /** An issue of Zod's as errors of io-ts: one for each key that it is about. */
-const errorsOf = (issue: RawIssue, input: unknown, context: t.Context, messages: boolean): t.Errors => {
+const errorsOf = (issue: RawIssue, input: unknown, context: t.Context, messages: boolean): Array<CodedError> => {
   const own = (messages ? issue.message : undefined) ?? (issue.inst && ownMessage(issue.inst._zod.def))
   const paths = issue.keys?.map((key) => [...(issue.path ?? []), key]) ?? [issue.path]
-  return paths.map((path) => ({ ...errorOf(t.unknown, input, context, path), message: own ?? wordsFor(issue) }))
+  return paths.map((path) => ({
+    ...errorOf(t.unknown, input, context, path),
+    message: own ?? wordsFor(issue),
+    issueCode: codeOf(issue)
+  }))
 }
 
 /** A codec of its own that does what another does, and that `convert` also finds as that one. */
@@ -63,18 +79,24 @@ export const alias = (codec: t.Mixed): t.Mixed => t.readonly(codec, codec.name)
 export const delegating = (schema: Schema, base: t.Mixed, encoded: Encoded, messages: boolean): t.Mixed => {
   const validate: t.Validate<unknown, unknown> = (input, context) => {
     try {
-      const { value, issues } = runZod(schema, input)
+      const { value, issues: own } = runZod(schema, input)
+      const undeclared = isStrict(context) ? undeclaredIn(schema, input, own.length === 0 ? value : undefined) : []
+      const issues = [...undeclared.map(unrecognized), ...own]
       if (issues.length === 0) return t.success(value)
-      // Beneath a union or an intersection, io-ts's first key is the number of a member.
-      const within = /^(Union|Intersection)Type$/.test(String(tagOf(base)))
-        ? t.appendContext(context, '0', t.unknown, input)
-        : context
+      const within = insideOf(base, input, context)
       const errors = issues
         .flatMap(meant)
         .flatMap((issue) => errorsOf(issue, input, issue.path?.length || issue.keys ? within : context, messages))
-      // Both sides of an intersection may say the same.
+      // Both sides of an intersection may say the same, and a strict object what `strict` does.
       const said = errors.map(
-        (error) => [JSON.stringify([error.message, ...error.context.map(({ key }) => key)]), error] as const
+        (error) =>
+          [
+            JSON.stringify([
+              error.issueCode === 'unknown_key' || error.message,
+              ...error.context.map(({ key }) => key)
+            ]),
+            error
+          ] as const
       )
       return t.failures([...new Map(said).values()])
     } catch (thrown) {

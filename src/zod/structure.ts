@@ -4,7 +4,7 @@ import { map, set } from '../shape/codecs/containers.js'
 import { date, opaque } from '../shape/codecs/leaves.js'
 import { describe } from '../shape/description.js'
 import type { Encoded } from '../shape/encoded.js'
-import { isRecord } from '../shape/values.js'
+import { isRecord, type Bag } from '../shape/values.js'
 import { constraintsOf } from './checks.js'
 import { alias, describedAs } from './delegate.js'
 import { checksOf, runZod, type Definition, type Schema } from './Schema.js'
@@ -110,6 +110,25 @@ const isPlainField = (key: string, field: Schema): boolean => {
 const closed = (codec: t.Mixed, declared: object): t.Mixed =>
   holding(codec, 'closed', 'no other keys', (value) => Object.keys(value).every((key) => Object.hasOwn(declared, key)))
 
+/** io-ts lets every optional field hold undefined, and Zod only one whose schema takes that. */
+const whereDefined = (codec: t.Mixed, optional: ReadonlyArray<readonly [string, t.Mixed]>): t.Mixed =>
+  optional.reduce(
+    (base, [key, field]) =>
+      holding(
+        base,
+        'defined',
+        `a value at ${JSON.stringify(key)}, or no such key`,
+        (value: Bag) => value[key] !== undefined || !Object.hasOwn(value, key) || field.is(undefined)
+      ),
+    codec
+  )
+
+/** Whether a field may be left out, and yet not be undefined. */
+const mayRefuseUndefined = (field: Schema): boolean => {
+  const { def, optout, traits } = field._zod
+  return optout !== undefined && (def.type !== 'optional' || traits.has('$ZodExactOptional') || !isBare(field))
+}
+
 const ofObject = ({ shape, catchall }: Definition, read: Read): Structure => {
   const fields = Object.entries(shape).filter(([key]) => key !== '__proto__')
   // Each run of required or of optional fields is a member, which keeps them in their order.
@@ -124,10 +143,11 @@ const ofObject = ({ shape, catchall }: Definition, read: Read): Structure => {
   const declared = allOf(runs.map(({ optional, props }) => (optional ? t.partial(props) : t.type(props))))
   const required = fields.flatMap(([key, field]) => (field._zod.optin === undefined ? [key] : []))
   const encoded = required.length > 0 ? { keywords: { required } } : {}
+  const picky = fields.flatMap(([key, field]) => (mayRefuseUndefined(field) ? [[key, read(field)] as const] : []))
   if (catchall === undefined || catchall._zod.def.type === 'never') {
     const isPlain = !catchall && Object.entries(shape).every(([key, field]) => isPlainField(key, field))
     const exact = t.exact(declared as t.HasProps)
-    return { codec: catchall ? closed(exact, shape) : exact, byZod: !isPlain, encoded }
+    return { codec: whereDefined(catchall ? closed(exact, shape) : exact, picky), byZod: !isPlain, encoded }
   }
   const rest = read(catchall)
   // io-ts would hold the declared fields to the record too, and so would a mapping if its keys were any text.
@@ -137,7 +157,7 @@ const ofObject = ({ shape, catchall }: Definition, read: Read): Structure => {
     declared.is(u) &&
     Object.entries(u).every(([key, each]) => Object.hasOwn(shape, key) || rest.is(each))
   return {
-    codec: Object.assign(allOf([declared, t.record(others, rest)]), { is }),
+    codec: whereDefined(Object.assign(allOf([declared, t.record(others, rest)]), { is }), picky),
     byZod: true,
     encoded
   }
@@ -160,6 +180,12 @@ const ofTuple = ({ items, rest }: Definition, read: Read): t.Mixed => {
     : leaf('a tuple with a rest', (value) => Array.isArray(value) && fits(value))
 }
 
+/** In JSON an element that is undefined is one that is left out. */
+const encodedTuple = ({ items, rest }: Definition, read: Read): Partial<Encoded> => ({
+  like: t.tuple([...items, ...(rest ? [rest] : [])].map((item) => read(defined(item))) as [t.Mixed]),
+  open: { least: items.map(({ _zod }) => _zod.optin === undefined).lastIndexOf(true) + 1, repeats: !!rest }
+})
+
 const ofRecord = ({ keyType, valueType, partial, mode }: Definition, read: Read): Structure | undefined => {
   const [{ def, values }, item] = [keyType._zod, read(valueType)]
   if (mode === 'loose') return undefined
@@ -172,7 +198,10 @@ const ofRecord = ({ keyType, valueType, partial, mode }: Definition, read: Read)
   )
   const isPartial = partial || values === undefined || valueType._zod.optout !== undefined
   return {
-    codec: closed(t.exact(isPartial ? t.partial(props) : t.type(props)), props),
+    codec: whereDefined(
+      closed(t.exact(isPartial ? t.partial(props) : t.type(props)), props),
+      isPartial ? Object.entries(props) : []
+    ),
     byZod: true
   }
 }
@@ -236,7 +265,7 @@ const ofParts = (schema: Schema, read: Read): Structure | undefined => {
     case 'object':
       return ofObject(def, read)
     case 'tuple':
-      return { codec: ofTuple(def, read), byZod: true }
+      return { codec: ofTuple(def, read), byZod: true, encoded: encodedTuple(def, read) }
     case 'record':
       return ofRecord(def, read)
     case 'set':
@@ -250,10 +279,9 @@ const ofParts = (schema: Schema, read: Read): Structure | undefined => {
     case 'nullable':
       return { codec: anyOf([t.null, read(def.innerType)]) }
     case 'optional':
-      return {
-        codec: anyOf([t.undefined, read(def.innerType)]),
-        byZod: schema._zod.traits.has('$ZodExactOptional') || def.innerType._zod.optin !== undefined
-      }
+      return schema._zod.traits.has('$ZodExactOptional')
+        ? { codec: read(def.innerType), byZod: true }
+        : { codec: anyOf([t.undefined, read(def.innerType)]), byZod: def.innerType._zod.optin !== undefined }
     case 'readonly':
       return { codec: read(def.innerType) }
     case 'default':

@@ -63,6 +63,15 @@ it.each<[t.Any, object]>([
   ],
   [X.withMessage(t.number, () => ''), NUMBER],
   [
+    fromZod(z.tuple([z.number(), z.string().optional()])),
+    { type: 'array', prefixItems: [NUMBER, text()], minItems: 1, maxItems: 2 }
+  ],
+  [fromZod(z.tuple([z.number()], z.string())), { type: 'array', prefixItems: [NUMBER], items: text(), minItems: 1 }],
+  [
+    fromZod(z.record(z.int(), z.number())),
+    { type: 'object', additionalProperties: NUMBER, propertyNames: text({ pattern: '^-?\\d+$' }) }
+  ],
+  [
     fromZod(
       z.strictObject({ n: z.number().lt(5).default(1), mail: z.email().nullable().optional(), on: z.stringbool() })
     ),
@@ -78,6 +87,15 @@ it.each<[t.Any, object]>([
     }
   ]
 ])('describes what is encoded (%#)', (codec, schema) => expect(of(codec)).toEqual(schema))
+
+it('gives the rest of a tuple in the words of draft-07', () => {
+  expect(of(fromZod(z.tuple([z.number()], z.string())), { target: 'draft-07' })).toEqual({
+    type: 'array',
+    items: [NUMBER],
+    additionalItems: text(),
+    minItems: 1
+  })
+})
 
 it('requires a key unless the codec decodes without it, and keeps an awkward one as data', () => {
   const Fields = t.type({

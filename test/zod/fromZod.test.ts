@@ -322,6 +322,70 @@ eachEngine('where a Zod schema meets the rules', (on) => {
     expect(found.map(({ path }) => path.join('.'))).toEqual(['userId', 'homeTown.zipCode', 'all.a_b'])
   })
 
+  it('strict refuses undeclared keys beneath it, with every other issue', () => {
+    const strict = (codec: t.Mixed) => M.decode(M.build(M.between(codec, codec, { ...on, strict: true })))
+    const found = (schema: z.ZodType, input: unknown) =>
+      left(strict(fromZod(schema))(input)).map(({ code, path }) => `${code} ${path.join('.')}`)
+    const Body = z.object({ page: z.coerce.number().min(1), rows: z.array(z.object({ a: text })).default([]) })
+    expect(right(strict(fromZod(Body))({ page: '2' }))).toEqual({ page: 2, rows: [] })
+    expect(found(Body, { page: '0', admin: true, rows: [{ a: 'x', b: 1 }] })).toEqual([
+      'unknown_key admin',
+      'unknown_key rows.0.b',
+      'constraint page'
+    ])
+    expect(found(z.strictObject({ a: text }, 'no'), { a: 'x', b: 1 })).toEqual(['unknown_key b'])
+    expect(found(z.object({ a: text }).catch({ a: '' }), { a: 'x', b: 1 })).toEqual(['unknown_key b'])
+    expect(
+      found(
+        z.object({ a: text }).transform(({ a }) => ({ b: a })),
+        { a: 'x', b: 1 }
+      )
+    ).toEqual(['unknown_key b'])
+    expect(found(z.union([z.object({ a: text }), z.object({ a: text, b: text })]), { a: 'x', b: 'y' })).toEqual([
+      'unknown_key b'
+    ])
+    expect(
+      left(strict(Shape.camelCase(fromZod(z.object({ a_b: z.coerce.number() }))))({ aB: 1, a_b: 2 }))[0].path
+    ).toEqual(['a_b'])
+  })
+
+  it('camelCase refuses a key in the old spelling where that would not be dropped', () => {
+    const read = (schema: z.ZodType) => {
+      const codec = Shape.camelCase(fromZod(z.object({ all: z.array(schema) })))
+      return M.decode(M.build(M.between(codec, codec, on)))({ all: [{ userId: 'a', user_id: 'b' }] })
+    }
+    for (const schema of [z.strictObject({ user_id: text }), z.looseObject({ user_id: text })])
+      expect(left(read(schema))).toMatchObject([{ code: 'unknown_key', path: ['all', 0, 'user_id'] }])
+    expect(right(read(z.object({ user_id: z.coerce.string() })))).toEqual({ all: [{ userId: 'a' }] })
+  })
+
+  it('a target holds no undefined that its schema refuses', () => {
+    for (const schema of [
+      z.object({ a: text.exactOptional() }),
+      z.looseObject({ a: text.exactOptional() }),
+      z.partialRecord(z.enum(['a']), text),
+      z.object({ a: text.optional().refine((a) => a !== undefined) })
+    ]) {
+      const map = M.build(M.between(t.partial({ a: t.string }), fromZod(schema as z.ZodType<{ a?: string }>), on))
+      expect(left(map({ a: undefined } as never))[0].message).toBe('expected a value at "a", or no such key')
+      expect([right(map({})), right(map({ a: 'x' }))]).toStrictEqual([{}, { a: 'x' }])
+    }
+  })
+
+  it('convert tells apart the brands of two clones of one schema', () => {
+    const [User, Team] = [text.clone().brand('User'), text.clone().brand('Team')]
+    const map = pipe(
+      M.between(fromZod(z.object({ user: User, team: Team })), t.type({ user: t.string, team: t.string }), on),
+      M.convert(
+        fromZod(User),
+        t.string,
+        S.map((id: string) => `@${id}`)
+      ),
+      M.build
+    )
+    expect(right(M.decode(map)({ user: 'a', team: 'b' }))).toEqual({ user: '@a', team: 'b' })
+  })
+
   it('a strict object takes the keys of the other side of an intersection', () => {
     const both = decode(z.strictObject({ a: text }).and(z.object({ b: text })))
     expect(right(both({ a: 'x', b: 'y' }))).toEqual({ a: 'x', b: 'y' })

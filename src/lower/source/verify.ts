@@ -119,7 +119,7 @@ const verifyHere = (c: Cursor, source: Source, shape: Resolved, check: Check, sh
 /** Under `references: 'preserve'`, each object is checked once, so that a cycle is not followed for ever. */
 const remembered = (c: Cursor, source: Source, shape: Resolved, check: Check): Node => {
   const site = siteOf(c, source, check.role)
-  if (check.mode === 'decode' && shape.foreign) return validation(shape.codec, 'type', site)
+  if (check.mode === 'decode' && shape.foreign) return validation(shape.codec, 'type', site, check.strict)
   if (isLeaf(shape) || shape.kind === 'union' || !c.stage.preserves) return verifyHere(c, source, shape, check, [])
   const key = tokenOf(c.program, shape.codec, check.mode)
   return memo(key, verifyHere(c, source, shape, uncovered(check), [key]), site)

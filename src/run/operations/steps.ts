@@ -5,7 +5,7 @@ import type { Issues, Location } from '../../issue/Issue.js'
 import { modifierOf, readerOf, setterOf } from '../../optic/foreign.js'
 import { keysOf } from '../../optic/path.js'
 import type { Fault } from '../../plan/Node.js'
-import { rejectionsOf } from '../../shape/errors.js'
+import { rejectionsOf, rootContext } from '../../shape/errors.js'
 import { shapeOf } from '../../shape/read.js'
 import { verdictOf, isObject, isPlain, type Bag } from '../../shape/values.js'
 import { conversion } from '../../step/convert.js'
@@ -44,15 +44,18 @@ const findProtoKey = (root: unknown): Location | undefined => {
   return undefined
 }
 
-export const validateOp: Implements<'validate'> = ({ codec, code }) => {
+export const validateOp: Implements<'validate'> = ({ codec, code, strict = false }) => {
   const f = (input: unknown): unknown => {
-    const result = codec.validate(input, [{ key: '', type: codec, actual: input }])
+    const result = codec.validate(input, rootContext(codec, input, strict))
     if (result._tag === 'Left') {
       const faults = rejectionsOf(result.left).map((rejection): Fault => ({
         ...rejection,
         // What a codec has parsed out of text has places that the input does not.
         ...(!isObject(input) && { path: [] }),
-        code: 'cause' in rejection ? 'exception' : rejection.value === undefined ? 'missing' : code
+        code:
+          'cause' in rejection
+            ? 'exception'
+            : ((code === 'type' ? rejection.code : undefined) ?? (rejection.value === undefined ? 'missing' : code))
       }))
       return new Refusal(faults.length > 0 ? faults : [{ code, message: `expected ${codec.name}` }])
     }

@@ -1,10 +1,13 @@
 import * as t from 'io-ts'
 import { DefinitionError } from '../../issue/errors.js'
+import type { Location } from '../../issue/Issue.js'
 import type { Problem, Problems } from '../../issue/Problem.js'
 import { printPath, type Path, type Segment } from '../../optic/path.js'
+import { errorOf } from '../../step/standard.js'
 import { copyWith } from '../codecs/constraints.js'
 import { closestOf } from '../description.js'
 import { encodedOf } from '../encoded.js'
+import { insideOf, isStrict, type CodedError } from '../errors.js'
 import { namesOf } from '../navigate.js'
 import { hasOwnValidate, shapeOf, type Tagged } from '../read.js'
 import type { Field } from '../Shape.js'
@@ -12,7 +15,7 @@ import { isRecord } from '../values.js'
 import { closestUnion } from './closest.js'
 import { layerOf, type Layer, type Test } from './Layer.js'
 import { back, forth, isComplete, type Passage } from './recast.js'
-import { respelt, respeltError, respeltField } from './respell.js'
+import { respelt, respeltError, respeltField, type Changes } from './respell.js'
 
 /** The fields of an object, or of a record with finite keys that is taken for one. */
 export interface Fields {
@@ -70,6 +73,12 @@ export const refined = (how: Derivation, layer: Extract<Layer, { test: Test }>, 
   })
 }
 
+const undeclaredKey = (codec: t.Mixed, input: unknown, context: t.Context, keys: Location): CodedError => ({
+  ...errorOf(t.unknown, input, insideOf(codec, input, context), keys),
+  message: 'expected no such key',
+  issueCode: 'unknown_key'
+})
+
 /**
  * Carries a `validate` of the user's, such as that of `withMessage` or `fromNullable`, over to a derived codec. It is
  * given what the original would have been given, and what it answers is made a derived value.
@@ -93,8 +102,15 @@ export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, 
     const shape = shapeOf(original)
     const partial = passage.partial && plain.validate(input, context)
     if (partial?._tag === 'Right' && !isComplete(partial.right, shape)) return partial
-    const given = field ? respeltField(passage, input, field) : respelt(passage, input, [shape])
+    const strays: Array<CodedError> = []
+    const stray: Changes['stray'] = (keys, owner) => {
+      const drops = !isStrict(context) && !owner.rest && !owner.constraints.flat().some(({ name }) => name === 'closed')
+      if (!drops) strays.push(undeclaredKey(plain, input, context, keys))
+    }
+    const changes = { ...passage, stray }
+    const given = field ? respeltField(changes, input, field) : respelt(changes, input, [shape])
     const result = original.validate(given, context)
+    if (result._tag === 'Right' && strays.length > 0) return t.failures(strays)
     // What the original makes of a part of an object has the fields that the part had left out.
     if (result._tag === 'Right')
       return partial && isRecord(input) && !isComplete(input, shape)
@@ -105,7 +121,7 @@ export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, 
     const own = partial ?? plain.validate(input, context)
     return (own._tag === 'Left' ? !isWorded : field?.optional && given === undefined)
       ? own
-      : t.failures(result.left.map((error) => respeltError(passage, error, input, context.length)))
+      : t.failures([...strays, ...result.left.map((error) => respeltError(passage, error, input, context.length))])
   }
   return copyWith(plain, { validate })
 }

@@ -15,7 +15,14 @@ import { getField, getOwn, isMap, isObject, isOption, isPlain, isRecord, isSet, 
 export interface Changes {
   readonly rename: (key: string) => string
   readonly becomesOption: (field: Field) => boolean
+  /** Is told of a key in the old spelling, which cannot be handed on, and of the object that it is in. */
+  readonly stray?: (keys: ReadonlyArray<string | number>, owner: ShapeOf<'object'>) => void
 }
+
+const at = (changes: Changes, key: string | number): Changes => ({
+  ...changes,
+  stray: (keys, owner) => changes.stray?.([key, ...keys], owner)
+})
 
 /** What an Option decodes, as a field of the original has it. `shapes` are those that any member has for it. */
 export const respeltField = (changes: Changes, input: unknown, field: Field, shapes = [field.shape]): unknown => {
@@ -40,15 +47,17 @@ const respeltObject = (
     objects.flatMap(({ fields }) => [...fields]),
     ([key]) => [changes.rename(key)]
   )
-  for (const key of Object.keys(input))
-    if (!declared.has(key) && !objects.some(({ fields }) => fields.has(key)))
-      setOwn(made, key, respelt(changes, input[key], items))
+  for (const key of Object.keys(input).filter((each) => !declared.has(each))) {
+    const owner = objects.find(({ fields }) => fields.has(key))
+    if (owner) changes.stray?.([key], owner)
+    else setOwn(made, key, respelt(at(changes, key), input[key], items))
+  }
   for (const [name, fields] of declared) {
     const [[key, field], given] = [fields[0] as [string, Field], getField(input, name)]
     const isAsked = given !== undefined || objects[0]?.fields.has(key)
     const part = isAsked
       ? respeltField(
-          changes,
+          at(changes, name),
           given,
           field,
           fields.map(([, { shape }]) => shape)
@@ -68,13 +77,15 @@ export const respelt = (changes: Changes, input: unknown, shapes: ReadonlyArray<
     each.kind === 'dictionary' ? [each.item] : each.kind === 'object' && each.rest ? [each.rest.item] : []
   )
   const pair = (entry: unknown): unknown =>
-    Array.isArray(entry) ? entry.map((part, i) => (i === 1 ? respelt(changes, part, entries) : part)) : entry
+    Array.isArray(entry)
+      ? entry.map((part, i) => (i === 1 ? respelt(at(changes, entry[0] as string), part, entries) : part))
+      : entry
   if (Array.isArray(input) || isSet(input)) {
     const items = Array.from(input as Iterable<unknown>, (item, i) => {
       const own = members.flatMap((each) =>
         each.kind === 'list' ? [each.item] : each.kind === 'tuple' ? (each.items[i] ?? []) : []
       )
-      return own.length > 0 ? respelt(changes, item, own) : pair(item)
+      return own.length > 0 ? respelt(at(changes, i), item, own) : pair(item)
     })
     return Array.isArray(input) ? items : new Set(items)
   }
