@@ -1,3 +1,4 @@
+import type { Errors } from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import type { Issues } from '../issue/Issue.js'
@@ -184,7 +185,7 @@ export function computed(to: To, first: From | Fn, f?: Fn): unknown {
 }
 
 /**
- * Like `computed`, for a function that can refuse: its `Left` is the message of an issue, or the issues of another mapping.
+ * Like `computed`, for a function that can refuse: its `Left` is the message of an issue, the issues of another mapping, or the errors of a codec.
  *
  * @example
  * const draft = M.between(t.type({ sum: t.number, n: t.number }), t.type({ mean: t.number }))
@@ -194,7 +195,7 @@ export function computed(to: To, first: From | Fn, f?: Fn): unknown {
  */
 export function computedE<S, T, O, R, P extends string | object, V extends Accepts<T, P>>(
   to: PathIn<T, P>,
-  f: (source: ValueOf<S>, env: EnvOf<R>) => Either<string | Issues, V>
+  f: (source: ValueOf<S>, env: EnvOf<R>) => Either<string | Issues | Errors, V>
 ): Adds<S, T, O, R, (FillsAt<P, 'made', never, MayGiveAbsence<V>> & OfWhole) | Mistyped<T, P>>
 /**
  * Like `computed` of one source path, for a function that can refuse.
@@ -215,7 +216,10 @@ export function computedE<
 >(
   to: PathIn<T, P>,
   from: FromIn<S, F>,
-  f: (value: NoInfer<Given<ValueOf<SourceAt<S, F, P, R>>, Misread<S, F>>>, env: EnvOf<R>) => Either<string | Issues, V>
+  f: (
+    value: NoInfer<Given<ValueOf<SourceAt<S, F, P, R>>, Misread<S, F>>>,
+    env: EnvOf<R>
+  ) => Either<string | Issues | Errors, V>
 ): Adds<S, T, O, R, FillsAt<P, 'made', OriginsOf<F>, MayGiveAbsence<V>> | Mistyped<T, P> | Misread<S, F>>
 export function computedE(to: To, first: From | Fn, f?: Fn): unknown {
   return computing(true, to, first, f)

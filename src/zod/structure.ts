@@ -85,6 +85,22 @@ const defined = (schema: Schema): Schema => {
   return def.type === 'optional' && isBare(schema) ? defined(def.innerType) : schema
 }
 
+/** The codec of a schema less undefined, also where that is under a check or among other members. */
+const lessUndefined = (schema: Schema, read: Read): t.Mixed => {
+  const { def } = schema._zod
+  const isVoid = ({ _zod }: Schema): boolean => /^(undefined|void)$/.test(_zod.def.type)
+  const hasIt = (each: Schema): boolean => isVoid(each) || each._zod.optout !== undefined
+  const members =
+    def.type === 'optional'
+      ? [lessUndefined(def.innerType, read)]
+      : def.type === 'nullable' && hasIt(def.innerType)
+        ? [t.null, lessUndefined(def.innerType, read)]
+        : def.type === 'union' && def.options.some(hasIt)
+          ? def.options.filter((each) => !isVoid(each)).map((each) => lessUndefined(each, read))
+          : undefined
+  return members ? constraintsOf(schema).reduce(constrained, anyOf(members)) : read(schema)
+}
+
 /** Whether a schema is sure to refuse undefined, as far as shows without running a function of the user's. */
 const needsValue = (schema: Schema): boolean => {
   const { def, values } = schema._zod
@@ -287,7 +303,7 @@ const ofParts = (schema: Schema, read: Read): Structure | undefined => {
     case 'default':
     case 'prefault':
     case 'nonoptional':
-      return { codec: read(defined(def.innerType)), byZod: true }
+      return { codec: lessUndefined(def.innerType, read), byZod: true }
     case 'catch':
       return { codec: read(def.innerType), byZod: true }
     case 'pipe':

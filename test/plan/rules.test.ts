@@ -161,6 +161,26 @@ eachEngine('rules', (on) => {
     expect([m({ a: null }), m({})].map(right)).toEqual([{ b: 'null' }, { b: 'undefined' }])
   })
 
+  it("takes the errors of a codec from computedE, with their paths if they are the source's", () => {
+    const Point = t.type({ x: t.number })
+    const draft = M.between(t.type({ raw: t.unknown }), t.type({ at: Point }), on)
+    const direct = pipe(
+      draft,
+      M.computedE('at', 'raw', (raw) => Point.decode(raw)),
+      M.build
+    )
+    const made = pipe(
+      draft,
+      M.computedE('at', 'raw', (raw) => Point.decode({ x: raw })),
+      M.build
+    )
+    expect([right(direct({ raw: { x: 1 } })), right(made({ raw: 1 }))]).toEqual([{ at: { x: 1 } }, { at: { x: 1 } }])
+    expect(left(direct({ raw: { x: '' } }))).toMatchObject([
+      { code: 'conversion', path: ['raw', 'x'], message: 'expected a number' }
+    ])
+    expect(left(made({ raw: '' }))).toMatchObject([{ code: 'conversion', path: ['raw'], message: 'expected a number' }])
+  })
+
   it('takes the Left of computedE as the message', () => {
     const m = pipe(
       M.between(t.type({ a: t.number }), t.type({ b: t.number }), on),

@@ -372,6 +372,26 @@ eachEngine('where a Zod schema meets the rules', (on) => {
     }
   })
 
+  it('a default leaves no absence, wherever its schema has that', () => {
+    for (const a of [
+      text
+        .optional()
+        .refine((each) => each !== '')
+        .default('x'),
+      z.union([text, z.undefined()]).default('x')
+    ]) {
+      const map = M.decode(M.build(M.between(fromZod(z.object({ a: a as z.ZodType<string> })), A, on)))
+      expect([right(map({})), right(map({ a: 'y' }))]).toEqual([{ a: 'x' }, { a: 'y' }])
+    }
+  })
+
+  it('goes back into a tuple with an optional element', () => {
+    const Pair = fromZod(z.tuple([z.number(), z.number().optional()]))
+    const Point = t.intersection([t.type({ x: t.number }), t.partial({ y: t.number })])
+    const { reverse } = pipe(M.between(Pair, Point, on), M.field('x', '[0]'), M.field('y', '[1]'), M.buildBoth)
+    expect([right(reverse({ x: 1 })), right(reverse({ x: 1, y: 2 }))]).toEqual([[1], [1, 2]])
+  })
+
   it('convert tells apart the brands of two clones of one schema', () => {
     const [User, Team] = [text.clone().brand('User'), text.clone().brand('Team')]
     const map = pipe(

@@ -44,19 +44,22 @@ const findProtoKey = (root: unknown): Location | undefined => {
   return undefined
 }
 
+const faultsOf = (errors: t.Errors, input: unknown, code: 'type' | 'conversion'): ReadonlyArray<Fault> =>
+  rejectionsOf(errors).map((rejection) => ({
+    ...rejection,
+    // What a codec has parsed out of text has places that the input does not.
+    ...(!isObject(input) && { path: [] }),
+    code:
+      'cause' in rejection
+        ? 'exception'
+        : ((code === 'type' ? rejection.code : undefined) ?? (rejection.value === undefined ? 'missing' : code))
+  }))
+
 export const validateOp: Implements<'validate'> = ({ codec, code, strict = false }) => {
   const f = (input: unknown): unknown => {
     const result = codec.validate(input, rootContext(codec, input, strict))
     if (result._tag === 'Left') {
-      const faults = rejectionsOf(result.left).map((rejection): Fault => ({
-        ...rejection,
-        // What a codec has parsed out of text has places that the input does not.
-        ...(!isObject(input) && { path: [] }),
-        code:
-          'cause' in rejection
-            ? 'exception'
-            : ((code === 'type' ? rejection.code : undefined) ?? (rejection.value === undefined ? 'missing' : code))
-      }))
+      const faults = faultsOf(result.left, input, code)
       return new Refusal(faults.length > 0 ? faults : [{ code, message: `expected ${codec.name}` }])
     }
     // When io-ts copies an object, an own __proto__ key becomes the prototype of the copy.
@@ -75,6 +78,9 @@ const isIssues = (left: unknown): left is Issues =>
       isObject(each) && 'code' in each && 'message' in each && [each['path'], each['target']].every(Array.isArray)
   )
 
+const isErrors = (left: unknown): left is t.Errors =>
+  Array.isArray(left) && left.length > 0 && left.every((each) => isObject(each) && Array.isArray(each['context']))
+
 type Answer = boolean | { readonly error: unknown }
 
 export const callOp: Implements<'call'> = ({ f }) => plain(f)
@@ -83,6 +89,11 @@ export const callEitherOp: Implements<'callEither'> = ({ f }) =>
   refusing((...args: [never, never]) => {
     const result = f(...args) as Either<unknown, unknown>
     if (result._tag === 'Right') return result.right
+    // The paths of a codec's errors are in what it was given, which may be something that the function has made.
+    if (isErrors(result.left))
+      return new Refusal(
+        faultsOf(result.left, result.left[0]?.context[0]?.actual === args[0] ? args[0] : undefined, 'conversion')
+      )
     return isIssues(result.left)
       ? new Refusal(result.left.map(({ target, value, ...issue }) => ({ ...issue, value, within: target })))
       : refusalOf('conversion', result.left, 'expected a value that computedE accepts')
