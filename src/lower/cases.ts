@@ -6,11 +6,11 @@ import { membersOf } from '../shape/presence.js'
 import type { Resolved } from '../shape/read.js'
 import { groupedBy } from '../shape/remembering.js'
 import type { Case, UnionPair } from '../wiring/Wiring.js'
+import { firstAttempt, unlessDropped } from './conditions.js'
 import { childSource, sometimes, sourceSite, withSlot, type Cursor, type Source } from './Cursor.js'
 import { get } from './source/getter.js'
 import { asMember } from './source/members.js'
 import { dispatch, whole } from './source/narrow.js'
-import { takesAll, unlessDropped } from './unplaced.js'
 
 /**
  * Branches to the case of the member, and tag, that a source has. `onto` is for the cases that only a current value
@@ -27,22 +27,17 @@ export const eachCase = (
   isCurrent?: (member: Case['shape']) => Node
 ): Node => {
   const lower: typeof lowerCase = (at, member, each) =>
-    unlessDropped(at, member, each, lowerCase(each.drops?.length ? sometimes(at) : at, member, each))
+    unlessDropped(at, member, each.drops, lowerCase(each.drops?.length ? sometimes(at) : at, member, each))
   const byMember = groupedBy(cases, ({ from }) => [from])
   const onMember = (member: Source, shape: Resolved): Node => {
     const own = byMember.get(shape) ?? []
     const [first, second] = own
     if (first === undefined) return pass
     const nodeOf = (i: number): Node => lower(sometimes(c), member, own[i] as Case)
-    const firstThatHolds = (i: number): Node => {
-      const each = own[i] as Case
-      if (!each.without || (each.without.length === 0 && !each.onlyOnto)) return nodeOf(i)
-      if (each.onlyOnto && isCurrent === undefined) return firstThatHolds(i + 1)
-      const fits = takesAll(c, member, each)
-      const test = each.onlyOnto && isCurrent ? ifTrue(isCurrent(each.shape), fits, NO) : fits
-      return ifTrue(test, nodeOf(i), firstThatHolds(i + 1))
+    if (first.attempts) {
+      const others = own.slice(1).map((_, i) => ({ test: among(i + 1), node: nodeOf(i + 1) }))
+      return branch(others, nodeOf(0), firstAttempt(c, member, own, isCurrent))
     }
-    if (first.without) return firstThatHolds(0)
     if (first.onlyOnto) return onto(member, own)
     if (second?.lacking) {
       const given = second.lacking.map((key) => get(c, key, false, sourceSite(c, member)))

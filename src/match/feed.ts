@@ -20,6 +20,7 @@ import {
   type Source
 } from './Cursor.js'
 import { pathOfLens } from './lens.js'
+import { linksBeneath } from './linked.js'
 import { isOtherList } from './pairs/selected.js'
 import { ofRows, reshaped, rowsOf } from './reshape.js'
 import { alwaysFinds, originOf, taken } from './route.js'
@@ -37,6 +38,7 @@ import {
 import { isRegrouped, openTraversals, passesThrough, resolves, scopeFor, shapesFor } from './scopes.js'
 import { stepFor } from './transfer.js'
 import { asideOf, isFilledBeneath, unpaired, type Decision } from './unpaired.js'
+import { unplacedBy } from './unplaced.js'
 
 const UNFED: Feed = { kind: 'unfed' }
 
@@ -280,10 +282,10 @@ export const feedOf = (c: Cursor, search: Search, fallback: Fallback | undefined
     if (link.lens) c.matching.findings.settle(link.lens)
     const rivals = implied.filter((each) => !passesThrough(path, { path: each }))
     if (rivals.length > 0) return { feed: twoFeeds(c, [path, ...rivals]), by: link.by }
-    return {
-      feed: sound ? read({ ...c, back: { ways: link.ways, seal: link.seal } }, [{ path, key: link.key }]) : UNFED,
-      by: link.by
-    }
+    const feed = sound ? read({ ...c, back: { ways: link.ways, seal: link.seal } }, [{ path, key: link.key }]) : UNFED
+    const mayDrop = c.draft.mode !== 'patch' && c.rules.some(isBeneath) && !isRegrouped(c) && !alwaysFinds(c, path)
+    const drops = mayDrop ? linksBeneath(c, path).map(unplacedBy) : []
+    return { feed: feed.kind === 'read' && drops.length > 0 ? { ...feed, drops } : feed, by: link.by }
   }
   const matches = matchesOf(c, search, implied)
   const [[match, rival], paths] = [matches, matches.map(({ path }) => path)]

@@ -3,13 +3,13 @@ import { isPatch, lastStage, recipeOf, reverseBehind, type Recipe, type Stage } 
 import { nameOf } from '../shape/expected.js'
 import { findWhereObjectsMeet } from '../shape/meet.js'
 import { isLeaf, presentMembers, shapesAt } from '../shape/navigate.js'
-import { coreOf, presence } from '../shape/presence.js'
+import { coreOf, membersOf, presence } from '../shape/presence.js'
 import { asObject, shapeOf, type Resolved } from '../shape/read.js'
 import { remembering } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
 import { rearranges } from '../wiring/keeps.js'
 import { isLazy } from '../wiring/steps.js'
-import type { Directed, Nested, Stepped } from '../wiring/Wiring.js'
+import type { Directed, Nested, Stepped, Wire } from '../wiring/Wiring.js'
 import { copyAgain, copyOf } from './copy.js'
 import { problem, settled, validates, type Cursor, type Host, type Source } from './Cursor.js'
 import { Findings } from './Findings.js'
@@ -142,6 +142,16 @@ const writesParts = /* @__PURE__ */ anywhere(
     (wire.kind === 'list' && wire.added.length > 0 && !wire.items) || (wire.kind === 'wiring' && wire.lenses.length > 0)
 )
 
+const isChoice = (wire: Wire): boolean =>
+  wire.kind === 'union' && membersOf(wire.to).filter((member) => !isLeaf(member)).length > 1
+
+const makesMembers = /* @__PURE__ */ anywhere(isChoice)
+
+/** Whether a write goes by the member that is there, or by what that has a place for. */
+const mindsMembers = /* @__PURE__ */ anywhere(
+  (wire) => wire.kind === 'union' && wire.cases.some(({ attempts, drops }) => attempts ?? drops?.length)
+)
+
 /** The reverse of a mapping, as the write of a view. */
 const asWrite = /* @__PURE__ */ remembering((recipe: Recipe): Recipe | undefined => {
   const [stage, more] = recipe.stages
@@ -205,12 +215,15 @@ export const nestedStep = (
   }
   const nested = wire(c, mapping as object, recipe, isLazy(step), outside)
   // What such a reverse gives cannot be laid over the source, so a view writes through its wiring.
-  if (c.draft.mode === 'write' && !c.draft.copies && (rearranges(nested) || writesParts(nested))) {
+  if (c.draft.mode === 'write' && !c.draft.copies && (rearranges(nested) || writesParts(nested) || makesMembers(nested))) {
     const write = recipe === own && within.every(({ claim }) => claim.selects) ? asWrite(own) : undefined
-    if (write !== undefined) {
-      const writing = wire(c, mapping as object, write, isLazy(step), { ...outside, rules: within })
-      return { nested: writing, copy: copyAgain(c), final: givesTarget(c, write) }
+    const writing = (by: Recipe): Nested => wire(c, mapping as object, by, isLazy(step), { ...outside, rules: within })
+    const isBetter = (by: Recipe): boolean => {
+      const { fit, value } = c.matching.findings.trial(() => writing(by))
+      return fit !== 'none' && mindsMembers(value)
     }
+    if (write !== undefined && (rearranges(nested) || writesParts(nested) || isBetter(write)))
+      return { nested: writing(write), copy: copyAgain(c), final: givesTarget(c, write) }
     const message = 'a view needs a mapping that selects or regroups to be one draft, with its inverse as its reverse'
     if (rearranges(nested)) problem(c, 'conflict', message)
   }

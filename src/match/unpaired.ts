@@ -89,7 +89,7 @@ const assembled = (c: Cursor, isAside = false): Assembled => {
     onlyOnto: true
   })
   const drops = (shape: Resolved): ReadonlyArray<Unplaced> =>
-    members.length < 2 || c.draft.mode === 'patch' || c.path.some(({ kind }) => kind === 'select')
+    members.length < 2 || c.draft.mode === 'patch'
       ? []
       : unplacedIn(c, [], shape)
   const isTagged = tagsOf(members).length > 0

@@ -176,20 +176,30 @@ export interface Back {
   readonly boxed: boolean
 }
 
-/** What a default has at a path. */
-type Usual = { readonly codec: t.Mixed; readonly path: Path } & (
-  { readonly value: unknown } | { readonly make: (env: never) => unknown }
-)
+/** Each is given the memory, and perhaps the old view. It gives whether all that is at `path` is as it says. */
+export interface ConditionOperations {
+  /** Absent, in the old view too, or what a default has at its own path after its modifiers. */
+  readonly idle: {
+    readonly codec: t.Mixed
+    readonly path: Path
+    readonly usual: ReadonlyArray<{
+      readonly codec: t.Mixed
+      readonly path: Path
+      readonly supply: { readonly value: unknown } | { readonly make: (env: never) => unknown } | 'zero'
+      readonly modifiers: ReadonlyArray<Fn>
+    }>
+  }
+  /** Present, or with `nulls` at least stated, in each value at `owner`, unless the old view lacked it too. */
+  readonly given: { readonly codec: t.Mixed; readonly path: Path; readonly owner: Path; readonly nulls: boolean }
+  /** One of these values, or of one of these primitive types. */
+  readonly ranges: { readonly codec: t.Mixed; readonly path: Path; readonly values: ReadonlyArray<unknown>; readonly types: ReadonlyArray<string> }
+}
 
 export interface MergeOperations {
   /** The present value, or with `path`, the value that is there. */
   readonly content: { readonly codec: t.Mixed; readonly path?: Path }
   /** With the old view and the memory: whether the new one has the same at `path`. */
   readonly unchanged: { readonly codec: t.Mixed; readonly path: Path }
-  /** With the memory, and perhaps the old view: whether all that is at `path` is absent, `usual`, or in the old view too. */
-  readonly idle: { readonly codec: t.Mixed; readonly path: Path; readonly usual: ReadonlyArray<Usual> }
-  /** With the old view: whether that had something at `path`, and the new one has nothing. An emptied list is not meant. */
-  readonly cleared: { readonly codec: t.Mixed; readonly path: Path }
   /** With the memory and other values: one token for each combination of them all. */
   readonly together: None
   /** Of a current list: the table that pairs elements with its own, by `key`. */
@@ -244,6 +254,7 @@ export type Operations = StepOperations &
   CollectionOperations &
   RegroupOperations &
   ClassOperations &
+  ConditionOperations &
   MergeOperations
 
 export type Operation = { readonly [K in keyof Operations]: { readonly name: K } & Operations[K] }[keyof Operations]

@@ -2,6 +2,7 @@
 // bundle, so only this one is, and a bundle of plans, which imports what they name from their own modules, lacks it.
 export * from './operations/classes.js'
 export * from './operations/collections.js'
+export * from './operations/conditions.js'
 export * from './operations/entries.js'
 export * from './operations/pairings.js'
 export * from './operations/regroupings.js'

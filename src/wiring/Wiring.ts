@@ -138,6 +138,8 @@ export interface Read {
   readonly collects: boolean
   /** In an update, what rules beneath the place bring from elsewhere, for when its own source is not supplied. */
   readonly aside: Assembled | undefined
+  /** Going back, what rules beneath the place bring from elsewhere, and so is an issue if its own source is absent. */
+  readonly drops?: ReadonlyArray<Unplaced>
 }
 
 /** A function of the first origin that is present, or with no origins, of the whole source in `scope`. */
@@ -529,16 +531,35 @@ export interface Tag {
 
 /** A default that forwards may have filled a place: that of the place itself, or of one of this `shape` that has it at `path`. */
 export interface StandIn {
-  readonly supply: Supply
+  readonly supply: Supply | 'zero'
+  readonly modifiers: ReadonlyArray<Fn>
   readonly shape: Shape
   readonly path: Path
 }
 
-/** Going back, something of the source that a member of the target has no place for. Its path is from a scope, or from the member's `own` source. */
-export interface Unplaced {
+/** A path from a scope, or from the source in hand. */
+export interface Spot {
   readonly scope: ScopeIndex | 'own'
   readonly path: Path
+}
+
+/** Going back, something that has no place. It holds if there is nothing but a default. */
+export interface Unplaced extends Spot {
+  readonly test: 'idle'
   readonly standIns: ReadonlyArray<StandIn>
+}
+
+export type Condition =
+  | Unplaced
+  /** Each value at `owner` has it. With `nulls`, null will do. */
+  | (Spot & { readonly test: 'present'; readonly owner: Path; readonly nulls: boolean })
+  | (Spot & { readonly test: 'among'; readonly values: ReadonlyArray<unknown>; readonly types: ReadonlyArray<string> })
+
+/** One way for a case to be taken. With `onto`, the current value has to be of its member, and what a view has left alone meets every condition. */
+export interface Attempt {
+  readonly rank: number
+  readonly onto: boolean
+  readonly conditions: ReadonlyArray<Condition>
 }
 
 /** What one member of the source becomes. */
@@ -550,10 +571,8 @@ export interface Case extends Branch {
   readonly onlyOnto: boolean
   /** Set in a patch on a second case of a member: it holds for a source that has none of these keys. */
   readonly lacking?: ReadonlyArray<string>
-  /** Set going back, where a member has a case for each that it came from: it holds for a source that has none of these. */
-  readonly without?: ReadonlyArray<Unplaced>
-  /** Set in a view: it does not hold if one of these, which other members do without, has been cleared. */
-  readonly needs?: ReadonlyArray<Unplaced>
+  /** Set going back, where a member has a case for each that it came from. Of those that hold, the lowest in rank decides. */
+  readonly attempts?: ReadonlyArray<Attempt>
   /** Set going back, where no other case could take these: it is an issue if the source has one, or in a view, has changed one. */
   readonly drops?: ReadonlyArray<Unplaced>
 }

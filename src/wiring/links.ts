@@ -22,6 +22,8 @@ export interface Way {
   readonly pair: Pair | undefined
   /** Where forwards a table took literals, its rows. */
   readonly rows?: ReadonlyArray<TableRow>
+  /** Set where forwards `coerce` made one kind of scalar of another. */
+  readonly converts?: boolean
 }
 
 /** A forward place, the other way. */
@@ -42,6 +44,8 @@ export interface Link {
   /** Set if it is the key of the entry at `from` that goes back. */
   readonly key?: boolean
   readonly standIns?: ReadonlyArray<StandIn>
+  /** Whether the forward target may lack the key. */
+  readonly omits?: boolean
   /** The lens that read it. */
   readonly lens?: object
 }
@@ -85,6 +89,8 @@ const waysOf = (use: Use): ReadonlyArray<Way> => {
       )
     case 'table':
       return [{ ...way, rows: pair.rows }]
+    case 'leaf':
+      return [{ ...way, converts: pair.conversion !== undefined }]
     default:
       return [way]
   }
@@ -134,7 +140,7 @@ export const bareLinkOf = (reading: Reading, reshaped = false): Link | undefined
     return undefined
   const [ways, seal] = [uses.flatMap(waysOf), sealOf(reading)]
   const oneWay = uses.some((use) => (use.kind === 'step' ? !use.converts && !isTwoWay(use.step) : losesKeys(use)))
-  const link: Link = { kind: 'link', to: path, from: target, by: place.by, seal, ways, oneWay, standIns }
+  const link: Link = { kind: 'link', to: path, from: target, by: place.by, seal, ways, oneWay, standIns, omits: place.optional !== false }
   // What a lens has read is a copy that need not go back, so one that cannot is no obstacle.
   return !optic ? link : seal || oneWay ? undefined : { ...link, yields: true, lens: optic.optic }
 }

@@ -44,9 +44,9 @@ const outsideOf = (use: Use): ReadonlyArray<Reading> =>
   use.kind === 'transfer' && use.pair ? readingsOfPair(use.pair).outside : []
 
 /** A case also reads what it has no place for, so that a view notices a change there. */
-const readingsOfCase = ({ use, without = [], drops = [], ...target }: Case): ReadonlyArray<Reading> => [
+const readingsOfCase = ({ use, attempts = [], drops = [], ...target }: Case): ReadonlyArray<Reading> => [
   ...outsideOf(use),
-  ...[...without, ...drops].flatMap(({ scope, path }): ReadonlyArray<Reading> => {
+  ...[...attempts.flatMap(({ conditions }) => conditions), ...drops].flatMap(({ scope, path }): ReadonlyArray<Reading> => {
     if (scope === 'own') return []
     const place: Place = {
       ...target,

@@ -1,6 +1,6 @@
 import type { Path } from '../optic/path.js'
 import { childrenOf, pairOf, usesOf } from './beneath.js'
-import type { Pair, Place, StandIn, Zero } from './Wiring.js'
+import type { Pair, Place, StandIn } from './Wiring.js'
 
 /** A place that a pair has no source for. */
 export interface Unfilled {
@@ -8,21 +8,12 @@ export interface Unfilled {
   readonly standIns: ReadonlyArray<StandIn>
 }
 
-const ZEROS: Partial<Record<Zero, unknown>> = {
-  string: '',
-  number: 0,
-  boolean: false,
-  bigint: 0n,
-  list: [],
-  record: {}
-}
-
 /** The default of a place, as one for what is at a path beneath it. What is made of an environment cannot be known. */
-export const standInsOf = ({ fallback, shape }: Place, path: Path): ReadonlyArray<StandIn> => {
-  if (fallback?.kind === 'zero') return [{ supply: { value: ZEROS[fallback.of] }, shape, path }]
-  return fallback?.kind === 'default' && !(fallback.env && 'make' in fallback.supply)
-    ? [{ supply: fallback.supply, shape, path }]
-    : []
+export const standInsOf = ({ fallback, shape, modifiers }: Place, path: Path): ReadonlyArray<StandIn> => {
+  if (fallback === undefined || fallback.kind === 'required' || modifiers.some(({ env, optic }) => env || optic)) return []
+  const own = { shape, path, modifiers: modifiers.map(({ f }) => f) }
+  if (fallback.kind === 'zero') return [{ ...own, supply: 'zero' }]
+  return fallback.env && 'make' in fallback.supply ? [] : [{ ...own, supply: fallback.supply }]
 }
 
 /** The same defaults, for what is further down. */

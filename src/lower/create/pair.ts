@@ -4,12 +4,12 @@ import { chain, fail, memo } from '../../plan/nodes.js'
 import { pairOf, soleAssembly } from '../../wiring/beneath.js'
 import type { Pair } from '../../wiring/Wiring.js'
 import { eachCase } from '../cases.js'
+import { unlessDropped } from '../conditions.js'
 import { afresh, childSource, madeSource, siteOf, withScope, type Cursor, type Source } from '../Cursor.js'
 import { outline } from '../routine.js'
 import { sharesOf, type Structured } from '../sharing.js'
 import { dispatch, whole } from '../source/narrow.js'
 import { missing } from '../transfer.js'
-import { unlessDropped } from '../unplaced.js'
 import { lowerUse } from '../use.js'
 import { checkDictionary, createEntries } from './entries.js'
 import { createByTable, createLeaf } from './leaf.js'
@@ -73,7 +73,7 @@ export const createPair = (outer: Cursor, source: Source | undefined, pair: Pair
     if ('shareable' in pair) return createParts(c, undefined, pair, [])
     const sole = soleAssembly(pair)
     return sole
-      ? unlessDropped(c, undefined, sole, createPair(c, undefined, pairOf(sole.use) as Pair))
+      ? unlessDropped(c, undefined, sole.drops, createPair(c, undefined, pairOf(sole.use) as Pair))
       : fail('missing', 'expected a tag that says which member to make', siteOf(c, c.here))
   }
   if (isSmall(pair)) return create(c, source, pair)

@@ -1,10 +1,11 @@
 import { UNSUPPLIED, type Node } from '../../plan/Node.js'
-import { among, branch, chain, ifTrue, pass, value } from '../../plan/nodes.js'
+import { among, branch, chain, ifTrue, isPass, pass, value } from '../../plan/nodes.js'
 import { ABSENT } from '../../shape/values.js'
 import { absenceIn } from '../../wiring/absence.js'
 import type { Assembled, Place, Read } from '../../wiring/Wiring.js'
+import { unlessDropped } from '../conditions.js'
 import { afresh, sometimes, wordedBy, type Cursor } from '../Cursor.js'
-import { probeBeneath } from '../probe.js'
+import { isAnyPresent, probeBeneath } from '../probe.js'
 import type { Sink } from '../Sink.js'
 import { absent, missing, presently, supplied } from '../transfer.js'
 import { guarded, lowerComputed, lowerRead } from '../use.js'
@@ -27,6 +28,12 @@ const ifAnyPresent = (c: Cursor, place: Place, feed: Assembled): Node => {
   return present ? ifTrue(present, made, unfilled(c, place)) : made
 }
 
+/** Reads a place. If its own source is absent, what would have gone beneath it from elsewhere is an issue. */
+export const readWhole = (c: Cursor, place: Place, feed: Read, sink: Sink): Node => {
+  const check = unlessDropped(sometimes(c), undefined, feed.drops, pass)
+  return chain(isPass(check) ? pass : ifTrue(isAnyPresent(c, feed.origins), pass, check), lowerRead(c, place, feed, sink))
+}
+
 /** Reads a place, and where its own source is not supplied, runs `aside`. */
 export const readOr = (c: Cursor, place: Place, feed: Read, sink: Sink, aside: Node): Node => {
   const settle: Sink['settle'] = (inner, target, absence, from) => {
@@ -44,7 +51,7 @@ const createFeed = (c: Cursor, place: Place): Node => {
       const present = feed.aside && probeBeneath(c, feed.aside.pair, 'present')
       return feed.aside && present
         ? readOr(c, place, feed, creating, ifTrue(present, assemble(c, place, feed.aside), unfilled(c, place)))
-        : lowerRead(c, place, feed, creating)
+        : readWhole(c, place, feed, creating)
     }
     case 'computed':
       return lowerComputed(c, place, feed, creating)

@@ -4,6 +4,7 @@ import { unrolled } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
 import type { Case, ObjectPair, Pair, UnionPair } from '../../wiring/Wiring.js'
 import { eachCase } from '../cases.js'
+import { unlessDropped } from '../conditions.js'
 import { createObject } from '../create/object.js'
 import { afresh, madeSource, siteOf, within, withScope, withSlot, withVariables } from '../Cursor.js'
 import type { Cursor, Policy, Source } from '../Cursor.js'
@@ -11,7 +12,6 @@ import { outline } from '../routine.js'
 import { shareKey, type Structured } from '../sharing.js'
 import { dispatch } from '../source/narrow.js'
 import { missing } from '../transfer.js'
-import { unlessDropped } from '../unplaced.js'
 import { lowerUse } from '../use.js'
 import { byCurrentMember, ifHeld, ontoMember, orCurrent } from './current.js'
 import { hasSource, mergeDictionary } from './entries.js'
@@ -126,7 +126,7 @@ const mergeUnion = (c: Cursor, source: Source, pair: UnionPair, policy: Policy):
     byCurrentMember(
       at,
       pair.to,
-      cases.map((each) => [each.shape, unlessDropped(at, member, each, lower(at, member, each))]),
+      cases.map((each) => [each.shape, unlessDropped(at, member, each.drops, lower(at, member, each))]),
       missing(at, { shape: pair.to }, member),
       nested
     )

@@ -11,13 +11,13 @@ import { keepsAnything } from '../../wiring/keeps.js'
 import { nestedShields, protectionOfMerge, protectionsOf } from '../../wiring/nestedShields.js'
 import { readingsOf, type Reading } from '../../wiring/reads.js'
 import type { Assembled, Modifier, Pair, Place, Read, ScopeIndex, Shield } from '../../wiring/Wiring.js'
+import { unlessDropped } from '../conditions.js'
 import { modified, originAt } from '../create/modify.js'
-import { assemble, readOr } from '../create/place.js'
+import { assemble, readOr, readWhole } from '../create/place.js'
 import { creating } from '../create/sink.js'
 import { loadScope, newSlot, scopeAt, siteOf, withSlot, wordedBy, type Cursor, type Policy } from '../Cursor.js'
 import { isAnyPresent, probe, probeBeneath, probeCleared } from '../probe.js'
 import { absent, ifWritten, missing, presently, supplied } from '../transfer.js'
-import { unlessDropped } from '../unplaced.js'
 import { guarded, lowerComputed, lowerRead, verdictOf } from '../use.js'
 import { byCurrentMember, ifHeld, ontoMember } from './current.js'
 import { merging } from './sink.js'
@@ -72,24 +72,24 @@ const mergeAssembled = (c: Cursor, place: Place, feed: Assembled, policy: Policy
   if (!('shareable' in pair)) {
     const union = coreOf(place.shape) as Resolved
     const ontoAny = (inner: Cursor): Node => {
-      const members = assembliesOf(pair).flatMap((each) => ('shareable' in each ? [each] : []))
+      const wires = pair.kind === 'union' ? pair.cases : []
       /** A view shows the element of a selector as the member that it has something for. */
       const shown = (each: Pair, then: Node, otherwise: Node): Node => {
         const present = place.removable && policy === 'view' && probeBeneath(inner, each, 'present')
         return present ? ifTrue(present, then, otherwise) : otherwise
       }
       const anew = (otherwise: Node): Node =>
-        place.removable && policy === 'view'
-          ? members.reduceRight(
-              (rest, each) => shown(each, c.program.createPair(inner, undefined, each), rest),
-              otherwise
-            )
-          : otherwise
-      const cases = (pair.kind === 'union' ? pair.cases : []).map((wire) => {
+        wires.reduceRight((rest, { use, drops }) => {
+          const each = pairOf(use) as Pair
+          return place.removable && policy === 'view'
+            ? shown(each, unlessDropped(inner, undefined, drops, c.program.createPair(inner, undefined, each)), rest)
+            : rest
+        }, otherwise)
+      const cases = wires.map((wire) => {
         const each = pairOf(wire.use) as Pair
         if (each.kind === 'refusal')
           return [wire.shape, fail('conversion', each.message, siteOf(inner, c.here))] as const
-        const merged = unlessDropped(inner, undefined, wire, c.program.mergePair(inner, undefined, each, policy))
+        const merged = unlessDropped(inner, undefined, wire.drops, c.program.mergePair(inner, undefined, each, policy))
         return [wire.shape, shown(each, merged, anew(merged))] as const
       })
       const made = soleAssembly(pair) ? c.program.createPair(inner, undefined, pair) : missing(inner, place, c.here)
@@ -146,7 +146,7 @@ const mergeRead = (c: Cursor, place: Place, feed: Read, policy: Policy): Node =>
   }
   const aside = { ...place, feed: feed.aside }
   if (policy === 'view') {
-    const [apart, whole] = [mergeFeed(c, aside, policy), lowerRead(c, place, feed, sink)]
+    const [apart, whole] = [mergeFeed(c, aside, policy), readWhole(c, place, feed, sink)]
     // What comes from elsewhere may make the value another member, which needs all of it.
     return feed.aside.pair.kind === 'union' && usesOf(place).every(({ kind }) => kind === 'transfer')
       ? ifTrue(

@@ -1,135 +1,82 @@
-import { distinctPaths, keyed, type Path } from '../../optic/path.js'
-import { coreOf } from '../../shape/presence.js'
-import { resolve, type Resolved } from '../../shape/read.js'
+import { startsWith } from '../../optic/path.js'
 import type { Shape } from '../../shape/Shape.js'
-import type { Case, Unplaced } from '../../wiring/Wiring.js'
-import { waysFrom } from '../back.js'
+import type { Attempt, Case, Condition } from '../../wiring/Wiring.js'
 import type { Cursor } from '../Cursor.js'
-import { covers, distinct, literalAt, sourcesOf, unplacedIn } from '../unplaced.js'
-import { caseOf, into, STUCK, transferOf, type Member } from './cases.js'
-import { sameShape } from './equal.js'
+import { covers, unplacedBy } from '../unplaced.js'
+import { areApart, byLeanness, candidatesOf, type Candidate, type Origin } from './candidates.js'
+import { caseOf, into, intoTagged, STUCK, transferOf, type Member } from './cases.js'
+import { contested } from './contested.js'
 
-const partsOf = (shape: Resolved): ReadonlyMap<string | number, Shape> | undefined =>
-  shape.kind === 'object'
-    ? new Map([...shape.fields].map(([key, field]) => [key, field.shape]))
-    : shape.kind === 'tuple'
-      ? new Map(shape.items.entries())
-      : undefined
+/** The order in which members are tried. In the last three, what fails gives the issue. */
+const RANKS = { stays: 0, stated: 1, staysServed: 2, served: 3, admitted: 4, refused: 5, held: 6, lost: 7 } as const
 
-/** The parts that two members both have, of which one may refuse a value that the other takes. */
-const contested = (c: Cursor, one: Resolved, other: Resolved): ReadonlyArray<Path> => {
-  const differ = (a: Shape, b: Shape): boolean => {
-    const [x, y] = [coreOf(a), coreOf(b)]
-    return !sameShape(c, a, b) && (!x || !y || !!x.recursive || contested(c, x, y).length > 0)
-  }
-  const [own, others] = [partsOf(one), partsOf(other)]
-  if (one.kind === 'list' && other.kind === 'list') return differ(one.item, other.item) ? [[]] : []
-  if (one.kind === 'dictionary' && other.kind === 'dictionary') return differ(one.item, other.item) ? [[]] : []
-  if (!own || !others || one.kind !== other.kind) return sameShape(c, one, other) ? [] : [[]]
-  return [...own].flatMap(([key, part]) => (differ(part, others.get(key) ?? part) ? [[keyed(key)]] : []))
-}
-
-const absences = (gaps: ReadonlyArray<Unplaced>): number => gaps.filter(({ standIns }) => standIns.length === 0).length
-
-const lacking = ({ without = [] }: Case): number => absences(without)
-
-/** Whether the value in hand is one that several members became. */
-export const isMerged = (c: Cursor, source: Member): boolean =>
-  c.draft.mode !== 'patch' && waysFrom(c, source.shape).length > 1
-
-/** Of several members that such a value fits, the one that asks least, if what the value has can tell them apart. A view has its member. */
-export const leanestOf = (c: Cursor, source: Member, members: ReadonlyArray<Resolved>): Resolved | undefined => {
-  if (!isMerged(c, source)) return undefined
-  const ways = waysFrom(c, source.shape)
-  const all = members.map((member) => ({ member, gaps: unplacedIn(c, ways, member) }))
-  const areApart = (a: Resolved, b: Resolved, part: Path): boolean => {
-    const [these, those] = [a, b].map((member) =>
-      literalAt(c, ways, member, part)?.standIns.map(({ supply }) => JSON.stringify(supply))
-    )
-    return !!these && !!those && !these.some((each) => those.includes(each))
-  }
-  const isClear = all.every((a, i) =>
-    all.slice(i + 1).every((b) => {
-      const differ = a.gaps.some((gap) => !covers(b.gaps, gap)) || b.gaps.some((gap) => !covers(a.gaps, gap))
-      const parts = contested(c, a.member, b.member)
-      return parts.length === 0
-        ? differ || c.draft.mode === 'write'
-        : parts.some((part) => areApart(a.member, b.member, part))
-    })
-  )
-  // A default never turns back into absence, and a new member has nothing for hidden fields.
-  const size = (member: Resolved): number => partsOf(member)?.size ?? 0
-  const [leanest] = all.sort(
-    (a, b) => absences(b.gaps) - absences(a.gaps) || a.gaps.length - b.gaps.length || size(a.member) - size(b.member)
-  )
-  return isClear ? leanest?.member : undefined
-}
+const isStated = (need: Condition): boolean => need.test === 'present' && need.nulls
 
 /**
- * The way back for an object that several members became, of which `chosen` is the one that its shape suggests. A value
- * that has something which only another member fills goes back to that one, and a view stays the member that it is where it
- * can, so that nothing is lost.
+ * The way back for an object that several members became. It goes to a member that has a place for all that it holds and
+ * is given all that it needs, and a view stays the member that it is where it can. `chosen` is the case that its shape
+ * suggests, which is tried first. Undefined if no member can be made.
  */
 export const casesOfMerged = (
   c: Cursor,
   source: Member,
-  chosen: Case,
-  among: ReadonlyArray<Resolved>,
-  back = (at: Cursor, member: Resolved): Case => into(at, source, member)
-): ReadonlyArray<Case> => {
-  const [ways, isView, usual] = [waysFrom(c, source.shape), c.draft.mode === 'write', resolve(chosen.shape)]
-  if (!isMerged(c, source) || among.length < 2 || !among.includes(usual)) return [chosen]
-  const gaps = new Map(among.map((member) => [member, unplacedIn(c, ways, member)]))
-  const gapsOf = (member: Shape): ReadonlyArray<Unplaced> => gaps.get(resolve(member)) ?? []
-  const isPlaced = (gap: Unplaced): boolean => among.some((member) => !covers(gapsOf(member), gap))
-  const fits = (member: Shape, absence: Cursor['absence']): boolean =>
-    c.matching.findings.trial(() => back({ ...c, absence }, resolve(member))).fit !== 'none'
-  const refusal = (shape: Shape, message: string): Case =>
-    caseOf(c, source, shape, transferOf({ kind: 'refusal', message }))
+  origins: ReadonlyArray<Origin>,
+  chosen?: Case
+): ReadonlyArray<Case> | undefined => {
+  const [all, isView] = [byLeanness(candidatesOf(c, source, origins)), c.draft.mode === 'write']
+  const preferred = all.find(({ member }) => member === chosen?.shape)
+  // A tag says that the fields of other members are not meant.
+  const holds = (one: Candidate): ReadonlyArray<Condition> => {
+    const kin = all.filter((other) => !areApart(one, other, true))
+    return [...one.tag, ...one.gaps.filter((gap) => kin.some(({ gaps }) => !covers(gaps, gap)))]
+  }
+  const hasStated = all.some(({ needs }) => needs.some(isStated))
+  if (chosen && preferred && !isView && !hasStated && [holds(preferred), preferred.ranges, preferred.needs].flat().length === 0)
+    return [chosen]
 
-  const [others, asksMore] = [among.filter((member) => member !== usual), !fits(usual, 'problem')]
-  if (!isView && !asksMore && !gapsOf(usual).some(isPlaced)) return [chosen]
-  const possible = others.filter((member) => fits(member, 'issue'))
-  const literals = (member: Resolved): ReadonlyArray<Unplaced> =>
-    distinctPaths(among.flatMap((other) => contested(c, member, other))).flatMap(
-      (part) => literalAt(c, ways, member, part) ?? []
-    )
-  const marked = (each: Case): Case => ({
-    ...each,
-    without: [...gapsOf(each.shape).filter(isPlaced), ...literals(resolve(each.shape))]
-  })
-  const first = marked(chosen)
-  const rivals = possible
-    .map((member) => marked(back({ ...c, absence: 'issue' }, member)))
-    .sort((a, b) => lacking(b) - lacking(a))
-  const leaner = rivals.filter(
-    (each) =>
-      asksMore &&
-      lacking(each) > lacking(first) &&
-      contested(c, resolve(each.shape), usual).length === 0 &&
-      fits(each.shape, 'problem')
-  )
-  // A view leaves its member for a change that this might refuse, and the usual one not.
-  const onto = (each: Case): Case => ({
-    ...each,
-    onlyOnto: true,
-    without: [
-      ...(each.without ?? []),
-      ...contested(c, resolve(each.shape), usual).flatMap((part) => sourcesOf(c, ways, each.shape, part))
+  const wire = ({ member, tags, step }: Candidate): Case => {
+    const at: Cursor = { ...c, absence: 'issue' }
+    return tags ? intoTagged(at, source, member, tags, step) : into(at, source, member)
+  }
+  const others = all.filter((each) => each !== preferred && c.matching.findings.trial(() => wire(each)).fit !== 'none')
+  const possible = preferred ? [preferred, ...others] : others
+  const [usual] = possible
+  if (usual === undefined) return undefined
+
+  // A view leaves its member for a change to a converted value, which this might refuse, and the usual one not.
+  const untouched = ({ member, feeders }: Candidate): ReadonlyArray<Condition> =>
+    contested(c, member, usual.member)
+      .flatMap((part) => feeders.filter(({ to, ways }) => startsWith(to, part) && ways.some((way) => way.step || way.converts || way.pair)))
+      .map((link) => ({ ...unplacedBy(link), standIns: [] }))
+  const attemptsOf = (each: Candidate): ReadonlyArray<Attempt> => {
+    const [held, stated] = [holds(each), each.needs.filter(isStated)]
+    const served = [...held, ...each.ranges, ...each.needs.filter((need) => !isStated(need))]
+    const stays = isView ? [...served, ...untouched(each)] : undefined
+    const attempt = (rank: number, conditions: ReadonlyArray<Condition> | undefined, onto = false): ReadonlyArray<Attempt> =>
+      conditions ? [{ rank, onto, conditions }] : []
+    return [
+      ...(hasStated ? attempt(RANKS.stays, stays && [...stays, ...stated], true) : []),
+      ...(hasStated ? attempt(RANKS.stated + 1 / (2 + stated.length), [...served, ...stated]) : []),
+      ...attempt(RANKS.staysServed, stays, true),
+      ...attempt(RANKS.served, served),
+      ...attempt(RANKS.admitted, [...held, ...each.ranges]),
+      ...attempt(RANKS.held, held)
     ]
+  }
+  const refusal = (shape: Shape, message: string, attempts: ReadonlyArray<Attempt>): Case => ({
+    ...caseOf(c, source, shape, transferOf({ kind: 'refusal', message })),
+    attempts
   })
-  const staying = isView ? [first, ...rivals].map(onto) : []
-  const demanding = staying.filter(({ shape }) => !fits(shape, 'problem'))
-  const needs = ({ shape }: Case): ReadonlyArray<Unplaced> =>
-    distinct([...gaps.values()].flat().filter((gap) => !covers(gapsOf(shape), gap)))
-  const stuck = isView ? others.filter((member) => !possible.includes(member)) : []
+  const stuck = (isView ? all.filter((each) => !possible.includes(each)) : []).map((each) => {
+    const tags = [...each.tag, ...each.ranges.filter((range) => range.test === 'among' && range.types.length === 0)]
+    return refusal(each.member, STUCK, [{ rank: RANKS.stays, onto: true, conditions: tags }])
+  })
   return [
-    ...stuck.map((member) => onto(refusal(member, STUCK))),
-    ...staying.map((each) => (demanding.includes(each) ? { ...each, needs: needs(each) } : each)),
-    ...leaner,
-    first,
-    ...demanding,
-    ...rivals.filter((each) => !leaner.includes(each)),
-    refusal(c.shape, 'expected a value that one member of the union has a place for')
+    ...stuck,
+    ...possible.map((each) => ({ ...(chosen && each === preferred ? chosen : wire(each)), attempts: attemptsOf(each) })),
+    refusal(c.shape, 'expected a value that one member of the union has a place for', [
+      ...all.map(({ tag, ranges }) => ({ rank: RANKS.refused, onto: false, conditions: [...tag, ...ranges] })),
+      { rank: RANKS.lost, onto: false, conditions: [] }
+    ])
   ]
 }

@@ -9,6 +9,7 @@ import { childSource, narrows, problem, type Cursor, type Source } from '../Curs
 import { spellerOf } from '../options.js'
 import { isFiller, pathsOf } from '../Rulebook.js'
 import { passesThrough } from '../scopes.js'
+import { leanestOf } from './candidates.js'
 import { caseOf, intoTagged, transferOf, type Member } from './cases.js'
 import { loosely, looseTwin, settleVariant } from './renamed.js'
 
@@ -177,6 +178,8 @@ export const casesByTag = (
   // A patch that names no member merges onto the one that is there.
   if (c.draft.mode === 'map' || targets.length < 2 || tagsOf(targets).every((tag) => from.fields.has(tag)))
     return optional
+  // A view may have the tag elsewhere.
+  if (leanestOf(c, source, targets)) return undefined
   const others = targets.filter((shape) => !optional?.some((each) => each.shape === shape))
   const onto = (shape: Resolved): Case => ({
     ...caseOf(c, source, shape, transferOf(c.matching.pair({ ...c, shape }, source))),

@@ -12,11 +12,12 @@ import { ifItFits, narrows, type Cursor, type Source } from '../Cursor.js'
 import type { Fit } from '../Findings.js'
 import { convertFor } from '../transfer.js'
 import { covers, unplacedIn } from '../unplaced.js'
+import { isMerged, leanestOf } from './candidates.js'
 import { ambiguous, caseOf, into, transferOf, type Member } from './cases.js'
 import { sameShape } from './equal.js'
 import { fromLiterals, intoLiterals } from './literal.js'
 import { mismatch } from './Matcher.js'
-import { casesOfMerged, isMerged, leanestOf } from './merged.js'
+import { casesOfMerged } from './merged.js'
 import { casesOfPatch, doubtsOf } from './partialMembers.js'
 import { casesByTag, namesAnother } from './tagged.js'
 import { casesBack } from './unionBack.js'
@@ -92,6 +93,12 @@ const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targ
 
 const shapesOf = /* @__PURE__ */ remembering((siblings: ReadonlyArray<Member>) => siblings.map(({ shape }) => shape))
 
+const orMerged = (c: Cursor, source: Member, chosen: Case, among: ReadonlyArray<Resolved>): ReadonlyArray<Case> => {
+  const origins = among.map((member) => ({ member }))
+  const hasRivals = isMerged(c, source) && among.length > 1 && among.some((member) => member === chosen.shape)
+  return (hasRivals ? casesOfMerged(c, source, origins, chosen) : undefined) ?? [chosen]
+}
+
 const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): ReadonlyArray<Case> => {
   const from = source.shape
   const step = convertFor(c, source)
@@ -109,15 +116,16 @@ const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): Re
   return (
     casesByTag(c, source, shapesOf(siblings), back.among) ??
     casesOfPatch(c, source, shapesOf(siblings), back.among, chosen) ??
-    casesOfMerged(c, source, chosen(), back.among)
+    orMerged(c, source, chosen(), back.among)
   )
 }
 
 /** A view cannot write a change for which the member has no place. */
 const withDrops = (c: Cursor, each: Case): Case => {
-  const { use, without = [] } = each
+  const { use, attempts = [] } = each
   if (c.draft.mode !== 'write' || !c.back || (use.kind === 'transfer' && use.pair?.kind === 'refusal')) return each
-  const drops = unplacedIn(c, waysFrom(c, each.from), each.shape).filter((gap) => !covers(without, gap))
+  const asked = attempts.at(-1)?.conditions.filter(({ test }) => test === 'idle') ?? []
+  const drops = unplacedIn(c, waysFrom(c, each.from), each.shape).filter((gap) => !covers(asked, gap))
   return drops.length === 0 ? each : { ...each, drops }
 }
 

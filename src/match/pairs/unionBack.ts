@@ -8,6 +8,7 @@ import type { Way } from '../../wiring/links.js'
 import type { Case } from '../../wiring/Wiring.js'
 import { waysFrom } from '../back.js'
 import { problem, type Cursor } from '../Cursor.js'
+import type { Origin } from './candidates.js'
 import { caseOf, into, intoTagged, transferOf, type Member } from './cases.js'
 import { casesOfMerged } from './merged.js'
 
@@ -41,6 +42,23 @@ const byTags = (
     return caseOf(c, source, c.shape, transferOf(pair), { from: { key, value }, to: { key, value }, fixed: true })
   })
 
+/** Whether the literals that paired members forwards do not say which a value came from, though each says what it was. */
+const sharesTags = (c: Cursor, ways: ReadonlyArray<Way>, key: string): boolean => {
+  const groups = [...groupedBy(ways, ({ tags }) => (tags ? [JSON.stringify(tags.from)] : [])).values()]
+  const differ = (of: (way: Way) => unknown): boolean => groups.some((group) => new Set(group.map(of)).size > 1)
+  const isShared = ways.some(({ tags }) => tags?.from.key !== key) || differ(({ into: member }) => member?.codec)
+  return c.draft.mode !== 'patch' && isShared && !differ(({ tags }) => tags?.to.value)
+}
+
+/** Each member once, or once for each tag of it that no field reads. */
+const originsOf = (ways: ReadonlyArray<Way>, memberOf: (way: Way) => Resolved): ReadonlyArray<Origin> => {
+  const byTag = ({ tags, step }: Way): boolean => !!tags && (tags.fixed || !!step)
+  return [
+    ...ways.filter(byTag).map((way) => ({ member: memberOf(way), tags: way.tags, step: way.step })),
+    ...[...new Set(ways.filter((way) => !byTag(way)).map(memberOf))].map((member) => ({ member }))
+  ]
+}
+
 /** In an untagged union, a member that has lost fields is refused as it runs, so that the others can go back. */
 const hasLostFields = (c: Cursor, source: Member, member: Resolved): boolean => {
   const hasOthers =
@@ -61,21 +79,14 @@ export const casesBack = (
   const targetOf = (way: Way): Resolved | undefined => way.into && byCodec(targets).get(way.into.codec)?.[0]
   const ways = waysFrom(c, source.shape).filter(targetOf)
   const [way] = ways
-  const key = way?.tags?.from.key
+  const key = ways.find(({ tags }) => tags)?.tags?.from.key
   const hasVariant = (tag: unknown): boolean => c.draft.variants.some(({ rule, fromTag }) => rule && fromTag === tag)
   const among = [...new Set(ways.flatMap((each) => targetOf(each) ?? []))]
   if (key !== undefined) {
     if (tagValues(source.shape, key)?.some(hasVariant)) return { among: targets }
-    const cases = byTags(c, source, ways, key, (each) => targetOf(each) as Resolved)
-    const [first, more] = cases
-    const tags = more || ways.some(({ step }) => step) ? undefined : first?.tags
-    // Several members may have had the one tag.
-    return {
-      cases:
-        first && tags
-          ? casesOfMerged(c, source, first, among, (at, member) => intoTagged(at, source, member, tags))
-          : cases
-    }
+    const memberOf = (each: Way): Resolved => targetOf(each) as Resolved
+    const merged = sharesTags(c, ways, key) ? casesOfMerged(c, source, originsOf(ways, memberOf)) : undefined
+    return { cases: merged ?? byTags(c, source, ways, key, memberOf) }
   }
   const [only, rival] = among
   if (way?.step && only && !rival)

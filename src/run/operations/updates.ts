@@ -2,15 +2,13 @@
 import type * as t from 'io-ts'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { some } from '#fp-ts/Option'
-import { isTraversal } from '../../optic/path.js'
 import { KEEP } from '../../plan/Node.js'
 import type { Back, MergeOperations } from '../../plan/Operation.js'
 import { shapeOf } from '../../shape/read.js'
 import type { Shape } from '../../shape/Shape.js'
 import { ABSENT, isEither, isObject, isOption } from '../../shape/values.js'
-import { entriesAt, presentAt } from '../../value/collection.js'
 import { same } from '../../value/equal.js'
-import { contentOf, partOf, type Part } from '../../value/parts.js'
+import { contentOf, partOf } from '../../value/parts.js'
 import { PROTECTED, violates, type Protection } from '../../value/protection.js'
 import { FactoryRefusal, rebase, withRequired, type Rebasing, type Versions } from '../../value/rebase.js'
 import { comparerOf } from '../comparer.js'
@@ -88,35 +86,6 @@ export const unchangedOp: Implements<'unchanged'> = ({ codec, path }) => {
     const [next, old] = [partOf(shape, path, value), partOf(shape, path, before)]
     return comparerOf(memory).equal(next?.shape, next?.value, old?.value)
   })
-}
-
-export const idleOp: Implements<'idle'> = ({ codec, path, usual }) => {
-  const shape = shapeOf(codec)
-  let defaults: ReadonlyArray<Part> | undefined
-  const made = (): ReadonlyArray<Part> =>
-    usual.flatMap((each) =>
-      presentAt(
-        { shape: shapeOf(each.codec), value: 'make' in each ? each.make(undefined as never) : each.value },
-        each.path
-      )
-    )
-  return plain((value: unknown, memory: Memory, before?: unknown) => {
-    const idOf = (part: Part): unknown => comparerOf(memory).identify(part.shape, part.value)
-    const besides = (parts: ReadonlyArray<Part>, known: ReadonlyArray<Part>): ReadonlyArray<Part> => {
-      const ids = new Set(known.map(idOf))
-      return ids.size === 0 ? parts : parts.filter((part) => !ids.has(idOf(part)))
-    }
-    const news = besides(presentAt({ shape, value }, path), presentAt({ shape, value: before }, path))
-    return news.length === 0 || besides(news, (defaults ??= made())).length === 0
-  })
-}
-
-export const clearedOp: Implements<'cleared'> = ({ codec, path }) => {
-  const shape = shapeOf(codec)
-  const has = (value: unknown): boolean => presentAt({ shape, value }, path).length > 0
-  const isEmptied = (value: unknown): boolean =>
-    path.some(isTraversal) && entriesAt({ shape, value }, path).length === 0
-  return plain((value: unknown, before?: unknown) => has(before) && !has(value) && !isEmptied(value))
 }
 
 export const togetherOp: Implements<'together'> = () =>
