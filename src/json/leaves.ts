@@ -30,7 +30,8 @@ const NUMERAL = /* @__PURE__ */ text({ pattern: '^-?\\d+(\\.\\d+)?([eE][+-]?\\d+
 
 /** The key of a record is text, also where it stands for a number. No keyword gives the bounds of that. */
 export const asKey = (schema: JsonSchema): JsonSchema => {
-  const is = (other: JsonSchema): boolean => JSON.stringify(schema) === JSON.stringify(other)
+  const is = (other: JsonSchema): boolean =>
+    JSON.stringify({ ...schema, description: undefined }) === JSON.stringify(other)
   return is({ type: 'number' }) ? NUMERAL : is(SAFE_INTEGER) ? DIGITS : schema
 }
 

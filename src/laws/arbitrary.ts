@@ -5,7 +5,7 @@ import { DefinitionError } from '../issue/errors.js'
 import { elements, keyed, parsePath, printPath, values, type Path } from '../optic/path.js'
 import { instantiate } from '../shape/classes.js'
 import { accepts } from '../shape/opaque.js'
-import { membersOf } from '../shape/presence.js'
+import { membersOf, presence } from '../shape/presence.js'
 import { asObject, resolve, shapeOf, type Resolved } from '../shape/read.js'
 import type { Shape, ShapeOf } from '../shape/Shape.js'
 import { ABSENT } from '../shape/values.js'
@@ -118,7 +118,12 @@ export const arbitraryOf = (
         return fc.oneof(fc.constant(none), ...(item ? [{ arbitrary: item.map(some), weight: 3 }] : []))
       }
       case 'union': {
-        const members = membersOf(shape).flatMap((member) => draw(member, path, depth) ?? [])
+        // A condition on the union may rule out its null or its undefined.
+        const isRuledOut = ({ kind }: Resolved): boolean =>
+          (kind === 'null' || kind === 'undefined') && !presence(shape).forms.includes(kind)
+        const members = membersOf(shape)
+          .filter((member) => !isRuledOut(member))
+          .flatMap((member) => draw(member, path, depth) ?? [])
         return members.length === 0 ? undefined : fc.oneof(...members)
       }
       case 'tuple': {

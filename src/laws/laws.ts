@@ -198,7 +198,9 @@ interface Optic {
 }
 
 const opticLaws = (recipe: Recipe, optic: Optic, sources: Values): Record<string, Law> => {
-  const readOnly = fixedPlaces(recipe, true)
+  const fixed = fixedPlaces(recipe, true)
+  // To a view, a key that has become undefined is no change.
+  const readOnly = (at: Location, isUnset = false): boolean => isUnset || fixed(at)
   const viewOf = (source: unknown): unknown => {
     const view = optic.getOption(source)
     return view._tag === 'Some' ? view.value : undefined

@@ -28,7 +28,10 @@ const ownerOf = (c: Cursor, own: Source | undefined, { scope }: Condition): Sour
 const meets = (c: Cursor, own: Source | undefined, condition: Condition, keeps: boolean): Node => {
   const scope = condition.scope === 'own' ? undefined : scopeAt(c, condition.scope)
   if (scope?.vacant) return value(condition.test !== 'present')
-  const [source, before] = [ownerOf(c, own, condition), !keeps ? undefined : scope ? scope.slot('before') : c.variables.before]
+  const [source, before] = [
+    ownerOf(c, own, condition),
+    !keeps ? undefined : scope ? scope.slot('before') : c.variables.before
+  ]
   return chain(
     scope ? loadScope(scope) : pass,
     whole(c, source),
@@ -57,7 +60,12 @@ export const firstAttempt = (
 const DROPPED = 'expected no value here, since there is no place for it to go back to'
 
 /** Runs `node` unless that would drop something, which is then an issue. `own` is the source in hand, if there is one. */
-export const unlessDropped = (c: Cursor, own: Source | undefined, drops: ReadonlyArray<Unplaced> = [], node: Node): Node =>
+export const unlessDropped = (
+  c: Cursor,
+  own: Source | undefined,
+  drops: ReadonlyArray<Unplaced> = [],
+  node: Node
+): Node =>
   drops.reduceRight((rest, each) => {
     const site = siteOf(c, { at: [...ownerOf(c, own, each).at, ...leadingKeys(each.path)] })
     return ifTrue(meets(c, own, each, true), rest, fail('conversion', DROPPED, site))

@@ -39,6 +39,9 @@ export interface Bounds {
   readonly only: Selection | undefined
   /** The paths of the collections that are regrouped, or made by selectors, also in nested mappings. */
   readonly regrouped: ReadonlyArray<Path>
+  /** Whether several members of a union become one object, and whether an object becomes the member that its value is for. */
+  readonly merges: boolean
+  readonly splits: boolean
 }
 
 /** All that `mapping/` asks of matching, lowering and the engines. */

@@ -14,8 +14,11 @@ import type { Engine } from '../run/engine.js'
 import type { Entry } from '../run/Entry.js'
 import { bounded } from '../run/reentry.js'
 import { runTask } from '../run/task.js'
+import { mergesMembers, splitsIntoMembers } from '../wiring/members.js'
 import { regrouped } from '../wiring/regrouped.js'
 import { followLazy, type Follow } from '../wiring/steps.js'
+import { findWire } from '../wiring/walk.js'
+import type { Wire } from '../wiring/Wiring.js'
 import { deferred } from './deferred.js'
 import { ENTITY_CHECK, type Assigner, type Bounds, type Order, type Runner } from './Planner.js'
 
@@ -97,7 +100,13 @@ export const assignerOf = (recipe: Recipe, start: Start): Assigner => {
   }
 }
 
-export const boundsOf = (recipe: Recipe, follow: Follow = followLazy): Bounds => ({
-  only: parseRules(lastStage(recipe).definition, new Findings()).only,
-  regrouped: distinctPaths(regrouped(match(recipe, follow).stages))
-})
+export const boundsOf = (recipe: Recipe, follow: Follow = followLazy): Bounds => {
+  const { stages } = match(recipe, follow)
+  const has = (passes: (wire: Wire) => boolean): boolean => stages.some(({ wiring }) => !!findWire(wiring, passes))
+  return {
+    only: parseRules(lastStage(recipe).definition, new Findings()).only,
+    regrouped: distinctPaths(regrouped(stages)),
+    merges: has(mergesMembers),
+    splits: has(splitsIntoMembers)
+  }
+}

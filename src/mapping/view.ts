@@ -38,8 +38,8 @@ export const assembleOptic = (definition: Definition): Optional<unknown, unknown
   // These wait for the first `set`, when what a `lazy` step names exists.
   let guards: readonly [ReturnType<typeof limiterOf>, ReturnType<typeof holdsAll>] | undefined
   const guardsOf = (): NonNullable<typeof guards> => {
-    const [shape, { only, regrouped }] = [shapeOf(definition.target), planView(recipe)]
-    return [limiterOf(shape, only), holdsAll(shape, regrouped, view)]
+    const [shape, bounds] = [shapeOf(definition.target), planView(recipe)]
+    return [limiterOf(shape, bounds.only), holdsAll(shape, bounds, view)]
   }
   const getOption = (source: unknown): ReturnType<typeof some<unknown>> => {
     const result = view(source)
@@ -55,7 +55,7 @@ export const assembleOptic = (definition: Definition): Optional<unknown, unknown
       const wanted = limited(next, old.right)
       const result = write(wanted)(source)(old.right)
       if (result._tag === 'Left') throw new MappingError(result.left)
-      const issues = result.right === source ? undefined : unheld(wanted, result.right)
+      const issues = unheld(wanted, result.right, source)
       if (issues !== undefined) throw new MappingError(issues)
       return result.right
     }

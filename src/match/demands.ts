@@ -31,7 +31,9 @@ export const feedersOf = (
   differ: ReadonlyArray<Spot>
 ): ReadonlyArray<Feeder> => {
   const opened = (link: Feeder): ReadonlyArray<Feeder> => {
-    const leadsOn = differ.some(({ scope, path }) => scope === link.scope && path.length > link.path.length && startsWith(path, link.path))
+    const leadsOn = differ.some(
+      ({ scope, path }) => scope === link.scope && path.length > link.path.length && startsWith(path, link.path)
+    )
     const inner = leadsOn ? within(link, waysInto(link.ways, shapesAt(member, link.to))) : []
     return [link, ...inner.filter(({ path, depth }) => path.length > depth).flatMap(opened)]
   }

@@ -3,13 +3,14 @@ import { isPatch, lastStage, recipeOf, reverseBehind, type Recipe, type Stage } 
 import { nameOf } from '../shape/expected.js'
 import { findWhereObjectsMeet } from '../shape/meet.js'
 import { isLeaf, presentMembers, shapesAt } from '../shape/navigate.js'
-import { coreOf, membersOf, presence } from '../shape/presence.js'
+import { coreOf, presence } from '../shape/presence.js'
 import { asObject, shapeOf, type Resolved } from '../shape/read.js'
 import { remembering } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
 import { rearranges } from '../wiring/keeps.js'
+import { makesMembers, mindsMembers } from '../wiring/members.js'
 import { isLazy } from '../wiring/steps.js'
-import type { Directed, Nested, Stepped, Wire } from '../wiring/Wiring.js'
+import type { Directed, Nested, Stepped } from '../wiring/Wiring.js'
 import { copyAgain, copyOf } from './copy.js'
 import { problem, settled, validates, type Cursor, type Host, type Source } from './Cursor.js'
 import { Findings } from './Findings.js'
@@ -142,15 +143,7 @@ const writesParts = /* @__PURE__ */ anywhere(
     (wire.kind === 'list' && wire.added.length > 0 && !wire.items) || (wire.kind === 'wiring' && wire.lenses.length > 0)
 )
 
-const isChoice = (wire: Wire): boolean =>
-  wire.kind === 'union' && membersOf(wire.to).filter((member) => !isLeaf(member)).length > 1
-
-const makesMembers = /* @__PURE__ */ anywhere(isChoice)
-
-/** Whether a write goes by the member that is there, or by what that has a place for. */
-const mindsMembers = /* @__PURE__ */ anywhere(
-  (wire) => wire.kind === 'union' && wire.cases.some(({ attempts, drops }) => attempts ?? drops?.length)
-)
+const hasMembers = /* @__PURE__ */ anywhere(makesMembers)
 
 /** The reverse of a mapping, as the write of a view. */
 const asWrite = /* @__PURE__ */ remembering((recipe: Recipe): Recipe | undefined => {
@@ -215,12 +208,16 @@ export const nestedStep = (
   }
   const nested = wire(c, mapping as object, recipe, isLazy(step), outside)
   // What such a reverse gives cannot be laid over the source, so a view writes through its wiring.
-  if (c.draft.mode === 'write' && !c.draft.copies && (rearranges(nested) || writesParts(nested) || makesMembers(nested))) {
+  if (
+    c.draft.mode === 'write' &&
+    !c.draft.copies &&
+    (rearranges(nested) || writesParts(nested) || hasMembers(nested))
+  ) {
     const write = recipe === own && within.every(({ claim }) => claim.selects) ? asWrite(own) : undefined
     const writing = (by: Recipe): Nested => wire(c, mapping as object, by, isLazy(step), { ...outside, rules: within })
     const isBetter = (by: Recipe): boolean => {
       const { fit, value } = c.matching.findings.trial(() => writing(by))
-      return fit !== 'none' && mindsMembers(value)
+      return fit !== 'none' && !!findWire(value, mindsMembers)
     }
     if (write !== undefined && (rearranges(nested) || writesParts(nested) || isBetter(write)))
       return { nested: writing(write), copy: copyAgain(c), final: givesTarget(c, write) }

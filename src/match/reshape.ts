@@ -82,7 +82,9 @@ export const ofRows = (c: Cursor, search: Search): Decision | undefined => {
   if (rules.length < c.rules.length && (fit !== 'direct' || columns.length === 0)) return undefined
   // A row that is not even of the kind of the elements is not meant for them.
   const reads = columns.some((path) => path.length > 0 || fit === 'direct')
-  // A link that is sealed reads nothing, and has a reason to give.
-  const isSealed = c.rules.some(({ claim: { rule } }) => rule.kind === 'link' && rule.seal !== undefined)
-  return isKeyed || isSealed || reads ? { feed: rowsOf(c, group), by: 'groupBy' } : undefined
+  // A link that cannot be followed reads nothing, and has a reason to give.
+  const isLinked = c.rules.some(
+    (each) => isOfKind(each, 'link') && (isLive(each) || each.claim.rule.seal !== undefined)
+  )
+  return isKeyed || isLinked || reads ? { feed: rowsOf(c, group), by: 'groupBy' } : undefined
 }

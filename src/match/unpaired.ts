@@ -89,9 +89,7 @@ const assembled = (c: Cursor, isAside = false): Assembled => {
     onlyOnto: true
   })
   const drops = (shape: Resolved): ReadonlyArray<Unplaced> =>
-    members.length < 2 || c.draft.mode === 'patch'
-      ? []
-      : unplacedIn(c, [], shape)
+    members.length < 2 || c.draft.mode === 'patch' ? [] : unplacedIn(c, [], shape)
   const isTagged = tagsOf(members).length > 0
   const stuck = c.draft.mode === 'write' && !isTagged ? named.filter((shape) => !fitting.includes(shape)) : []
   const cases = (): ReadonlyArray<Case> => [

@@ -18,7 +18,9 @@ const namesOf = /* @__PURE__ */ remembering(
 
 /** Whether one of some spots is this one, or holds it. */
 export const covers = (spots: ReadonlyArray<Where>, spot: Where): boolean =>
-  [...spot.path.keys(), spot.path.length].some((length) => namesOf(spots).has(nameOfSpot(spot, spot.path.slice(0, length))))
+  [...spot.path.keys(), spot.path.length].some((length) =>
+    namesOf(spots).has(nameOfSpot(spot, spot.path.slice(0, length)))
+  )
 
 const fillersOf = /* @__PURE__ */ remembering((_: ReadonlyArray<Way>) => new Map<string, boolean>())
 
@@ -38,7 +40,12 @@ const leftBy = (ways: ReadonlyArray<Way>, shapes: ReadonlyArray<Shape>): Readonl
 }
 
 /** All that a link reads, where there is nothing to write it to. */
-export const unplacedBy = ({ scope, path, standIns = [] }: Linked): Unplaced => ({ test: 'idle', scope, path, standIns })
+export const unplacedBy = ({ scope, path, standIns = [] }: Linked): Unplaced => ({
+  test: 'idle',
+  scope,
+  path,
+  standIns
+})
 
 /**
  * Going back, what other members of a union have a place for and this one has not: in the object that `ways` lead back

@@ -192,7 +192,12 @@ export interface ConditionOperations {
   /** Present, or with `nulls` at least stated, in each value at `owner`, unless the old view lacked it too. */
   readonly given: { readonly codec: t.Mixed; readonly path: Path; readonly owner: Path; readonly nulls: boolean }
   /** One of these values, or of one of these primitive types. */
-  readonly ranges: { readonly codec: t.Mixed; readonly path: Path; readonly values: ReadonlyArray<unknown>; readonly types: ReadonlyArray<string> }
+  readonly ranges: {
+    readonly codec: t.Mixed
+    readonly path: Path
+    readonly values: ReadonlyArray<unknown>
+    readonly types: ReadonlyArray<string>
+  }
 }
 
 export interface MergeOperations {

@@ -1,4 +1,4 @@
-import * as t from 'io-ts'
+import type * as t from 'io-ts'
 import type { Code, Issue, Location } from '../issue/Issue.js'
 import { expected } from './expected.js'
 import { coreOf } from './presence.js'
@@ -23,24 +23,11 @@ export interface CodedError extends t.ValidationError {
   readonly issueCode?: Code | undefined
 }
 
-/** The context in which `decode` calls a `validate`. Every codec hands it on, so one of ours can ask whether that is `strict`. */
-export const rootContext = (type: t.Decoder<unknown, unknown>, actual: unknown, strict: boolean): t.Context => [
-  { key: '', type, actual, ...(strict && { strict }) }
-]
-
-export const isStrict = ([root]: t.Context): boolean => !!root && 'strict' in root
-
 /** The tag of the codec that does the work, beneath those that hand it their context. */
-const tagOf = (codec: unknown): unknown => {
+export const tagOf = (codec: unknown): unknown => {
   const { _tag, type } = (codec ?? {}) as { readonly _tag?: unknown; readonly type?: unknown }
   return /^(Recursive|Readonly|Exact|Refinement)Type$/.test(String(_tag)) ? tagOf(type) : _tag
 }
-
-/** The context to which the keys of a codec's input are added. Beneath a union or an intersection, io-ts's first key is the number of a member. */
-export const insideOf = (codec: t.Mixed, actual: unknown, context: t.Context): t.Context =>
-  /^(Union|Intersection)Type$/.test(String(tagOf(codec)))
-    ? [...context, { key: '0', type: t.unknown, actual }]
-    : context
 
 /**
  * A codec without a tag may hand its context to a union or an intersection, whose keys number their members and are no keys

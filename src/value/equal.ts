@@ -47,12 +47,12 @@ export const equality = (sight: Sight = 'declared'): Equality => {
 /** Whether all that can be seen of two values is equal. */
 export const same = (a: unknown, b: unknown): boolean => equality('visible')(undefined, a, b)
 
-/** The first place at which what can be seen of two values differs, other than those set `aside`. */
+/** The first place at which what can be seen of two values differs, other than those set `aside`. That is told of a key that is undefined in one and missing in the other. */
 export const difference = (
   root: Shape,
   first: unknown,
   second: unknown,
-  aside: (location: Location) => boolean
+  aside: (location: Location, isUnset?: boolean) => boolean
 ): Location | undefined => {
   const seen = new Map<object, Set<object>>()
   const compare = (shape: Shape | undefined, a: unknown, b: unknown, at: Location): Location | undefined => {
@@ -67,7 +67,11 @@ export const difference = (
       const inOption = these.pieces.get('_tag')?.value === 'Some' && key === 'value'
       const within = key === WHOLE || inOption ? at : [...at, typeof key === 'number' ? key : String(key)]
       const found =
-        one && other ? compare(one.shape, one.value, other.value, within) : aside(within) ? undefined : within
+        one && other
+          ? compare(one.shape, one.value, other.value, within)
+          : aside(within, (one ?? other)?.value === undefined)
+            ? undefined
+            : within
       if (found !== undefined) return found
     }
     return undefined

@@ -51,7 +51,7 @@ export const protectionsAt = (
     if (head !== undefined)
       return names.some((name) => leadsTo(head, name, each)) ? [{ path: rest, except, mayChange, nested }] : []
     const listed = names.flatMap((name) => selectionAt(except ?? [], name, each))
-    return isWhole(listed) ? [] : [{ path: [], except: listed }]
+    return isWhole(listed) ? [] : [{ path: [], except: listed, mayChange }]
   })
 }
 

@@ -140,7 +140,17 @@ export const bareLinkOf = (reading: Reading, reshaped = false): Link | undefined
     return undefined
   const [ways, seal] = [uses.flatMap(waysOf), sealOf(reading)]
   const oneWay = uses.some((use) => (use.kind === 'step' ? !use.converts && !isTwoWay(use.step) : losesKeys(use)))
-  const link: Link = { kind: 'link', to: path, from: target, by: place.by, seal, ways, oneWay, standIns, omits: place.optional !== false }
+  const link: Link = {
+    kind: 'link',
+    to: path,
+    from: target,
+    by: place.by,
+    seal,
+    ways,
+    oneWay,
+    standIns,
+    omits: place.optional !== false
+  }
   // What a lens has read is a copy that need not go back, so one that cannot is no obstacle.
   return !optic ? link : seal || oneWay ? undefined : { ...link, yields: true, lens: optic.optic }
 }

@@ -46,22 +46,24 @@ const outsideOf = (use: Use): ReadonlyArray<Reading> =>
 /** A case also reads what it has no place for, so that a view notices a change there. */
 const readingsOfCase = ({ use, attempts = [], drops = [], ...target }: Case): ReadonlyArray<Reading> => [
   ...outsideOf(use),
-  ...[...attempts.flatMap(({ conditions }) => conditions), ...drops].flatMap(({ scope, path }): ReadonlyArray<Reading> => {
-    if (scope === 'own') return []
-    const place: Place = {
-      ...target,
-      kind: 'place',
-      by: 'nothing',
-      feed: { kind: 'unfed' },
-      guards: [],
-      modifiers: [],
-      shields: [],
-      withheld: false
+  ...[...attempts.flatMap(({ conditions }) => conditions), ...drops].flatMap(
+    ({ scope, path }): ReadonlyArray<Reading> => {
+      if (scope === 'own') return []
+      const place: Place = {
+        ...target,
+        kind: 'place',
+        by: 'nothing',
+        feed: { kind: 'unfed' },
+        guards: [],
+        modifiers: [],
+        shields: [],
+        withheld: false
+      }
+      return [
+        { scope, path, target: [], place, origin: { scope, path, route: { kind: 'take' } }, above: [], standIns: [] }
+      ]
     }
-    return [
-      { scope, path, target: [], place, origin: { scope, path, route: { kind: 'take' } }, above: [], standIns: [] }
-    ]
-  })
+  )
 ]
 
 const compute = (pair: Pair): PairReadings => {

@@ -10,7 +10,8 @@ export interface Unfilled {
 
 /** The default of a place, as one for what is at a path beneath it. What is made of an environment cannot be known. */
 export const standInsOf = ({ fallback, shape, modifiers }: Place, path: Path): ReadonlyArray<StandIn> => {
-  if (fallback === undefined || fallback.kind === 'required' || modifiers.some(({ env, optic }) => env || optic)) return []
+  if (fallback === undefined || fallback.kind === 'required' || modifiers.some(({ env, optic }) => env || optic))
+    return []
   const own = { shape, path, modifiers: modifiers.map(({ f }) => f) }
   if (fallback.kind === 'zero') return [{ ...own, supply: 'zero' }]
   return fallback.env && 'make' in fallback.supply ? [] : [{ ...own, supply: fallback.supply }]

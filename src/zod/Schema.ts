@@ -6,6 +6,7 @@ type Message = (issue: never) => unknown
 export interface RawIssue {
   readonly code?: string
   readonly path?: ReadonlyArray<PropertyKey>
+  readonly input?: unknown
   readonly message?: string
   readonly expected?: string
   readonly keys?: ReadonlyArray<string>
@@ -116,12 +117,14 @@ const childrenOf = (def: Definition): ReadonlyArray<unknown> =>
 
 const isSchema = (value: unknown): value is Schema => !!(value as Partial<Schema> | null | undefined)?._zod?.run
 
+/** The schemas that one is made of. A `lazy` one is not looked into. */
+export const partsOf = ({ _zod: { def } }: Schema): ReadonlyArray<Schema> =>
+  def.type === 'lazy'
+    ? []
+    : (def.type === 'object' ? [...Object.values(def.shape), def.catchall] : childrenOf(def)).filter(isSchema)
+
 /** Whether a schema is a part of itself by the getter of an object, and so with no `lazy` to stop at. */
 export const leadsBack = (schema: Schema): boolean => {
-  const partsOf = ({ _zod: { def } }: Schema): ReadonlyArray<Schema> =>
-    def.type === 'lazy'
-      ? []
-      : (def.type === 'object' ? [...Object.values(def.shape), def.catchall] : childrenOf(def)).filter(isSchema)
   const reached = new Set(partsOf(schema))
   for (const part of reached) {
     if (reached.size > MOST_PARTS)

@@ -1,11 +1,13 @@
 import * as t from 'io-ts'
 import { copyWith } from '../shape/codecs/constraints.js'
+import { insideOf, isDeclaredBeside, isStrict } from '../shape/context.js'
 import { encodesAs, type Encoded } from '../shape/encoded.js'
-import { insideOf, isStrict, type CodedError } from '../shape/errors.js'
+import type { CodedError } from '../shape/errors.js'
 import { listLiterals } from '../shape/expected.js'
 import type { Literal } from '../shape/Shape.js'
 import { errorOf } from '../step/standard.js'
 import { saidOf } from './checks.js'
+import { located } from './located.js'
 import { ownMessage, runZod, type CheckDefinition, type Definition, type RawIssue, type Schema } from './Schema.js'
 import { undeclaredIn } from './undeclared.js'
 
@@ -81,12 +83,15 @@ export const delegating = (schema: Schema, base: t.Mixed, encoded: Encoded, mess
     try {
       const { value, issues: own } = runZod(schema, input)
       const undeclared = isStrict(context) ? undeclaredIn(schema, input, own.length === 0 ? value : undefined) : []
-      const issues = [...undeclared.map(unrecognized), ...own]
+      const issues = [
+        ...undeclared.filter((keys) => !isDeclaredBeside(context, keys)).map(unrecognized),
+        ...own.flatMap(meant).map((issue) => located(schema, input, issue))
+      ]
       if (issues.length === 0) return t.success(value)
       const within = insideOf(base, input, context)
-      const errors = issues
-        .flatMap(meant)
-        .flatMap((issue) => errorsOf(issue, input, issue.path?.length || issue.keys ? within : context, messages))
+      const errors = issues.flatMap((issue) =>
+        errorsOf(issue, input, issue.path?.length || issue.keys ? within : context, messages)
+      )
       // Both sides of an intersection may say the same, and a strict object what `strict` does.
       const said = errors.map(
         (error) =>

@@ -196,11 +196,12 @@ const ofTuple = ({ items, rest }: Definition, read: Read): t.Mixed => {
     : leaf('a tuple with a rest', (value) => Array.isArray(value) && fits(value))
 }
 
-/** In JSON an element that is undefined is one that is left out. */
-const encodedTuple = ({ items, rest }: Definition, read: Read): Partial<Encoded> => ({
-  like: t.tuple([...items, ...(rest ? [rest] : [])].map((item) => read(defined(item))) as [t.Mixed]),
-  open: { least: items.map(({ _zod }) => _zod.optin === undefined).lastIndexOf(true) + 1, repeats: !!rest }
-})
+/** In JSON, only elements at the end can be left out. */
+const encodedTuple = ({ items, rest }: Definition, read: Read): Partial<Encoded> => {
+  const least = items.map(({ _zod }) => _zod.optin === undefined).lastIndexOf(true) + 1
+  const codecs = [...items.map((item, i) => read(i < least ? item : defined(item))), ...(rest ? [read(rest)] : [])]
+  return { like: t.tuple(codecs as [t.Mixed]), open: { least, repeats: !!rest } }
+}
 
 const ofRecord = ({ keyType, valueType, partial, mode }: Definition, read: Read): Structure | undefined => {
   const [{ def, values }, item] = [keyType._zod, read(valueType)]

@@ -7,7 +7,7 @@ import { expect, it } from 'vitest'
 import * as M from 'bifocal-ts'
 import * as Shape from 'bifocal-ts/Shape'
 import * as S from 'bifocal-ts/Step'
-import { eachEngine, issues, nullable, right } from '../support.js'
+import { eachEngine, issues, left, nullable, right } from '../support.js'
 import { accepts } from './support.js'
 
 const [s, n] = [t.string, t.number]
@@ -133,6 +133,17 @@ it('gives a validate around a union the keys of whichever member it is', () => {
 })
 
 eachEngine('a patch from a union of partial members', (on) => {
+  it('refuses under strict a key that the member does not declare', () => {
+    const Pet = t.union([
+      t.type({ k: t.literal('cat'), lives: n }),
+      t.type({ k: t.literal('dog'), home: t.type({ size: n }) })
+    ])
+    const patch = M.decode(M.buildPatch(M.between(Shape.deepPartial(Pet), Pet, { ...on, strict: true })))
+    const dog = { k: 'dog', home: { size: 1 } } as const
+    expect(right(patch({ home: { size: 2 } })(dog))).toEqual({ k: 'dog', home: { size: 2 } })
+    expect(left(patch({ home: { szie: 2 } })(dog))).toMatchObject([{ code: 'unknown_key', path: ['home', 'szie'] }])
+  })
+
   it('keeps a tag of several values that it leaves out', () => {
     const Role = t.keyof({ admin: null, member: null })
     const User = t.union([t.type({ role: t.literal('guest'), n }), t.type({ role: Role, n })])

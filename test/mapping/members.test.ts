@@ -1,6 +1,7 @@
 import * as t from 'io-ts'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
+import type { Optional } from 'monocle-ts'
 import { expect, it } from 'vitest'
 import * as M from 'bifocal-ts'
 import * as Shape from 'bifocal-ts/Shape'
@@ -285,5 +286,191 @@ eachEngine('a tagged union that became one object', (on) => {
     const One: t.Type<Chain> = t.recursion('One', () => t.type({ k: t.union([a, b]), next: nullable(One) }))
     const chain: Chain = { k: 'a', next: { k: 'b', next: null } }
     expect(right(M.buildBoth(M.between(Members, One, on)).reverse(chain))).toEqual(chain)
+  })
+})
+
+const s = t.string
+const [Contact, Form] = [t.union([t.type({ email: s }), t.type({ phone: s })]), t.partial({ email: s, phone: s })]
+const Pay = t.union([t.type({ k: t.literal('card'), no: s }), t.type({ k: t.literal('bank'), iban: s })])
+const Kind = t.keyof({ card: null, bank: null })
+
+/** Under `missing: 'zero'`, a field that a member lacks needs no rule. */
+const loosely =
+  (on: M.Options) =>
+  (from: t.Mixed, to: t.Mixed, ...rules: ReadonlyArray<unknown>) => {
+    const draft = rules.reduce(
+      (each, rule) => (rule as (draft: unknown) => unknown)(each),
+      M.between(from, to, { ...on, missing: 'zero' })
+    ) as never
+    return {
+      draft,
+      back: (target: unknown) => (M.buildBoth(draft) as unknown as M.TwoWay<unknown, unknown>).reverse(target),
+      set: (source: unknown, target: unknown) =>
+        (M.buildOptic(draft) as unknown as Optional<unknown, unknown>).set(target)(source)
+    }
+  }
+
+const { field, modify, patchOptions, ungroup, variant, withDefault } = M as unknown as Record<
+  'field' | 'modify' | 'patchOptions' | 'ungroup' | 'variant' | 'withDefault',
+  (...args: ReadonlyArray<unknown>) => unknown
+>
+
+eachEngine('a literal that does not tell the members apart', (on) => {
+  const [both, Cur] = [loosely(on), t.keyof({ EUR: null, USD: null })]
+
+  it('leaves the choice to the tag', () => {
+    const From = t.union([t.type({ k: t.literal('card'), cur: Cur }), t.type({ k: t.literal('bank'), cur: Cur })])
+    const { back, set } = both(From, t.type({ k: Kind, currency: Cur }), field('currency', 'cur'))
+    expect(right(back({ k: 'bank', currency: 'USD' }))).toEqual({ k: 'bank', cur: 'USD' })
+    expect(set({ k: 'bank', cur: 'EUR' }, { k: 'bank', currency: 'USD' })).toEqual({ k: 'bank', cur: 'USD' })
+  })
+
+  it('leaves it to the fields, whether a rule has moved or renamed it', () => {
+    const From = t.union([t.type({ cur: Cur }), t.type({ cur: Cur, iban: s })])
+    const moved = both(
+      From,
+      t.intersection([t.type({ currency: Cur }), t.partial({ iban: s })]),
+      field('currency', 'cur')
+    )
+    expect(right(moved.back({ currency: 'USD', iban: '1' }))).toEqual({ cur: 'USD', iban: '1' })
+    expect(moved.set({ cur: 'EUR', iban: '1' }, { currency: 'USD', iban: '1' })).toEqual({ cur: 'USD', iban: '1' })
+    const To = t.intersection([t.type({ cur: t.keyof({ euro: null, USD: null }) }), t.partial({ iban: s })])
+    const { back } = both(From, To, variant('euro', 'EUR'))
+    expect([right(back({ cur: 'euro', iban: '1' })), right(back({ cur: 'USD' }))]).toEqual([
+      { cur: 'EUR', iban: '1' },
+      { cur: 'USD' }
+    ])
+  })
+
+  it('leaves it to the fields among those that share a renamed tag, and reads no others', () => {
+    const [a, b] = [t.literal('a'), t.literal('b')]
+    const From = t.union([t.type({ k: a, x: n }), t.type({ k: a, x: n, y: n }), t.type({ k: b, z: n })])
+    const { back } = both(
+      From,
+      t.intersection([t.type({ k: t.keyof({ A: null, b: null }) }), t.partial({ x: n, y: n, z: n })]),
+      variant('A', 'a')
+    )
+    expect([right(back({ k: 'A', x: 1, y: 2 })), right(back({ k: 'b', z: 3, x: 1 }))]).toEqual([
+      { k: 'a', x: 1, y: 2 },
+      { k: 'b', z: 3 }
+    ])
+  })
+})
+
+eachEngine('the member that a value is for', (on) => {
+  const both = loosely(on)
+
+  it('is one that takes its primitives', () => {
+    const flagged = both(
+      t.union([t.type({ a: s }), t.type({ a: s, gone: t.literal(true) })]),
+      t.type({ a: s, gone: t.boolean })
+    )
+    expect(flagged.set({ a: '1', gone: true }, { a: '1', gone: false })).toEqual({ a: '1' })
+    const counted = both(t.union([t.type({ n }), t.type({})]), t.type({ n: t.union([n, s]) }), withDefault('n', 'n/a'))
+    expect(counted.set({ n: 1 }, { n: 'n/a' })).toEqual({})
+    const lifted = both(t.type({ p: Pay }), t.type({ k: Kind, p: t.partial({ no: s, iban: s }) }), field('k', 'p.k'))
+    expect(lifted.set({ p: { k: 'card', no: '1' } }, { k: 'bank', p: { iban: '2' } })).toEqual({
+      p: { k: 'bank', iban: '2' }
+    })
+  })
+
+  it('is one that is given all that it needs', () => {
+    const { set } = both(
+      t.union([t.type({ a: n, b: s }), t.type({ a: n }), t.type({ b: s })]),
+      t.partial({ a: n, b: s })
+    )
+    expect(set({ a: 1, b: 'x' }, { b: 'x' })).toEqual({ b: 'x' })
+    const { back } = both(
+      t.union([t.type({ a: nullable(n), b: s }), t.type({ a: n, b: nullable(s) }), t.type({})]),
+      t.partial({ a: n, b: s })
+    )
+    expect(right(back({ a: 1 }))).toEqual({ a: 1, b: null })
+  })
+
+  it('is the one whose key it has, where that is null', () => {
+    const [a, b] = [nullable(s), nullable(s)]
+    const { back, set } = both(t.union([t.type({ a }), t.type({ b })]), t.partial({ a, b }))
+    expect([right(back({ b: null })), set({ a: '1' }, { b: null })]).toEqual([{ b: null }, { b: null }])
+    expect(right(back({ a: '1', b: null }))).toEqual({ a: '1' })
+  })
+
+  it('needs no place for a zero, or for a default that has been modified', () => {
+    const [tags, sizes] = [Shape.set(s), Shape.map(s, n)]
+    const zeros = both(t.union([t.type({ a: s }), t.type({ tags, sizes })]), t.type({ a: s, tags, sizes }))
+    expect(right(zeros.back({ a: 'a', tags: new Set(), sizes: new Map() }))).toEqual({ a: 'a' })
+    const { back } = both(
+      t.union([Flat, t.type({ z: n })]),
+      t.intersection([t.partial({ x: n }), t.type({ z: n })]),
+      withDefault('z', 1),
+      modify('z', (z: number) => z * 2)
+    )
+    expect([right(back({ x: 1, z: 2 })), back({ x: 1, z: 6 })._tag]).toEqual([{ x: 1 }, 'Left'])
+  })
+})
+
+eachEngine('a view of members that became one object', (on) => {
+  const both = loosely(on)
+  const Known = t.union([t.type({ id: n, email: s }), t.type({ id: n, phone: s })])
+
+  it('keeps its member beneath a nested mapping, and refuses what that has no place for', () => {
+    const nested = (from: t.Mixed, to: t.Mixed) =>
+      both(t.type({ c: from }), t.type({ c: to }), field('c', 'c', M.buildBoth(both(from, to).draft)))
+    const known = nested(Known, t.type({ id: n, email: s, phone: s }))
+    expect(known.set({ c: { id: 1, phone: '' } }, { c: { id: 2, email: '', phone: '' } })).toEqual({
+      c: { id: 2, phone: '' }
+    })
+    const paid = nested(Pay, t.intersection([t.type({ k: Kind }), t.partial({ no: s, iban: s })]))
+    expect(() => paid.set({ c: { k: 'card', no: '1' } }, { c: { k: 'card', no: '1', iban: '2' } })).toThrow('c.iban')
+  })
+
+  it('refuses a second member for the element of a selector, and changes to one', () => {
+    const { set } = both(
+      t.type({ cs: t.array(Known) }),
+      Form,
+      field('email', 'cs[id=1].email'),
+      field('phone', 'cs[id=1].phone')
+    )
+    for (const cs of [[{ id: 1, email: 'e' }], []])
+      expect(() => set({ cs }, { email: 'e', phone: 'p' })).toThrow('expected no value here')
+    expect(set({ cs: [{ id: 1, email: 'e' }] }, { phone: 'p' })).toEqual({ cs: [{ id: 1, phone: 'p' }] })
+  })
+
+  it('is a problem where they are the rows of an ungroup', () => {
+    const Rows = t.array(t.intersection([t.type({ id: n }), Form]))
+    const rules = [ungroup('', '[].cs[]'), field('[].email', '[].cs[].email'), field('[].phone', '[].cs[].phone')]
+    const { draft } = both(t.array(t.type({ id: n, cs: t.array(Contact) })), Rows, ...rules)
+    expect(() => M.buildOptic(draft)).toThrow('[].cs[]: in reverse, the rules beneath it fill several of its members')
+  })
+
+  it('does not lose what only leaves out by a change of tag', () => {
+    const From = t.union([t.type({ k: t.literal('card'), no: s, role: s }), t.type({ k: t.literal('bank'), iban: s })])
+    const To = t.intersection([t.type({ k: Kind }), t.partial({ no: s, iban: s, role: s })])
+    const { set } = both(From, To, patchOptions({ only: ['k', 'no', 'iban'] }))
+    const card = { k: 'card', no: '1', role: 'admin' }
+    expect(() => set(card, { k: 'bank', iban: '2' })).toThrow('neither clears nor replaces')
+    expect(set(card, { k: 'card', no: '2' })).toEqual({ ...card, no: '2' })
+  })
+
+  it('refuses another member the other way round, where the source would keep the fields of both', () => {
+    const { set } = both(t.union([Flat, Raised]), t.intersection([Flat, t.partial({ z: n })]), M.invert)
+    expect(() => set({ x: 1, z: 2 }, { x: 1 })).toThrow('expected the member that is there')
+    expect([set({ x: 1, z: 2 }, { x: 5, z: 2 }), set({ x: 1 }, { x: 1, z: 3 })]).toEqual([
+      { x: 5, z: 2 },
+      { x: 1, z: 3 }
+    ])
+  })
+})
+
+eachEngine('a field that is lifted out of an object which may be absent', (on) => {
+  const [From, To] = [t.type({ p: nullable(Raised) }), t.partial({ p: Flat, alt: n })]
+
+  it('is an issue going back without that object, unless it is a default or a view has left it alone', () => {
+    const { back, set } = loosely(on)(From, To, field('alt', 'p.z'))
+    expect([issues(back({ alt: 2 })), right(back({}))]).toEqual([['conversion alt>p'], { p: null }])
+    expect(() => set({ p: { x: 1, z: 2 } }, { alt: 3 })).toThrow('expected no value here')
+    expect(set({ p: { x: 1, z: 2 } }, { alt: 2 })).toEqual({ p: null })
+    expect(right(loosely(on)(From, To, field('alt', 'p.z'), withDefault('alt', 0)).back({ alt: 0 }))).toEqual({
+      p: null
+    })
   })
 })

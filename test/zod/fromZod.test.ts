@@ -323,11 +323,9 @@ eachEngine('where a Zod schema meets the rules', (on) => {
   })
 
   it('strict refuses undeclared keys beneath it, with every other issue', () => {
-    const strict = (codec: t.Mixed) => M.decode(M.build(M.between(codec, codec, { ...on, strict: true })))
-    const found = (schema: z.ZodType, input: unknown) =>
-      left(strict(fromZod(schema))(input)).map(({ code, path }) => `${code} ${path.join('.')}`)
+    const found = (schema: z.ZodType, input: unknown) => codes(strictly(fromZod(schema))(input))
     const Body = z.object({ page: z.coerce.number().min(1), rows: z.array(z.object({ a: text })).default([]) })
-    expect(right(strict(fromZod(Body))({ page: '2' }))).toEqual({ page: 2, rows: [] })
+    expect(right(strictly(fromZod(Body))({ page: '2' }))).toEqual({ page: 2, rows: [] })
     expect(found(Body, { page: '0', admin: true, rows: [{ a: 'x', b: 1 }] })).toEqual([
       'unknown_key admin',
       'unknown_key rows.0.b',
@@ -345,8 +343,84 @@ eachEngine('where a Zod schema meets the rules', (on) => {
       'unknown_key b'
     ])
     expect(
-      left(strict(Shape.camelCase(fromZod(z.object({ a_b: z.coerce.number() }))))({ aB: 1, a_b: 2 }))[0].path
+      left(strictly(Shape.camelCase(fromZod(z.object({ a_b: z.coerce.number() }))))({ aB: 1, a_b: 2 }))[0].path
     ).toEqual(['a_b'])
+  })
+
+  const codes = (result: Parameters<typeof issues>[0]) =>
+    left(result).map(({ code, path }) => `${code} ${path.join('.')}`)
+  const strictly = (codec: t.Mixed, strict = true) => M.decode(M.build(M.between(codec, codec, { ...on, strict })))
+
+  it('a list that is too long, or has a wrong element, reports nothing of the sound ones', () => {
+    const Lines = z.array(z.object({ sku: text, qty: z.coerce.number(), note: text.default('') })).max(2)
+    const line = { sku: 'a', qty: '1' }
+    expect(codes(decode(Lines)([line, { sku: 5, qty: '1' }]))).toEqual(['type 1.sku'])
+    expect(codes(decode(Lines)([line, line, line]))).toEqual(['constraint '])
+    const Role = z.union([z.object({ role: text.default('user') }), z.undefined()]).optional()
+    expect(codes(strictly(fromZod(Role))({ other: 1 }))).toEqual(['unknown_key other'])
+  })
+
+  it('the body of a patch refuses undeclared keys, and misses no field that it leaves out', () => {
+    const [fields, user] = [
+      { name: text, age: z.number() },
+      { name: 'a', age: 1 }
+    ]
+    const patch = (schema: z.ZodType, strict: boolean, body: unknown) => {
+      const codec = fromZod(schema as z.ZodType<typeof user>)
+      return M.decode(M.buildPatch(M.between(Shape.deepPartial(codec), codec, { ...on, strict })))(body)(user)
+    }
+    for (const [schema, strict] of [
+      [z.object(fields).refine(() => true), true],
+      [z.strictObject(fields), false]
+    ] as const) {
+      expect(right(patch(schema, strict, { age: 2 }))).toEqual({ name: 'a', age: 2 })
+      expect(codes(patch(schema, strict, { nmae: 'x' }))).toEqual(['unknown_key nmae'])
+      expect(codes(patch(schema, strict, { age: 'x' }))).toEqual(['type age'])
+    }
+  })
+
+  it('strict takes what the other side of an intersection declares', () => {
+    const both = strictly(t.intersection([fromZod(z.object({ a: z.coerce.number() })), t.type({ c: t.number })]))
+    expect([right(both({ a: '1', c: 1 })), codes(both({ a: 1, c: 1, d: 1 }))]).toEqual([
+      { a: 1, c: 1 },
+      ['unknown_key d']
+    ])
+    expect(
+      codes(strictly(fromZod(z.object({ a: z.enum(['x']) }).and(z.object({ b: text }))))({ a: 'q', b: '' }))
+    ).toEqual(['type a'])
+  })
+
+  it('strict looks through a pipe that has no function', () => {
+    expect(codes(strictly(fromZod(z.unknown().pipe(z.object({ a: text }))))({ a: '', b: 1 }))).toEqual([
+      'unknown_key b'
+    ])
+  })
+
+  it('an issue in what a transform has made is one of its input', () => {
+    const User = z
+      .object({ user_name: text.trim().min(1) })
+      .transform(({ user_name }) => ({ name: user_name }))
+      .pipe(z.object({ name: text.min(3) }))
+    const read = decode(z.object({ user: User }))
+    expect(codes(read({ user: { user_name: 'a' } }))).toEqual(['constraint user'])
+    expect(codes(read({ user: { user_name: ' ' } }))).toEqual(['constraint user.user_name'])
+  })
+
+  it('issues have the keys of the input after camelCase, also in unions and intersections', () => {
+    const Zip = z.object({ zip_code: text.min(3) })
+    for (const schema of [Zip.and(z.object({})), z.union([Zip, z.object({ zip_code: z.number() })]), Zip.loose()])
+      expect(codes(strictly(Shape.camelCase(fromZod(schema)), false)({ zipCode: '1' }))).toEqual(['constraint zipCode'])
+    expect(codes(strictly(Shape.camelCase(fromZod(Zip.refine(() => true))))({ zip_code: '123' }))).toEqual([
+      'unknown_key zip_code',
+      'missing zipCode'
+    ])
+  })
+
+  it('the laws hold of a refined optional, and draw no null that is refused', () => {
+    const codec = fromZod(
+      z.object({ a: text.optional().refine((a) => a !== 'bad'), b: text.nullable().refine((b) => b !== null) })
+    )
+    expect(Laws.check(M.buildOptic(M.between(codec, codec, on)), { seed: 1 })._tag).toBe('Right')
   })
 
   it('camelCase refuses a key in the old spelling where that would not be dropped', () => {

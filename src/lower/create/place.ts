@@ -31,7 +31,10 @@ const ifAnyPresent = (c: Cursor, place: Place, feed: Assembled): Node => {
 /** Reads a place. If its own source is absent, what would have gone beneath it from elsewhere is an issue. */
 export const readWhole = (c: Cursor, place: Place, feed: Read, sink: Sink): Node => {
   const check = unlessDropped(sometimes(c), undefined, feed.drops, pass)
-  return chain(isPass(check) ? pass : ifTrue(isAnyPresent(c, feed.origins), pass, check), lowerRead(c, place, feed, sink))
+  return chain(
+    isPass(check) ? pass : ifTrue(isAnyPresent(c, feed.origins), pass, check),
+    lowerRead(c, place, feed, sink)
+  )
 }
 
 /** Reads a place, and where its own source is not supplied, runs `aside`. */

@@ -1,7 +1,7 @@
 import { keyed } from '../../optic/path.js'
 import type { Case, Node } from '../../plan/Node.js'
 import { all, among, branch, chain, fail, guard, holds, pass, value } from '../../plan/nodes.js'
-import { convertsItself } from '../../shape/converts.js'
+import { converts, convertsItself } from '../../shape/converts.js'
 import { expected } from '../../shape/expected.js'
 import { isLeaf } from '../../shape/navigate.js'
 import { hiddenForms, holdsOptions } from '../../shape/opaque.js'
@@ -34,6 +34,7 @@ export const clean = (c: Cursor, source: Source): Node =>
 /** Whether `decode` can refuse a value of this shape for a reason that a guard would not see again. */
 const hidesFaults = (shape: Shape): boolean =>
   resolve(shape).foreign ||
+  (converts(shape) && partition(membersOf(shape), true, true).contested.length > 0) ||
   membersOf(shape).some((member) => convertsItself(member) || (isLeaf(member) && member.constraints.length > 0))
 
 /** Branches on whether the value is present. */

@@ -97,9 +97,12 @@ const verifyHere = (c: Cursor, source: Source, shape: Resolved, check: Check, sh
   const constraints = constraintsOf(c.program, { kind: shape.kind, constraints: stages }, site, check.tried)
   // A constraint must not see a value that has not been checked, so nothing beneath one is left to the mapping.
   const inner = isPass(constraints) && !(raw && convertsItself(shape)) ? check : uncovered(check)
-  const settled: Node =
-    isPass(constraints) || isLeaf(shape) || !raw || !converts(shape) ? pass : { kind: 'clean', site }
-  if (shape.kind === 'union') return chain(verifyUnion(c, source, shape, inner), settled, constraints)
+  const isCopied = !isPass(constraints) && !isLeaf(shape) && raw && converts(shape)
+  if (shape.kind === 'union')
+    return chain(
+      verifyUnion(c, source, shape, inner),
+      isCopied ? recover(chain({ kind: 'clean', site }, constraints)) : constraints
+    )
   const test =
     shape.kind === 'opaque'
       ? holds({ name: 'isOf', codec: shape.codec })
@@ -113,7 +116,9 @@ const verifyHere = (c: Cursor, source: Source, shape: Resolved, check: Check, sh
     shape.kind === 'list' && shape.container === 'array'
       ? constraintsOf(c.program, { kind: 'list', constraints: lengthBounds(shape) }, site)
       : pass
-  return chain(kind, orAlso(chain(parts, settled), bounds, site), constraints)
+  if (!isCopied) return chain(kind, orAlso(parts, bounds, site), constraints)
+  // The copy is kept whatever is wrong with it, since mapping goes on with its sound parts.
+  return chain(kind, parts, recover(chain(orAlso({ kind: 'clean', site }, bounds, site), constraints)))
 }
 
 /** Under `references: 'preserve'`, each object is checked once, so that a cycle is not followed for ever. */

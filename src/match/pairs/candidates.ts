@@ -32,7 +32,10 @@ export const isMerged = (c: Cursor, source: Member): boolean =>
   c.draft.mode !== 'patch' && waysFrom(c, source.shape).length > 1
 
 const textOf = (each: Condition): string =>
-  JSON.stringify([nameOfSpot(each, each.path), each.test === 'among' ? [each.values, each.types] : 'nulls' in each && each.nulls])
+  JSON.stringify([
+    nameOfSpot(each, each.path),
+    each.test === 'among' ? [each.values, each.types] : 'nulls' in each && each.nulls
+  ])
 
 export const candidatesOf = (c: Cursor, source: Member, origins: ReadonlyArray<Origin>): ReadonlyArray<Candidate> => {
   const ways = waysFrom(c, source.shape)
@@ -45,7 +48,9 @@ export const candidatesOf = (c: Cursor, source: Member, origins: ReadonlyArray<O
       ...origin,
       feeders,
       gaps: gaps[i] ?? [],
-      tag: tags ? [{ test: 'among', scope: 'own', path: [keyed(tags.from.key)], values: [tags.from.value], types: [] }] : [],
+      tag: tags
+        ? [{ test: 'among', scope: 'own', path: [keyed(tags.from.key)], values: [tags.from.value], types: [] }]
+        : [],
       ranges: feeders.flatMap((link) => rangeOf(member, link)),
       needs: feeders.flatMap((link) => needOf(member, link))
     }
@@ -58,7 +63,9 @@ export const candidatesOf = (c: Cursor, source: Member, origins: ReadonlyArray<O
 /** Whether no value is of both, by a primitive that both have. With `literally`, that has to be a tag. */
 export const areApart = (a: Candidate, b: Candidate, literally: boolean): boolean => {
   const rangesOf = ({ tag, ranges }: Candidate): ReadonlyArray<Condition & { readonly test: 'among' }> =>
-    [...tag, ...ranges].flatMap((each) => (each.test === 'among' && (!literally || each.types.length === 0) ? [each] : []))
+    [...tag, ...ranges].flatMap((each) =>
+      each.test === 'among' && (!literally || each.types.length === 0) ? [each] : []
+    )
   return rangesOf(a).some((one) =>
     rangesOf(b).some(
       (other) =>
@@ -80,7 +87,11 @@ export const byLeanness = (all: ReadonlyArray<Candidate>): ReadonlyArray<Candida
 /** Of several members that a value fits, the one that asks least, if the value can tell them apart. A view has its member. */
 export const leanestOf = (c: Cursor, source: Member, members: ReadonlyArray<Resolved>): Resolved | undefined => {
   if (!isMerged(c, source)) return undefined
-  const all = candidatesOf(c, source, members.map((member) => ({ member })))
+  const all = candidatesOf(
+    c,
+    source,
+    members.map((member) => ({ member }))
+  )
   const hasMore = (a: Candidate, b: Candidate): boolean => a.gaps.some((gap) => !covers(b.gaps, gap))
   const differ = (a: Candidate, b: Candidate): boolean =>
     areApart(a, b, false) ||

@@ -19,7 +19,8 @@ export const contested = (c: Cursor, one: Resolved, other: Resolved): ReadonlyAr
     return !sameShape(c, a, b) && (!x || !y || !!x.recursive || contested(c, x, y).length > 0)
   }
   const [own, others] = [partsOf(one), partsOf(other)]
-  if ('container' in one && 'container' in other && one.kind === other.kind) return differ(one.item, other.item) ? [[]] : []
+  if ('container' in one && 'container' in other && one.kind === other.kind)
+    return differ(one.item, other.item) ? [[]] : []
   if (!own || !others || one.kind !== other.kind) return sameShape(c, one, other) ? [] : [[]]
   return [...own].flatMap(([key, part]) => (differ(part, others.get(key) ?? part) ? [[keyed(key)]] : []))
 }

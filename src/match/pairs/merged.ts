@@ -31,7 +31,13 @@ export const casesOfMerged = (
     return [...one.tag, ...one.gaps.filter((gap) => kin.some(({ gaps }) => !covers(gaps, gap)))]
   }
   const hasStated = all.some(({ needs }) => needs.some(isStated))
-  if (chosen && preferred && !isView && !hasStated && [holds(preferred), preferred.ranges, preferred.needs].flat().length === 0)
+  if (
+    chosen &&
+    preferred &&
+    !isView &&
+    !hasStated &&
+    [holds(preferred), preferred.ranges, preferred.needs].flat().length === 0
+  )
     return [chosen]
 
   const wire = ({ member, tags, step }: Candidate): Case => {
@@ -46,14 +52,21 @@ export const casesOfMerged = (
   // A view leaves its member for a change to a converted value, which this might refuse, and the usual one not.
   const untouched = ({ member, feeders }: Candidate): ReadonlyArray<Condition> =>
     contested(c, member, usual.member)
-      .flatMap((part) => feeders.filter(({ to, ways }) => startsWith(to, part) && ways.some((way) => way.step || way.converts || way.pair)))
+      .flatMap((part) =>
+        feeders.filter(
+          ({ to, ways }) => startsWith(to, part) && ways.some((way) => way.step || way.converts || way.pair)
+        )
+      )
       .map((link) => ({ ...unplacedBy(link), standIns: [] }))
   const attemptsOf = (each: Candidate): ReadonlyArray<Attempt> => {
     const [held, stated] = [holds(each), each.needs.filter(isStated)]
     const served = [...held, ...each.ranges, ...each.needs.filter((need) => !isStated(need))]
     const stays = isView ? [...served, ...untouched(each)] : undefined
-    const attempt = (rank: number, conditions: ReadonlyArray<Condition> | undefined, onto = false): ReadonlyArray<Attempt> =>
-      conditions ? [{ rank, onto, conditions }] : []
+    const attempt = (
+      rank: number,
+      conditions: ReadonlyArray<Condition> | undefined,
+      onto = false
+    ): ReadonlyArray<Attempt> => (conditions ? [{ rank, onto, conditions }] : [])
     return [
       ...(hasStated ? attempt(RANKS.stays, stays && [...stays, ...stated], true) : []),
       ...(hasStated ? attempt(RANKS.stated + 1 / (2 + stated.length), [...served, ...stated]) : []),
@@ -73,7 +86,10 @@ export const casesOfMerged = (
   })
   return [
     ...stuck,
-    ...possible.map((each) => ({ ...(chosen && each === preferred ? chosen : wire(each)), attempts: attemptsOf(each) })),
+    ...possible.map((each) => ({
+      ...(chosen && each === preferred ? chosen : wire(each)),
+      attempts: attemptsOf(each)
+    })),
     refusal(c.shape, 'expected a value that one member of the union has a place for', [
       ...all.map(({ tag, ranges }) => ({ rank: RANKS.refused, onto: false, conditions: [...tag, ...ranges] })),
       { rank: RANKS.lost, onto: false, conditions: [] }

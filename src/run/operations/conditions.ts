@@ -15,7 +15,12 @@ const isZero = (part: Part): boolean =>
       ? entriesAt(part, []).length === 0
       : Object.keys(part.value).length === 0
 
-const partsOfDefault = ({ codec, path, supply, modifiers }: ConditionOperations['idle']['usual'][number]): ReadonlyArray<Part> => {
+const partsOfDefault = ({
+  codec,
+  path,
+  supply,
+  modifiers
+}: ConditionOperations['idle']['usual'][number]): ReadonlyArray<Part> => {
   if (supply === 'zero') return []
   const shape = shapeOf(codec)
   const given = contentOf(shape, 'make' in supply ? supply.make(undefined as never) : supply.value)
@@ -41,7 +46,9 @@ export const idleOp: Implements<'idle'> = ({ codec, path, usual }) => {
 export const givenOp: Implements<'given'> = ({ codec, path, owner, nulls }) => {
   const [shape, rest] = [shapeOf(codec), path.slice(owner.length)]
   const has = (part: Part): boolean =>
-    nulls ? ![undefined, ABSENT].includes(partOf(part.shape, rest, part.value)?.value as undefined) : presentAt(part, rest).length > 0
+    nulls
+      ? ![undefined, ABSENT].includes(partOf(part.shape, rest, part.value)?.value as undefined)
+      : presentAt(part, rest).length > 0
   const isIn = (value: unknown): boolean => presentAt({ shape, value }, owner).every(has)
   return plain((value: unknown, _: Memory, before?: unknown) => isIn(value) || !isIn(before))
 }

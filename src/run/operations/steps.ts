@@ -5,7 +5,8 @@ import type { Issues, Location } from '../../issue/Issue.js'
 import { modifierOf, readerOf, setterOf } from '../../optic/foreign.js'
 import { keysOf } from '../../optic/path.js'
 import type { Fault } from '../../plan/Node.js'
-import { rejectionsOf, rootContext } from '../../shape/errors.js'
+import { rootContext } from '../../shape/context.js'
+import { rejectionsOf } from '../../shape/errors.js'
 import { shapeOf } from '../../shape/read.js'
 import { verdictOf, isObject, isPlain, type Bag } from '../../shape/values.js'
 import { conversion } from '../../step/convert.js'
@@ -44,16 +45,16 @@ const findProtoKey = (root: unknown): Location | undefined => {
   return undefined
 }
 
-const faultsOf = (errors: t.Errors, input: unknown, code: 'type' | 'conversion'): ReadonlyArray<Fault> =>
-  rejectionsOf(errors).map((rejection) => ({
-    ...rejection,
-    // What a codec has parsed out of text has places that the input does not.
-    ...(!isObject(input) && { path: [] }),
-    code:
-      'cause' in rejection
-        ? 'exception'
-        : ((code === 'type' ? rejection.code : undefined) ?? (rejection.value === undefined ? 'missing' : code))
-  }))
+const faultsOf = (errors: t.Errors, input: unknown, code: 'type' | 'conversion'): ReadonlyArray<Fault> => {
+  const faults = rejectionsOf(errors).map((rejection): Fault => {
+    const own = (code === 'type' ? rejection.code : undefined) ?? (rejection.value === undefined ? 'missing' : code)
+    return { ...rejection, code: 'cause' in rejection ? 'exception' : own }
+  })
+  // What a codec has parsed out of text has places that the input does not.
+  return isObject(input)
+    ? faults
+    : [...new Map(faults.map((each) => [each.code + each.message, { ...each, path: [] }])).values()]
+}
 
 export const validateOp: Implements<'validate'> = ({ codec, code, strict = false }) => {
   const f = (input: unknown): unknown => {

@@ -2,6 +2,7 @@ import * as t from 'io-ts'
 import { baseOf } from '../../step/scalars.js'
 import { closeness } from '../closeness.js'
 import { copyWith } from '../codecs/constraints.js'
+import { isStrict } from '../context.js'
 import { CLOSEST, type Closest } from '../description.js'
 import { hasParts, presentMembers } from '../navigate.js'
 import { scalarOf } from '../opaque.js'
@@ -9,6 +10,7 @@ import { membersOf } from '../presence.js'
 import { asObject, shapeOf, type Resolved } from '../read.js'
 import { tagsOf } from '../tags.js'
 import { isObject } from '../values.js'
+import { undeclaredKeys } from './undeclared.js'
 
 /**
  * `t.union` takes the first member that matches. Once a derivation has taken fields from the members, or made them
@@ -64,9 +66,12 @@ export const closestUnion = (union: t.UnionC<[t.Mixed, t.Mixed]>, partial: boole
     let least = -1
     for (const { codec, key, rank, isMeant } of ranked(input)) {
       if (rank < least) break
-      const result = codec.validate(input, t.appendContext(context, key, codec, input))
-      if (result._tag === 'Right') return result
-      errors.push(...result.left)
+      const within = t.appendContext(context, key, codec, input)
+      const result = codec.validate(input, within)
+      const looks = isStrict(context) && !shapeOf(codec).foreign
+      const others = looks ? undeclaredKeys(codec, input, result._tag === 'Right' ? result.right : input, within) : []
+      if (result._tag === 'Right' && others.length === 0) return result
+      errors.push(...others, ...(result._tag === 'Left' ? result.left : []))
       if (isMeant && rank > 0) least = rank
     }
     return t.failures(errors)

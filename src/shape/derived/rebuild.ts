@@ -1,13 +1,10 @@
 import * as t from 'io-ts'
 import { DefinitionError } from '../../issue/errors.js'
-import type { Location } from '../../issue/Issue.js'
 import type { Problem, Problems } from '../../issue/Problem.js'
 import { printPath, type Path, type Segment } from '../../optic/path.js'
-import { errorOf } from '../../step/standard.js'
 import { copyWith } from '../codecs/constraints.js'
 import { closestOf } from '../description.js'
 import { encodedOf } from '../encoded.js'
-import { insideOf, isStrict, type CodedError } from '../errors.js'
 import { namesOf } from '../navigate.js'
 import { hasOwnValidate, shapeOf, type Tagged } from '../read.js'
 import type { Field } from '../Shape.js'
@@ -16,6 +13,7 @@ import { closestUnion } from './closest.js'
 import { layerOf, type Layer, type Test } from './Layer.js'
 import { back, forth, isComplete, type Passage } from './recast.js'
 import { respelt, respeltError, respeltField, type Changes } from './respell.js'
+import { refusesOthers, undeclaredKey, undeclaredKeys } from './undeclared.js'
 
 /** The fields of an object, or of a record with finite keys that is taken for one. */
 export interface Fields {
@@ -73,12 +71,6 @@ export const refined = (how: Derivation, layer: Extract<Layer, { test: Test }>, 
   })
 }
 
-const undeclaredKey = (codec: t.Mixed, input: unknown, context: t.Context, keys: Location): CodedError => ({
-  ...errorOf(t.unknown, input, insideOf(codec, input, context), keys),
-  message: 'expected no such key',
-  issueCode: 'unknown_key'
-})
-
 /**
  * Carries a `validate` of the user's, such as that of `withMessage` or `fromNullable`, over to a derived codec. It is
  * given what the original would have been given, and what it answers is made a derived value.
@@ -101,11 +93,16 @@ export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, 
   const validate: t.Validate<unknown, unknown> = (input, context) => {
     const shape = shapeOf(original)
     const partial = passage.partial && plain.validate(input, context)
+    // Zod would call all that is left out missing, and its own word on other keys is not asked for.
+    if (partial && encodedOf(original) && isRecord(input) && !isComplete(input, shape)) {
+      const others = undeclaredKeys(plain, input, partial._tag === 'Right' ? partial.right : input, context)
+      if (others.length > 0 || partial._tag === 'Left')
+        return t.failures([...others, ...(partial._tag === 'Left' ? partial.left : [])])
+    }
     if (partial?._tag === 'Right' && !isComplete(partial.right, shape)) return partial
-    const strays: Array<CodedError> = []
+    const strays: t.Errors = []
     const stray: Changes['stray'] = (keys, owner) => {
-      const drops = !isStrict(context) && !owner.rest && !owner.constraints.flat().some(({ name }) => name === 'closed')
-      if (!drops) strays.push(undeclaredKey(plain, input, context, keys))
+      if (owner.rest || refusesOthers(owner, context)) strays.push(undeclaredKey(plain, input, context, keys))
     }
     const changes = { ...passage, stray }
     const given = field ? respeltField(changes, input, field) : respelt(changes, input, [shape])
@@ -121,7 +118,10 @@ export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, 
     const own = partial ?? plain.validate(input, context)
     return (own._tag === 'Left' ? !isWorded : field?.optional && given === undefined)
       ? own
-      : t.failures([...strays, ...result.left.map((error) => respeltError(passage, error, input, context.length))])
+      : t.failures([
+          ...strays,
+          ...result.left.map((error) => respeltError(passage, error, [input, given], context.length))
+        ])
   }
   return copyWith(plain, { validate })
 }

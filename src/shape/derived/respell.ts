@@ -102,18 +102,22 @@ export const respelt = (changes: Changes, input: unknown, shapes: ReadonlyArray<
     : input
 }
 
-/** An error of the original codec, with the keys that the derived one was given beneath `depth`. */
+/** An error of the original codec, which was `given` the respelt `input`, with the keys of that beneath `depth`. */
 export const respeltError = (
   { rename }: Changes,
   error: t.ValidationError,
-  input: unknown,
+  [input, given]: readonly [unknown, unknown],
   depth: number
 ): t.ValidationError => {
   let held = input
+  const has = (owner: unknown, key: string): boolean => isObject(owner) && Object.hasOwn(owner, key)
   const context = error.context.map((entry, i) => {
+    const owner = i === depth ? given : error.context[i - 1]?.actual
     // The number of a member is no key.
-    if (i < depth || entry.actual === error.context[i - 1]?.actual) return entry
-    const key = isRecord(held) && !Object.hasOwn(held, entry.key) ? rename(entry.key) : entry.key
+    if (i < depth || entry.actual === owner) return entry
+    const name = rename(entry.key)
+    const isKept = has(held, entry.key) && has(owner, entry.key) && (!has(held, name) || has(owner, name))
+    const key = isRecord(held) && !isKept ? name : entry.key
     held = isObject(held) ? getOwn(held, key) : undefined
     return { ...entry, key }
   })
