@@ -106,7 +106,10 @@ it('takes the object back to a member that holds all of it, or gives an issue', 
 
 it('writes an edit of the view and nothing else, or refuses it', () => {
   const share = shareOf((merged, draft, dice, say) => {
-    const view = attempt(() => M.buildOptic(draft), M.DefinitionError)
+    const both = dice.chance(0.3) ? attempt(() => M.buildBoth(draft), M.DefinitionError) : undefined
+    const around = both && M.field('', '', both as never)({ ...draft, rules: [] } as never)
+    const inline = attempt(() => M.buildOptic(draft), M.DefinitionError)
+    const view = inline && around ? M.buildOptic(around as unknown as typeof draft) : inline
     if (view === undefined) return false
     for (const member of merged.members) {
       const point = pointOf(dice, member)

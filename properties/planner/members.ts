@@ -24,6 +24,8 @@ export interface Merged {
   readonly at: 'root' | 'field' | 'optional' | 'rows' | 'elements' | 'recursive'
   /** What is lifted beside the union besides extras: nothing, the object that all members have, or all that they have. */
   readonly lifts: 'nothing' | 'object' | 'all'
+  /** Whether all have a literal that is no tag, which a rule moves. */
+  readonly hasEnum: boolean
   readonly members: ReadonlyArray<Member>
   readonly extras: ReadonlyArray<Extra>
 }
@@ -70,6 +72,7 @@ export const mergedOf = (dice: Dice): Merged => {
     const absence = isPlain ? 'key' : dice.one('key', 'null', 'option', 'default', 'made')
     return { name, within, goes, absence, sealed: !isPlain && dice.chance(0.08) }
   })
+  const hasEnum = form === 'object' && at !== 'recursive' && lifts !== 'object' && dice.chance(0.3)
   const tagged = form === 'object' && dice.chance(0.3)
   const drawn = [
     extras,
@@ -89,12 +92,16 @@ export const mergedOf = (dice: Dice): Merged => {
     [tag, own.flatMap((each) => (each.within === 'member' ? each.name : []))].join()
   const hides = (a: Member, b: Member) => outline(a) === outline(b) && a.extras.every((each) => b.extras.includes(each))
   const isClear = members.every((a, i) => !members.slice(i + 1).some((b) => hides(a, b)))
-  return members.length > 1 && isClear ? { form, at, lifts, members, extras: used } : mergedOf(dice)
+  return members.length > 1 && isClear ? { form, at, lifts, hasEnum, members, extras: used } : mergedOf(dice)
 }
 
 type Tree = { [key: string]: Tree | string }
 
 const targetName = ({ name, goes }: Extra) => (goes === 'named' ? name : name.toUpperCase())
+
+const ENUM = 't.keyof({ odd: null, even: null })'
+
+const parity = (x: number) => (x % 2 === 0 ? 'even' : 'odd')
 
 const BENEATH = { member: [], object: ['q'], list: ['all[]'] } as const
 
@@ -114,7 +121,7 @@ const targetPath = ({ lifts }: Merged, extra: Extra) => [
 ]
 
 /** What every member has, as its path in the source and in the target. */
-const commonTo = ({ form, lifts, extras, members }: Merged) => {
+const commonTo = ({ form, lifts, hasEnum, extras, members }: Merged) => {
   const p = lifts === 'all' ? [] : ['p']
   const has = (within: Extra['within']) => extras.some((extra) => extra.within === within)
   return [
@@ -127,6 +134,14 @@ const commonTo = ({ form, lifts, extras, members }: Merged) => {
           [
             ['p', 'k'],
             [...p, 'k']
+          ]
+        ]
+      : []),
+    ...(hasEnum
+      ? [
+          [
+            ['p', 'e'],
+            [...p, 'E']
           ]
         ]
       : []),
@@ -179,7 +194,8 @@ const shown = (merged: Merged) => merged.extras.filter(({ goes }) => goes !== 'h
 export const textOf = (merged: Merged) => {
   const { at, lifts, members } = merged
   const tags = [...new Set(members.map(({ tag }) => `t.literal('${tag}')`))]
-  const leaf = (path: ReadonlyArray<string>, tag: string) => (path.at(-1) === 'k' ? tag : 't.number')
+  const leaf = (path: ReadonlyArray<string>, tag: string) =>
+    ({ k: tag, e: ENUM, E: ENUM })[path.at(-1) as string] ?? 't.number'
   const next = at === 'recursive' ? [[['p', 'next'], 't.union([self, t.null])'] as const] : []
   const union = members.map(({ tag, extras }) =>
     codecOf(
@@ -251,7 +267,7 @@ const whole = ({ at }: Merged, owner: Record<string, unknown>, first: () => Reco
 }
 
 const commonLeaf = (path: ReadonlyArray<string>, { tag, x }: Point) =>
-  path.at(-1) === 'k' ? tag : path.at(-1) === 'y' ? 1 : x
+  ({ k: tag, y: 1, e: parity(x), E: parity(x) })[path.at(-1) as string] ?? x
 
 /** The first link of a recursive value. */
 const firstOf = ({ members }: Merged): Point => {

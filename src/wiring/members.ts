@@ -1,11 +1,10 @@
-import { isLeaf } from '../shape/navigate.js'
-import { membersOf } from '../shape/presence.js'
+import { isLeaf, presentMembers } from '../shape/navigate.js'
 import { groupedBy } from '../shape/remembering.js'
 import type { Wire } from './Wiring.js'
 
 /** Whether a wire makes one of several members that have parts. */
 export const makesMembers = (wire: Wire): boolean =>
-  wire.kind === 'union' && membersOf(wire.to).filter((member) => !isLeaf(member)).length > 1
+  wire.kind === 'place' && presentMembers(wire.shape).filter((member) => !isLeaf(member)).length > 1
 
 /** Whether it makes one thing of several such members. */
 export const mergesMembers = (wire: Wire): boolean => {
@@ -20,6 +19,7 @@ export const mergesMembers = (wire: Wire): boolean => {
 export const splitsIntoMembers = (wire: Wire): boolean =>
   wire.kind === 'union' && wire.cases.some(({ attempts }) => attempts)
 
-/** Whether it does that, or refuses what a member has no place for. */
+/** Whether it does that, goes by the member that is there, or refuses what a member has no place for. */
 export const mindsMembers = (wire: Wire): boolean =>
-  splitsIntoMembers(wire) || (wire.kind === 'union' && wire.cases.some(({ drops }) => drops?.length))
+  splitsIntoMembers(wire) ||
+  (wire.kind === 'union' && wire.cases.some(({ drops, onlyOnto }) => onlyOnto || drops?.length))
