@@ -5,11 +5,13 @@ export const textOf = (f: unknown): string =>
     .replace(/\/\*[^]*?\*\/|\/\/.*/g, '')
     .replace(/\(0,\s*[\w$.]+(?:\[[^\]]+\])?\)|\bObject\([\w$]+(?:\.[\w$]+|\[[^\]]+\])\)(?=\()/g, ' f')
 
-/** The members that a function names, its literals, and the operators and statements that no minifier brings in. */
+/** The members that a function names, its literals, and the operators and statements that no minifier brings in. `$5` is a name. */
 const wordsOf = (text: string): ReadonlyArray<string> =>
-  (text.match(/\.\s*[a-z_$][\w$]*|(["'`]).*?\1|\b(?:for|try|throw|new|instanceof|[2-9]|\d\d+)\b|[/*%]/gi) ?? []).map(
-    (word) => word.replace(/^\.\s*|["'`]/g, '')
-  )
+  (
+    text.match(
+      /\.\s*[a-z_$][\w$]*|(["'`]).*?\1|(?<![\w$])(?:for|try|throw|new|instanceof|[2-9]|\d\d+)(?![\w$])|[/*%]/gi
+    ) ?? []
+  ).map((word) => word.replace(/^\.\s*|["'`]/g, ''))
 
 /** What only some builds have: io-ts's exports as members, perhaps shortened, and what its helpers bring when inlined. */
 const INCIDENTAL =
@@ -47,7 +49,7 @@ const skeletonOf = (text: string): string =>
 /** A function of the user's could add a check or a message by calls alone: by more of them, or by a third argument. */
 const hasMoreCalls = (text: string, loops: boolean): boolean => {
   const body = text.slice(text.indexOf(')'))
-  const calls = body.replace(/\b(?:if|return)\b/g, '').match(/[\w$)]\(/g)?.length ?? 0
+  const calls = body.replace(/(?<![\w$])(?:if|return)(?![\w$])/g, '').match(/[\w$)]\(/g)?.length ?? 0
   return /[\w$]\(\s*[\w$]+\s*,\s*[\w$]+\s*,\s*[\w$]+\s*\)/.test(body) || (!loops && calls > 8)
 }
 

@@ -7,6 +7,7 @@ import * as Issue from 'bifocal-ts/Issue'
 import * as Shape from 'bifocal-ts/Shape'
 import * as S from 'bifocal-ts/Step'
 import { eachEngine, issues, left, nullable, right } from '../support.js'
+import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { runInNewContext } from 'node:vm'
 import * as tt from 'io-ts-types'
@@ -72,6 +73,25 @@ eachEngine('decode', (on) => {
     expect(issues(through(other.strict({ a: other.record(other.string, other.number) }))({ a: new Map() }))).toEqual([
       'type a>a'
     ])
+  })
+
+  it('knows a second copy by any names that a minifier gives it', () => {
+    const require = createRequire(import.meta.url)
+    const text = readFileSync(require.resolve('io-ts'), 'utf8').replace(/\b__assign\b/g, () => '$5')
+    const other = {} as typeof t
+    new Function('exports', 'require', text)(other, require)
+    const codec = other.type({ a: other.string })
+    expect(String(codec.validate)).toContain('$5(')
+    expect(issues(M.decode(M.build(M.between(codec, codec, { ...on, strict: true })))({ a: '', b: 1 }))).toEqual([
+      'unknown_key b>'
+    ])
+  })
+
+  it('reports nothing of the sound elements of a list that breaks a constraint or has a wrong one', () => {
+    const decode = through(pipe(t.array(t.type({ n: tt.NumberFromString, s: t.string })), Shape.maxLength(2)))
+    const good = { n: '1', s: '' }
+    expect(issues(decode([good, { n: '1', s: 1 }]))).toEqual(['type 1.s>1.s'])
+    expect(issues(decode([good, good, good]))).toEqual(['constraint >'])
   })
 
   it('differs from io-ts only where io-ts loses or invents data', () => {
