@@ -6,6 +6,7 @@ import { literalsOf, shapeOf } from '../shape/read.js'
 import { traitsOf } from '../step/traits.js'
 import type { Decider, Directed, Fallback, Feed, Origin, Pair, Route, Use } from '../wiring/Wiring.js'
 import { lacks, mayBeAbsent, supplied, takesAbsence } from './absence.js'
+import { asideOf, isFilledBeneath } from './assembled.js'
 import { backFor, linkFor } from './back.js'
 import { copyOf, madeWhole } from './copy.js'
 import {
@@ -37,7 +38,7 @@ import {
 } from './Rulebook.js'
 import { isRegrouped, openTraversals, passesThrough, resolves, scopeFor, shapesFor } from './scopes.js'
 import { stepFor } from './transfer.js'
-import { asideOf, isFilledBeneath, unpaired, type Decision } from './unpaired.js'
+import { unpaired, type Decision } from './unpaired.js'
 import { unplacedBy } from './unplaced.js'
 
 const UNFED: Feed = { kind: 'unfed' }

@@ -146,15 +146,14 @@ const mergeRead = (c: Cursor, place: Place, feed: Read, policy: Policy): Node =>
   }
   const aside = { ...place, feed: feed.aside }
   if (policy === 'view') {
-    const [apart, whole] = [mergeFeed(c, aside, policy), readWhole(c, place, feed, sink)]
+    const isChanged = (readings: Parameters<typeof ifUnchanged>[1]): Node =>
+      ifUnchanged(c, readings, value(false), value(true))
     // What comes from elsewhere may make the value another member, which needs all of it.
-    return feed.aside.pair.kind === 'union' && usesOf(place).every(({ kind }) => kind === 'transfer')
-      ? ifTrue(
-          isAnyPresent(c, feed.origins),
-          ifUnchanged(c, readingsOf(place), KEPT, whole),
-          ifUnchanged(c, feed.origins, apart, whole)
-        )
-      : ifUnchanged(c, feed.origins, apart, whole)
+    const readsOwn =
+      feed.aside.pair.kind === 'union' && usesOf(place).every(({ kind }) => kind === 'transfer')
+        ? ifTrue(isAnyPresent(c, feed.origins), isChanged(readingsOf(place)), isChanged(feed.origins))
+        : isChanged(feed.origins)
+    return ifTrue(readsOwn, readWhole(c, place, feed, sink), mergeFeed(c, aside, policy))
   }
   const asked = probeBeneath(c, feed.aside.pair, 'supplied') ?? value(false)
   const otherwise = absent(c, place, 'key', c.here, sink)

@@ -62,7 +62,7 @@ export const split = (
   if (hiddenNone && holdsOptions(present)) cases.push({ test: holds({ name: 'isNone' }), node: onAbsent('none') })
   const refusal = (): Node => fail('type', expected(source.declared), site)
   const inner: Source = { ...source, shape: present ?? source.shape, optional: false }
-  const gate = hidesFaults(source.shape) ? clean(c, source) : pass
+  const gate = isDecoded(source) && hidesFaults(source.shape) ? clean(c, source) : pass
   if (present === undefined) {
     use(c, source, 'guard')
     return chain(gate, branch(cases, refusal()))
