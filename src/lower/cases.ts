@@ -14,8 +14,8 @@ import { dispatch, whole } from './source/narrow.js'
 
 /**
  * Branches to the case of the member, and tag, that a source has. `onto` is for the cases that only a current value
- * decides, and `preferred` gives the index of the source's member that pairs with that value. `isCurrent` gives
- * whether that value is of a member of the target.
+ * decides, and `preferred` gives the index of the source's member that pairs with that value. `currentIn` gives
+ * which of some members of the target that value is.
  */
 export const eachCase = (
   c: Cursor,
@@ -24,7 +24,7 @@ export const eachCase = (
   lowerCase: (c: Cursor, member: Source, wire: Case) => Node,
   onto: (member: Source, cases: ReadonlyArray<Case>) => Node,
   preferred: (indexOf: (member: Resolved) => number) => Node = () => value(-1),
-  isCurrent?: (member: Case['shape']) => Node
+  currentIn?: (members: ReadonlyArray<Case['shape']>) => Node
 ): Node => {
   const lower: typeof lowerCase = (at, member, each) =>
     unlessDropped(at, member, each.drops, lowerCase(each.drops?.length ? sometimes(at) : at, member, each))
@@ -36,7 +36,7 @@ export const eachCase = (
     const nodeOf = (i: number): Node => lower(sometimes(c), member, own[i] as Case)
     if (first.attempts) {
       const others = own.slice(1).map((_, i) => ({ test: among(i + 1), node: nodeOf(i + 1) }))
-      return branch(others, nodeOf(0), firstAttempt(c, member, own, isCurrent))
+      return branch(others, nodeOf(0), firstAttempt(c, member, own, currentIn))
     }
     if (first.onlyOnto) return onto(member, own)
     if (second?.lacking) {

@@ -1,63 +1,77 @@
-import { leadingKeys } from '../optic/path.js'
-import type { Node } from '../plan/Node.js'
-import { apply, chain, fail, ifTrue, NO, pass, value, YES } from '../plan/nodes.js'
-import type { Operation } from '../plan/Operation.js'
+import type { Node, Slot } from '../plan/Node.js'
+import { all, apply, chain, pass, value } from '../plan/nodes.js'
+import type { Asked } from '../plan/Operation.js'
+import { groupedBy } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
-import type { Case, Condition, Unplaced } from '../wiring/Wiring.js'
-import { loadScope, scopeAt, siteOf, sourceIn, type Cursor, type Source } from './Cursor.js'
+import type { Case, Condition, Spot, Unplaced } from '../wiring/Wiring.js'
+import { loadScope, scopeAt, siteOf, sourceIn, withSlot, type Cursor, type Source } from './Cursor.js'
 import { whole } from './source/narrow.js'
 
-const operationOf = (condition: Condition, { shape: { codec } }: Source): Operation => {
-  const { path } = condition
-  switch (condition.test) {
-    case 'idle': {
-      const usual = condition.standIns.map(({ shape, ...standIn }) => ({ ...standIn, codec: shape.codec }))
-      return { name: 'idle', codec, path, usual }
-    }
-    case 'present':
-      return { name: 'given', codec, path, owner: condition.owner, nulls: condition.nulls }
-    case 'among':
-      return { name: 'ranges', codec, path, values: condition.values, types: condition.types }
+/** The value that the path of a spot starts from: how to get it, and its slot in the old view, if there is one. */
+interface Owner {
+  readonly node: Node
+  readonly source: Source
+  readonly before: Slot | undefined
+}
+
+const ownerOf = (c: Cursor, own: Source | undefined, index: Spot['scope']): Owner => {
+  if (index === 'own') return { node: whole(c, own as Source), source: own as Source, before: c.variables.before }
+  const scope = scopeAt(c, index)
+  const source = sourceIn(scope)
+  return {
+    node: scope.vacant ? value(undefined) : chain(loadScope(scope), whole(c, source)),
+    source,
+    before: scope.slot('before')
   }
 }
 
-const ownerOf = (c: Cursor, own: Source | undefined, { scope }: Condition): Source =>
-  scope === 'own' ? (own as Source) : sourceIn(scopeAt(c, scope))
-
-/** Gives whether a condition holds. With `keeps`, it does so too of what is as the old view had it. */
-const meets = (c: Cursor, own: Source | undefined, condition: Condition, keeps: boolean): Node => {
-  const scope = condition.scope === 'own' ? undefined : scopeAt(c, condition.scope)
-  if (scope?.vacant) return value(condition.test !== 'present')
-  const [source, before] = [
-    ownerOf(c, own, condition),
-    !keeps ? undefined : scope ? scope.slot('before') : c.variables.before
-  ]
-  return chain(
-    scope ? loadScope(scope) : pass,
-    whole(c, source),
-    apply(operationOf(condition, source), siteOf(c, source), 'memory', ...(before === undefined ? [] : [before]))
-  )
+const askedOf = (condition: Condition, { shape: { codec } }: Source): Asked => {
+  if (condition.test !== 'idle') return { ...condition, codec }
+  const { standIns, path } = condition
+  return {
+    test: 'idle',
+    codec,
+    path,
+    usual: standIns.map(({ shape, ...standIn }) => ({ ...standIn, codec: shape.codec }))
+  }
 }
 
-/** Gives the index of the case whose attempt is the first that holds. `isCurrent` gives whether what is merged onto is of a member. */
+/** Gives the index of the case whose attempt is the first that holds. `currentIn` gives which of some members is merged onto. */
 export const firstAttempt = (
   c: Cursor,
   own: Source,
   cases: ReadonlyArray<Case>,
-  isCurrent: ((member: Shape) => Node) | undefined
+  currentIn: ((members: ReadonlyArray<Shape>) => Node) | undefined
 ): Node => {
   const attempts = cases
-    .flatMap(({ attempts = [], shape }, index) => attempts.map((each) => ({ ...each, shape, index })))
-    .filter(({ onto }) => !onto || isCurrent)
+    .flatMap(({ attempts = [], shape }, gives) => attempts.map((each) => ({ ...each, shape, gives })))
+    .filter(({ onto }) => !onto || currentIn)
     .sort((a, b) => a.rank - b.rank)
-  const last = attempts.findIndex(({ onto, conditions }) => !onto && conditions.length === 0)
-  return attempts.slice(0, last).reduceRight((otherwise, { onto, conditions, shape, index }) => {
-    const met = conditions.reduceRight((rest, each) => ifTrue(meets(c, own, each, onto), rest, NO), YES)
-    return ifTrue(onto && isCurrent ? ifTrue(isCurrent(shape), met, NO) : met, value(index), otherwise)
-  }, value(attempts[last]?.index))
+  const members = [...new Set(attempts.flatMap(({ onto, shape }) => (onto ? [shape] : [])))]
+  const numbers = new Map([...new Set(attempts.flatMap(({ conditions }) => conditions))].map((each, i) => [each, i]))
+  const scopes = [...new Set([...numbers.keys()].map(({ scope }) => scope))]
+  const owners = scopes.map((scope) => ownerOf(c, own, scope))
+  const operation = {
+    name: 'firstAttempt',
+    asked: [...numbers.keys()].map((each) => {
+      const owner = scopes.indexOf(each.scope)
+      return [owner, askedOf(each, (owners[owner] as Owner).source)] as const
+    }),
+    attempts: attempts.map(({ onto, shape, conditions, gives }) => ({
+      onto: onto ? members.indexOf(shape) : undefined,
+      asks: conditions.map((each) => numbers.get(each) as number),
+      gives
+    }))
+  } as const
+  const withOwners = (nothing: Slot, [owner, ...others]: ReadonlyArray<Owner>, slots: ReadonlyArray<Slot>): Node =>
+    owner
+      ? withSlot(c, owner.node, (slot) => withOwners(nothing, others, [...slots, slot, owner.before ?? nothing]))
+      : chain(
+          members.length > 0 && currentIn ? currentIn(members) : pass,
+          apply(operation, siteOf(c, own), 'memory', ...slots)
+        )
+  return withSlot(c, value(undefined), (nothing) => withOwners(nothing, owners, []))
 }
-
-const DROPPED = 'expected no value here, since there is no place for it to go back to'
 
 /** Runs `node` unless that would drop something, which is then an issue. `own` is the source in hand, if there is one. */
 export const unlessDropped = (
@@ -65,8 +79,11 @@ export const unlessDropped = (
   own: Source | undefined,
   drops: ReadonlyArray<Unplaced> = [],
   node: Node
-): Node =>
-  drops.reduceRight((rest, each) => {
-    const site = siteOf(c, { at: [...ownerOf(c, own, each).at, ...leadingKeys(each.path)] })
-    return ifTrue(meets(c, own, each, true), rest, fail('conversion', DROPPED, site))
-  }, node)
+): Node => {
+  const checks = [...groupedBy(drops, ({ scope }) => [scope])].map(([scope, unplaced]) => {
+    const { node: owner, source, before } = ownerOf(c, own, scope)
+    const operation = { name: 'refuseUnplaced', asked: unplaced.map((each) => askedOf(each, source)) } as const
+    return chain(owner, apply(operation, siteOf(c, source), 'memory', ...(before === undefined ? [] : [before])))
+  })
+  return chain(all(checks), node)
+}

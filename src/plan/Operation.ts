@@ -176,28 +176,40 @@ export interface Back {
   readonly boxed: boolean
 }
 
-/** Each is given the memory, and perhaps the old view. It gives whether all that is at `path` is as it says. */
-export interface ConditionOperations {
+/** What is asked of all that a value of `codec` has at `path`. */
+export type Asked = { readonly codec: t.Mixed; readonly path: Path } &
   /** Absent, in the old view too, or what a default has at its own path after its modifiers. */
-  readonly idle: {
-    readonly codec: t.Mixed
-    readonly path: Path
-    readonly usual: ReadonlyArray<{
-      readonly codec: t.Mixed
-      readonly path: Path
-      readonly supply: { readonly value: unknown } | { readonly make: (env: never) => unknown } | 'zero'
-      readonly modifiers: ReadonlyArray<Fn>
+  (
+    | {
+        readonly test: 'idle'
+        readonly usual: ReadonlyArray<{
+          readonly codec: t.Mixed
+          readonly path: Path
+          readonly supply: { readonly value: unknown } | { readonly make: (env: never) => unknown } | 'zero'
+          readonly modifiers: ReadonlyArray<Fn>
+        }>
+      }
+    /** Present, or with `nulls` at least stated, in each value at `owner`, unless the old view lacked it too. */
+    | { readonly test: 'present'; readonly owner: Path; readonly nulls: boolean }
+    /** One of these values, or of one of these primitive types. */
+    | { readonly test: 'among'; readonly values: ReadonlyArray<unknown>; readonly types: ReadonlyArray<string> }
+  )
+
+export interface ConditionOperations {
+  /**
+   * Of the number of the current member, with the memory and then each owner and its old view: what the first attempt that
+   * holds `gives`. Each of `asked` has the number of its owner. The old view counts only `onto` a member.
+   */
+  readonly firstAttempt: {
+    readonly asked: ReadonlyArray<readonly [number, Asked]>
+    readonly attempts: ReadonlyArray<{
+      readonly onto: number | undefined
+      readonly asks: ReadonlyArray<number>
+      readonly gives: number
     }>
   }
-  /** Present, or with `nulls` at least stated, in each value at `owner`, unless the old view lacked it too. */
-  readonly given: { readonly codec: t.Mixed; readonly path: Path; readonly owner: Path; readonly nulls: boolean }
-  /** One of these values, or of one of these primitive types. */
-  readonly ranges: {
-    readonly codec: t.Mixed
-    readonly path: Path
-    readonly values: ReadonlyArray<unknown>
-    readonly types: ReadonlyArray<string>
-  }
+  /** With the memory, and perhaps the old view: refuses what is not as asked. */
+  readonly refuseUnplaced: { readonly asked: ReadonlyArray<Asked> }
 }
 
 export interface MergeOperations {

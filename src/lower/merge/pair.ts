@@ -1,5 +1,5 @@
-import { type Node, type Slot } from '../../plan/Node.js'
-import { apply, branch, chain, holds, load, NO, value, YES } from '../../plan/nodes.js'
+import type { Node, Slot } from '../../plan/Node.js'
+import { apply, branch, chain, holds, load, value } from '../../plan/nodes.js'
 import { unrolled } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
 import type { Case, ObjectPair, Pair, UnionPair } from '../../wiring/Wiring.js'
@@ -152,7 +152,13 @@ const mergeUnion = (c: Cursor, source: Source, pair: UnionPair, policy: Policy):
         value(-1),
         nested
       ),
-    (member) => byCurrentMember(c, pair.to, [[member, YES]], NO)
+    (members) =>
+      byCurrentMember(
+        c,
+        pair.to,
+        members.map((member, i) => [member, value(i)]),
+        value(-1)
+      )
   )
 }
 
