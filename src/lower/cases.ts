@@ -6,7 +6,7 @@ import { membersOf } from '../shape/presence.js'
 import type { Resolved } from '../shape/read.js'
 import { groupedBy } from '../shape/remembering.js'
 import type { Case, UnionPair } from '../wiring/Wiring.js'
-import { firstAttempt, unlessDropped } from './conditions.js'
+import { firstAttempt } from './conditions.js'
 import { childSource, sometimes, sourceSite, withSlot, type Cursor, type Source } from './Cursor.js'
 import { get } from './source/getter.js'
 import { asMember } from './source/members.js'
@@ -21,13 +21,11 @@ export const eachCase = (
   c: Cursor,
   source: Source,
   { cases, doubts }: UnionPair,
-  lowerCase: (c: Cursor, member: Source, wire: Case) => Node,
+  lower: (c: Cursor, member: Source, wire: Case) => Node,
   onto: (member: Source, cases: ReadonlyArray<Case>) => Node,
   preferred: (indexOf: (member: Resolved) => number) => Node = () => value(-1),
   currentIn?: (members: ReadonlyArray<Case['shape']>) => Node
 ): Node => {
-  const lower: typeof lowerCase = (at, member, each) =>
-    unlessDropped(at, member, each.drops, lowerCase(each.drops?.length ? sometimes(at) : at, member, each))
   const byMember = groupedBy(cases, ({ from }) => [from])
   const onMember = (member: Source, shape: Resolved): Node => {
     const own = byMember.get(shape) ?? []

@@ -1,5 +1,5 @@
-import type { Node, Slot } from '../plan/Node.js'
-import { all, apply, chain, pass, value } from '../plan/nodes.js'
+import type { Node, Site, Slot } from '../plan/Node.js'
+import { all, apply, branch, chain, holds, NO, pass, value, YES } from '../plan/nodes.js'
 import type { Asked } from '../plan/Operation.js'
 import { groupedBy } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
@@ -57,7 +57,8 @@ export const firstAttempt = (
       const owner = scopes.indexOf(each.scope)
       return [owner, askedOf(each, (owners[owner] as Owner).source)] as const
     }),
-    attempts: attempts.map(({ onto, shape, conditions, gives }) => ({
+    attempts: attempts.map(({ onto, lenient = false, shape, conditions, gives }) => ({
+      lenient,
       onto: onto ? members.indexOf(shape) : undefined,
       asks: conditions.map((each) => numbers.get(each) as number),
       gives
@@ -73,17 +74,28 @@ export const firstAttempt = (
   return withSlot(c, value(undefined), (nothing) => withOwners(nothing, owners, []))
 }
 
-/** Runs `node` unless that would drop something, which is then an issue. `own` is the source in hand, if there is one. */
-export const unlessDropped = (
+/** For each owner, what gives the keys of all that would be dropped. */
+const droppedBy = (
   c: Cursor,
   own: Source | undefined,
-  drops: ReadonlyArray<Unplaced> = [],
-  node: Node
-): Node => {
-  const checks = [...groupedBy(drops, ({ scope }) => [scope])].map(([scope, unplaced]) => {
-    const { node: owner, source, before } = ownerOf(c, own, scope)
-    const operation = { name: 'refuseUnplaced', asked: unplaced.map((each) => askedOf(each, source)) } as const
-    return chain(owner, apply(operation, siteOf(c, source), 'memory', ...(before === undefined ? [] : [before])))
+  drops: ReadonlyArray<Unplaced>
+): ReadonlyArray<readonly [Node, Site]> =>
+  [...groupedBy(drops, ({ scope }) => [scope])].map(([scope, unplaced]) => {
+    const { node, source, before } = ownerOf(c, own, scope)
+    const [operation, site] = [
+      { name: 'unplaced', asked: unplaced.map((each) => askedOf(each, source)) } as const,
+      siteOf(c, source)
+    ]
+    return [chain(node, apply(operation, site, 'memory', ...(before === undefined ? [] : [before]))), site]
   })
-  return chain(all(checks), node)
-}
+
+/** Refuses what would be dropped, and else gives the value as it is. `own` is the source in hand, if there is one. */
+export const refuseDrops = (c: Cursor, own: Source | undefined, drops: ReadonlyArray<Unplaced> = []): Node =>
+  all(droppedBy(c, own, drops).map(([paths, site]) => chain(paths, apply({ name: 'refuseUnplaced' }, site))))
+
+/** Gives whether nothing would be dropped. */
+export const dropsNothing = (c: Cursor, drops: ReadonlyArray<Unplaced>): Node =>
+  droppedBy(c, undefined, drops).reduceRight(
+    (rest, [paths]) => branch([{ test: holds({ name: 'hasLength', length: 0 }), node: rest }], NO, paths),
+    YES
+  )

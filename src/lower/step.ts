@@ -111,7 +111,7 @@ const runNested = (c: Cursor, target: Target, source: Source, wire: Stepped, nes
   if (patches && sink.merges && nested.stages.at(-1)?.mode !== 'map') {
     // What a patch gives holds objects of the current value, which have to keep their identity.
     const check = (inner: Cursor): Node =>
-      copy && made.needsCopy(afresh(c), copy) && !final
+      copy && first?.mode !== 'write' && made.needsCopy(afresh(c), copy) && !final
         ? made.pair(inner, madeSource(coreOf(target.shape) ?? target.shape, source), copy)
         : all([
             final || !copy

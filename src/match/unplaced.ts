@@ -1,10 +1,10 @@
-import { printPath, type Path } from '../optic/path.js'
+import { printPath, startsWith, type Path } from '../optic/path.js'
 import { shapesAt } from '../shape/navigate.js'
 import { remembering } from '../shape/remembering.js'
 import type { Shape } from '../shape/Shape.js'
-import type { Way } from '../wiring/links.js'
+import { ownLinks, type Way } from '../wiring/links.js'
 import { deeper, unfilledBy, type Unfilled } from '../wiring/unfilled.js'
-import type { Spot, Unplaced } from '../wiring/Wiring.js'
+import type { Pair, Spot, Unplaced } from '../wiring/Wiring.js'
 import type { Cursor } from './Cursor.js'
 import { linksBeneath, waysInto, type Linked } from './linked.js'
 
@@ -22,11 +22,20 @@ export const covers = (spots: ReadonlyArray<Where>, spot: Where): boolean =>
     namesOf(spots).has(nameOfSpot(spot, spot.path.slice(0, length)))
   )
 
+/** Whether anything at a path of what a pair makes goes back. What a function has filled does not. */
+const goesBack = (pair: Pair, path: Path): boolean =>
+  ownLinks(pair).some(({ from, oneWay, ways }) => {
+    if (!from || oneWay) return false
+    const within = (way: Way): boolean => !way.pair || from.length === 0 || goesBack(way.pair, path.slice(from.length))
+    return startsWith(from, path) || (startsWith(path, from) && ways.some(within))
+  })
+
 const fillersOf = /* @__PURE__ */ remembering((_: ReadonlyArray<Way>) => new Map<string, boolean>())
 
 const isFilled = (ways: ReadonlyArray<Way>, gap: Unfilled): boolean => {
   const [known, name] = [fillersOf(ways), printPath(gap.path)]
-  const answer = known.get(name) ?? ways.some(({ pair }) => pair && !covers(unfilledBy(pair), gap))
+  const answer =
+    known.get(name) ?? ways.some(({ pair }) => pair && !covers(unfilledBy(pair), gap) && goesBack(pair, gap.path))
   known.set(name, answer)
   return answer
 }

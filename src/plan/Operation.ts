@@ -185,7 +185,7 @@ export type Asked = { readonly codec: t.Mixed; readonly path: Path } &
         readonly usual: ReadonlyArray<{
           readonly codec: t.Mixed
           readonly path: Path
-          readonly supply: { readonly value: unknown } | { readonly make: (env: never) => unknown } | 'zero'
+          readonly supply: { readonly value: unknown } | { readonly make: (env: never) => unknown } | 'zero' | 'unknown'
           readonly modifiers: ReadonlyArray<Fn>
         }>
       }
@@ -204,12 +204,14 @@ export interface ConditionOperations {
     readonly asked: ReadonlyArray<readonly [number, Asked]>
     readonly attempts: ReadonlyArray<{
       readonly onto: number | undefined
+      readonly lenient: boolean
       readonly asks: ReadonlyArray<number>
       readonly gives: number
     }>
   }
-  /** With the memory, and perhaps the old view: refuses what is not as asked. */
-  readonly refuseUnplaced: { readonly asked: ReadonlyArray<Asked> }
+  /** With the memory, and perhaps the old view: the keys of all that is not as asked, leniently. */
+  readonly unplaced: { readonly asked: ReadonlyArray<Asked> }
+  readonly refuseUnplaced: None
 }
 
 export interface MergeOperations {

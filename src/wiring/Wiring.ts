@@ -531,7 +531,8 @@ export interface Tag {
 
 /** A default that forwards may have filled a place: that of the place itself, or of one of this `shape` that has it at `path`. */
 export interface StandIn {
-  readonly supply: Supply | 'zero'
+  /** `unknown` if it needs an environment. */
+  readonly supply: Supply | 'zero' | 'unknown'
   readonly modifiers: ReadonlyArray<Fn>
   readonly shape: Shape
   readonly path: Path
@@ -559,6 +560,8 @@ export type Condition =
 export interface Attempt {
   readonly rank: number
   readonly onto: boolean
+  /** Whether any value may be a default that cannot be known. */
+  readonly lenient?: boolean
   readonly conditions: ReadonlyArray<Condition>
 }
 

@@ -8,13 +8,15 @@ export interface Unfilled {
   readonly standIns: ReadonlyArray<StandIn>
 }
 
-/** The default of a place, as one for what is at a path beneath it. What is made of an environment cannot be known. */
+/** The default of a place, as one for what is at a path beneath it. */
 export const standInsOf = ({ fallback, shape, modifiers }: Place, path: Path): ReadonlyArray<StandIn> => {
-  if (fallback === undefined || fallback.kind === 'required' || modifiers.some(({ env, optic }) => env || optic))
-    return []
-  const own = { shape, path, modifiers: modifiers.map(({ f }) => f) }
-  if (fallback.kind === 'zero') return [{ ...own, supply: 'zero' }]
-  return fallback.env && 'make' in fallback.supply ? [] : [{ ...own, supply: fallback.supply }]
+  if (fallback === undefined || fallback.kind === 'required') return []
+  const needsEnv = fallback.kind === 'default' && fallback.env && 'make' in fallback.supply
+  if (needsEnv || modifiers.some(({ env, optic }) => env || optic))
+    return [{ shape, path, modifiers: [], supply: 'unknown' }]
+  return [
+    { shape, path, modifiers: modifiers.map(({ f }) => f), supply: fallback.kind === 'zero' ? 'zero' : fallback.supply }
+  ]
 }
 
 /** The same defaults, for what is further down. */

@@ -13,10 +13,18 @@ const disowns = ({ _zod: { def } }: Schema, input: unknown): boolean =>
     ([key, { _zod }]) => input[key] !== undefined && _zod.values?.has(input[key]) === false
   )
 
+/** Whether a schema is a pipe whose input is read by its first part alone: a function follows, or that declares the keys. */
+export const reshapes = (schema: Schema): boolean => {
+  const { def } = schema._zod
+  return (
+    def.type === 'pipe' && (transforms(schema) || readersOf([def.in]).some(({ _zod }) => _zod.def.type === 'object'))
+  )
+}
+
 const nextOf = (schema: Schema, input: unknown): ReadonlyArray<Schema> => {
   const { def } = schema._zod
   if (def.type === 'lazy') return [schema._zod.innerType]
-  if (def.type === 'pipe') return transforms(schema) ? [def.in] : [def.in, def.out]
+  if (def.type === 'pipe') return reshapes(schema) ? [def.in] : [def.in, def.out]
   if (def.type === 'intersection') return [def.left, def.right]
   if (def.type !== 'union') return def.innerType ? [def.innerType] : []
   const meant = def.options.filter((option) => !disowns(option, input))

@@ -1,5 +1,5 @@
 import { isDate, isMap, isObject, isPlain, isSet } from '../shape/values.js'
-import { partsAt, readersOf, transforms } from './readers.js'
+import { partsAt, readersOf, reshapes } from './readers.js'
 import { checksOf, type Schema } from './Schema.js'
 
 type Keys = ReadonlyArray<string | number>
@@ -10,7 +10,7 @@ const isOfType =
     types.test(schema._zod.def.type)
 
 const alters = (schema: Schema): boolean =>
-  transforms(schema) ||
+  reshapes(schema) ||
   isOfType(/^(catch|success)$/)(schema) ||
   checksOf(schema).some(({ _zod }) => _zod.def.check === 'overwrite')
 
@@ -26,9 +26,7 @@ const hasParts = (value: unknown): boolean => isObject(value) && !isDate(value)
 const knownOutput = (readers: ReadonlyArray<Schema>, output: unknown): unknown => {
   const mayGive = ({ _zod: { def } }: Schema): boolean =>
     def.type !== 'pipe' || !hasParts(output) || takesParts(def.out)
-  // The pipe that a transform is in speaks for it.
-  const isAltering = (each: Schema): boolean => each._zod.def.type !== 'transform' && alters(each)
-  return readers.some((each) => isAltering(each) && takesParts(each) && mayGive(each)) ? undefined : output
+  return readers.some((each) => alters(each) && takesParts(each) && mayGive(each)) ? undefined : output
 }
 
 const entriesOf = (value: unknown): ReadonlyArray<readonly [string | number, unknown]> =>

@@ -133,6 +133,18 @@ it('gives a validate around a union the keys of whichever member it is', () => {
 })
 
 eachEngine('a patch from a union of partial members', (on) => {
+  it('looks under strict into Options and Maps, and calls no declared key unknown', () => {
+    const decode = (o: t.Mixed, value: unknown) => {
+      const Body = Shape.deepPartial(t.union([t.type({ k: t.literal(1), o }), t.type({ k: t.literal(2) })]))
+      return M.decode(M.build(M.between(Body, t.unknown, { ...on, strict: true })))({ k: 1, o: value })
+    }
+    const A = t.type({ a: n })
+    expect(right(decode(Shape.option(A), O.some({ a: 1 })))).toEqual({ k: 1, o: O.some({ a: 1 }) })
+    expect(left(decode(Shape.option(A), { a: 1, b: 1 }))).toMatchObject([{ code: 'unknown_key', path: ['o', 'b'] }])
+    expect(left(decode(Shape.map(t.string, A), [['x', { a: 1, b: 1 }]]))).toMatchObject([{ code: 'unknown_key' }])
+    expect(left(decode(t.union([A, t.type({ y: n })]), { y: '' }))).toMatchObject([{ code: 'type', path: ['o', 'y'] }])
+  })
+
   it('refuses under strict a key that the member does not declare', () => {
     const Pet = t.union([
       t.type({ k: t.literal('cat'), lives: n }),

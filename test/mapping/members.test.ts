@@ -310,8 +310,8 @@ const loosely =
     }
   }
 
-const { field, modify, patchOptions, ungroup, variant, withDefault } = M as unknown as Record<
-  'field' | 'modify' | 'patchOptions' | 'ungroup' | 'variant' | 'withDefault',
+const { computed, field, modify, patchOptions, ungroup, variant, withDefault } = M as unknown as Record<
+  'computed' | 'field' | 'modify' | 'patchOptions' | 'ungroup' | 'variant' | 'withDefault',
   (...args: ReadonlyArray<unknown>) => unknown
 >
 
@@ -472,5 +472,76 @@ eachEngine('a field that is lifted out of an object which may be absent', (on) =
     expect(right(loosely(on)(From, To, field('alt', 'p.z'), withDefault('alt', 0)).back({ alt: 0 }))).toEqual({
       p: null
     })
+  })
+})
+
+eachEngine('what a member has no place for is no obstacle', (on) => {
+  const [both, Row] = [loosely(on), t.type({ k: Kind, no: nullable(s), iban: nullable(s) })]
+  const [card, bank] = [
+    { k: 'card', no: '1' },
+    { k: 'bank', iban: '2' }
+  ]
+
+  it('if a function has filled it', () => {
+    const { set } = both(
+      Pay,
+      t.intersection([Row, t.type({ label: s })]),
+      computed('label', 'no', (no?: string) => no ?? 'other')
+    )
+    expect(set(bank, { ...bank, no: null, label: 'edited' })).toEqual(bank)
+  })
+
+  it('if the view has become another member', () => {
+    expect(both(Pay, Row).set(card, { ...bank, no: '' })).toEqual(bank)
+  })
+
+  it('if its default differs each time, unless another member has a place for it', () => {
+    let count = 0
+    const next = withDefault(
+      'z',
+      M.fresh(() => ++count)
+    )
+    const lifted = both(
+      t.type({ n, p: nullable(Raised) }),
+      t.type({ n, p: nullable(Flat), z: n }),
+      field('z', 'p.z'),
+      next
+    )
+    expect(lifted.set({ n: 1, p: null }, { n: 2, p: null, z: -1 })).toEqual({ n: 2, p: null })
+    expect(right(lifted.back({ n: 1, p: null, z: -1 }))).toEqual({ n: 1, p: null })
+    expect(
+      right(both(t.union([Flat, t.type({ x: n, z: n, dropped: n })]), Raised, next).back({ x: 1, z: -1 }))
+    ).toEqual({ x: 1 })
+    expect(both(t.union([Flat, Raised]), Raised, next).set({ x: 1 }, { x: 1, z: -1 })).toEqual({ x: 1, z: -1 })
+  })
+})
+
+eachEngine('a member with a hidden field', (on) => {
+  const both = loosely(on)
+
+  it('is not the one that a view makes anew', () => {
+    const From = t.union([t.type({ a: s, b: nullable(s) }), t.type({ a: s, hidden: s })])
+    const { set } = both(
+      t.type({ u: nullable(From) }),
+      t.type({ u: nullable(t.intersection([t.type({ a: s }), t.partial({ b: s })])) })
+    )
+    expect(set({ u: null }, { u: { a: 'x' } })).toEqual({ u: { a: 'x', b: null } })
+  })
+
+  it('is cleared beneath a nested mapping that declares the union again', () => {
+    const [A, E] = [t.intersection([t.type({ b: s, hidden: s }), t.partial({ c: s })]), t.type({ e: s })]
+    const To = t.partial({ b: s, c: s, e: s })
+    const { set } = both(
+      t.type({ u: t.union([A, E, t.null]) }),
+      t.type({ u: nullable(To) }),
+      field('u', 'u', M.buildBoth(both(t.union([A, E]), To).draft))
+    )
+    expect(set({ u: { b: 'x', hidden: 'H', c: 'y' } }, { u: { b: 'x' } })).toEqual({ u: { b: 'x', hidden: 'H' } })
+  })
+
+  it('is an issue going back, and not the null of its union', () => {
+    const From = t.type({ c: t.union([t.type({ email: s }), t.type({ phone: s, hidden: s }), t.null]) })
+    const { back } = both(From, Form, field('email', 'c.email'), field('phone', 'c.phone'))
+    expect([issues(back({ phone: 'p' })), right(back({}))]).toEqual([['conversion phone>c'], { c: null }])
   })
 })

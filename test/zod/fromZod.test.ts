@@ -390,7 +390,9 @@ eachEngine('where a Zod schema meets the rules', (on) => {
     ).toEqual(['type a'])
   })
 
-  it('strict looks through a pipe that has no function', () => {
+  it('strict looks through a pipe that has no function, up to its first object', () => {
+    const narrowed = z.object({ a: text, b: text }).pipe(z.object({ a: text }) as never)
+    expect(right(strictly(fromZod(narrowed))({ a: '', b: '' }))).toEqual({ a: '' })
     expect(codes(strictly(fromZod(z.unknown().pipe(z.object({ a: text }))))({ a: '', b: 1 }))).toEqual([
       'unknown_key b'
     ])

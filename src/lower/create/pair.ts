@@ -4,7 +4,6 @@ import { chain, fail, memo } from '../../plan/nodes.js'
 import { pairOf, soleAssembly } from '../../wiring/beneath.js'
 import type { Pair } from '../../wiring/Wiring.js'
 import { eachCase } from '../cases.js'
-import { unlessDropped } from '../conditions.js'
 import { afresh, childSource, madeSource, siteOf, withScope, type Cursor, type Source } from '../Cursor.js'
 import { outline } from '../routine.js'
 import { sharesOf, type Structured } from '../sharing.js'
@@ -73,7 +72,7 @@ export const createPair = (outer: Cursor, source: Source | undefined, pair: Pair
     if ('shareable' in pair) return createParts(c, undefined, pair, [])
     const sole = soleAssembly(pair)
     return sole
-      ? unlessDropped(c, undefined, sole.drops, createPair(c, undefined, pairOf(sole.use) as Pair))
+      ? createPair(c, undefined, pairOf(sole.use) as Pair)
       : fail('missing', 'expected a tag that says which member to make', siteOf(c, c.here))
   }
   if (isSmall(pair)) return create(c, source, pair)

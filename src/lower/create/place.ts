@@ -2,8 +2,9 @@ import { UNSUPPLIED, type Node } from '../../plan/Node.js'
 import { among, branch, chain, ifTrue, isPass, pass, value } from '../../plan/nodes.js'
 import { ABSENT } from '../../shape/values.js'
 import { absenceIn } from '../../wiring/absence.js'
+import { soleAssembly } from '../../wiring/beneath.js'
 import type { Assembled, Place, Read } from '../../wiring/Wiring.js'
-import { unlessDropped } from '../conditions.js'
+import { refuseDrops } from '../conditions.js'
 import { afresh, sometimes, wordedBy, type Cursor } from '../Cursor.js'
 import { isAnyPresent, probeBeneath } from '../probe.js'
 import type { Sink } from '../Sink.js'
@@ -30,7 +31,7 @@ const ifAnyPresent = (c: Cursor, place: Place, feed: Assembled): Node => {
 
 /** Reads a place. If its own source is absent, what would have gone beneath it from elsewhere is an issue. */
 export const readWhole = (c: Cursor, place: Place, feed: Read, sink: Sink): Node => {
-  const check = unlessDropped(sometimes(c), undefined, feed.drops, pass)
+  const check = refuseDrops(sometimes(c), undefined, feed.drops)
   return chain(
     isPass(check) ? pass : ifTrue(isAnyPresent(c, feed.origins), pass, check),
     lowerRead(c, place, feed, sink)
@@ -61,9 +62,12 @@ const createFeed = (c: Cursor, place: Place): Node => {
     case 'constant':
       return supplied(c, place, c.here, feed, creating)
     case 'assembled':
-      return (fallback && fallback.kind !== 'zero') || absenceIn(place, 'key')
-        ? ifAnyPresent(c, place, feed)
-        : assemble(c, place, feed)
+      return chain(
+        refuseDrops(c, undefined, soleAssembly(feed.pair)?.drops),
+        (fallback && fallback.kind !== 'zero') || absenceIn(place, 'key')
+          ? ifAnyPresent(c, place, feed)
+          : assemble(c, place, feed)
+      )
     case 'tag':
       return value(feed.value)
     case 'parent':

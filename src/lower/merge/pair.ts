@@ -1,12 +1,13 @@
 import type { Node, Slot } from '../../plan/Node.js'
-import { apply, branch, chain, holds, load, value } from '../../plan/nodes.js'
+import { apply, branch, chain, holds, isPass, load, pass, value } from '../../plan/nodes.js'
+import { isFlat } from '../../shape/navigate.js'
 import { unrolled } from '../../wiring/beneath.js'
 import { keepsAnything } from '../../wiring/keeps.js'
 import type { Case, ObjectPair, Pair, UnionPair } from '../../wiring/Wiring.js'
 import { eachCase } from '../cases.js'
-import { unlessDropped } from '../conditions.js'
+import { refuseDrops } from '../conditions.js'
 import { createObject } from '../create/object.js'
-import { afresh, madeSource, siteOf, within, withScope, withSlot, withVariables } from '../Cursor.js'
+import { afresh, madeSource, siteOf, sometimes, within, withScope, withSlot, withVariables } from '../Cursor.js'
 import type { Cursor, Policy, Source } from '../Cursor.js'
 import { outline } from '../routine.js'
 import { shareKey, type Structured } from '../sharing.js'
@@ -119,14 +120,20 @@ const mergeParts = (c: Cursor, source: Source | undefined, pair: Structured, pol
 }
 
 const mergeUnion = (c: Cursor, source: Source, pair: UnionPair, policy: Policy): Node => {
-  const lower = (at: Cursor, member: Source, each: Case): Node => lowerUse(at, each, member, each.use, merging(policy))
+  const lower = (at: Cursor, member: Source, each: Case): Node => {
+    const check = refuseDrops(sometimes(at), member, each.drops)
+    // What becomes another member is made as the reverse would make it, which reads only the fields of that one.
+    const checked =
+      isPass(check) || isFlat(each.shape) ? check : byCurrentMember(at, pair.to, [[each.shape, check]], pass)
+    return chain(checked, lowerUse(at, each, member, each.use, merging(policy)))
+  }
   // A partial source and the current value have to be judged alike.
   const nested = pair.doubts !== undefined
   const ontoAny = (at: Cursor, member: Source, cases: ReadonlyArray<Case>): Node =>
     byCurrentMember(
       at,
       pair.to,
-      cases.map((each) => [each.shape, unlessDropped(at, member, each.drops, lower(at, member, each))]),
+      cases.map((each) => [each.shape, lower(at, member, each)]),
       missing(at, { shape: pair.to }, member),
       nested
     )

@@ -11,7 +11,7 @@ import { keepsAnything } from '../../wiring/keeps.js'
 import { nestedShields, protectionOfMerge, protectionsOf } from '../../wiring/nestedShields.js'
 import { readingsOf, type Reading } from '../../wiring/reads.js'
 import type { Assembled, Modifier, Pair, Place, Read, ScopeIndex, Shield } from '../../wiring/Wiring.js'
-import { unlessDropped } from '../conditions.js'
+import { dropsNothing, refuseDrops } from '../conditions.js'
 import { modified, originAt } from '../create/modify.js'
 import { assemble, readOr, readWhole } from '../create/place.js'
 import { creating } from '../create/sink.js'
@@ -82,18 +82,31 @@ const mergeAssembled = (c: Cursor, place: Place, feed: Assembled, policy: Policy
         wires.reduceRight((rest, { use, drops }) => {
           const each = pairOf(use) as Pair
           return place.removable && policy === 'view'
-            ? shown(each, unlessDropped(inner, undefined, drops, c.program.createPair(inner, undefined, each)), rest)
+            ? shown(
+                each,
+                chain(refuseDrops(inner, undefined, drops), c.program.createPair(inner, undefined, each)),
+                rest
+              )
             : rest
         }, otherwise)
       const cases = wires.map((wire) => {
         const each = pairOf(wire.use) as Pair
         if (each.kind === 'refusal')
           return [wire.shape, fail('conversion', each.message, siteOf(inner, c.here))] as const
-        const merged = unlessDropped(inner, undefined, wire.drops, c.program.mergePair(inner, undefined, each, policy))
+        const merged = chain(
+          refuseDrops(inner, undefined, wire.drops),
+          c.program.mergePair(inner, undefined, each, policy)
+        )
         return [wire.shape, shown(each, merged, anew(merged))] as const
       })
-      const made = soleAssembly(pair) ? c.program.createPair(inner, undefined, pair) : missing(inner, place, c.here)
-      return byCurrentMember(inner, union, cases, anew(ifPresent(made)))
+      const sole = soleAssembly(pair)
+      const made = sole ? c.program.createPair(inner, undefined, pair) : missing(inner, place, c.here)
+      return byCurrentMember(
+        inner,
+        union,
+        cases,
+        anew(chain(refuseDrops(inner, undefined, sole?.drops), ifPresent(made)))
+      )
     }
     return presently(c, place, c.here, merging(policy), ontoAny)
   }
@@ -153,7 +166,10 @@ const mergeRead = (c: Cursor, place: Place, feed: Read, policy: Policy): Node =>
       feed.aside.pair.kind === 'union' && usesOf(place).every(({ kind }) => kind === 'transfer')
         ? ifTrue(isAnyPresent(c, feed.origins), isChanged(readingsOf(place)), isChanged(feed.origins))
         : isChanged(feed.origins)
-    return ifTrue(readsOwn, readWhole(c, place, feed, sink), mergeFeed(c, aside, policy))
+    // A default that differs each time is no reason to make the object.
+    const isIdle = feed.drops && ifTrue(isAnyPresent(c, feed.origins), value(false), dropsNothing(c, feed.drops))
+    const apart = mergeFeed(c, aside, policy)
+    return ifTrue(readsOwn, readWhole(c, place, feed, sink), isIdle ? ifTrue(isIdle, KEPT, apart) : apart)
   }
   const asked = probeBeneath(c, feed.aside.pair, 'supplied') ?? value(false)
   const otherwise = absent(c, place, 'key', c.here, sink)

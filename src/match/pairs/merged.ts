@@ -1,5 +1,7 @@
 import { startsWith } from '../../optic/path.js'
 import type { Shape } from '../../shape/Shape.js'
+import { absenceIn } from '../../wiring/absence.js'
+import { findWire } from '../../wiring/walk.js'
 import type { Attempt, Case, Condition } from '../../wiring/Wiring.js'
 import type { Cursor } from '../Cursor.js'
 import { covers, unplacedBy } from '../unplaced.js'
@@ -7,8 +9,37 @@ import { areApart, byLeanness, candidatesOf, type Candidate, type Origin } from 
 import { caseOf, into, intoTagged, STUCK, transferOf, type Member } from './cases.js'
 import { contested } from './contested.js'
 
-/** The order in which members are tried. In the last three, what fails gives the issue. */
-const RANKS = { stays: 0, stated: 1, staysServed: 2, served: 3, admitted: 4, refused: 5, held: 6, lost: 7 } as const
+/**
+ * The order in which members are tried. A `stated` one has its very keys there, null or not, and one that is `served` has all
+ * that it needs. From `admitted` on, the member is taken for the issue that it gives.
+ */
+const RANKS = {
+  stays: 0,
+  stated: 1,
+  staysServed: 2,
+  served: 3,
+  unmade: 4,
+  lenient: 5,
+  admitted: 6,
+  refused: 7,
+  held: 8,
+  lost: 9
+} as const
+
+/** Whether a new value lacks a field that a view hides. */
+const hidesFields = ({ use }: Case): boolean =>
+  !!findWire(
+    use,
+    (wire) => wire.kind === 'place' && wire.feed.kind === 'unfed' && !wire.fallback && !absenceIn(wire, 'key'),
+    (wire) => wire.kind !== 'union' && wire.kind !== 'nested'
+  )
+
+const mayVary = (each: Condition): boolean =>
+  each.test === 'idle' &&
+  each.standIns.some(
+    ({ supply, modifiers }) =>
+      modifiers.length > 0 || (typeof supply === 'object' ? 'make' in supply : supply === 'unknown')
+  )
 
 const isStated = (need: Condition): boolean => need.test === 'present' && need.nulls
 
@@ -58,7 +89,7 @@ export const casesOfMerged = (
         )
       )
       .map((link) => ({ ...unplacedBy(link), standIns: [] }))
-  const attemptsOf = (each: Candidate): ReadonlyArray<Attempt> => {
+  const attemptsOf = (each: Candidate, isUnmade: boolean): ReadonlyArray<Attempt> => {
     const [held, stated] = [holds(each), each.needs.filter(isStated)]
     const served = [...held, ...each.ranges, ...each.needs.filter((need) => !isStated(need))]
     const stays = isView ? [...served, ...untouched(each)] : undefined
@@ -69,9 +100,13 @@ export const casesOfMerged = (
     ): ReadonlyArray<Attempt> => (conditions ? [{ rank, onto, conditions }] : [])
     return [
       ...(hasStated ? attempt(RANKS.stays, stays && [...stays, ...stated], true) : []),
-      ...(hasStated ? attempt(RANKS.stated + 1 / (2 + stated.length), [...served, ...stated]) : []),
+      ...(hasStated && !isUnmade ? attempt(RANKS.stated + 1 / (2 + stated.length), [...served, ...stated]) : []),
       ...attempt(RANKS.staysServed, stays, true),
-      ...attempt(RANKS.served, served),
+      ...attempt(isUnmade ? RANKS.unmade : RANKS.served, served),
+      ...(held.some(mayVary)
+        ? [...attempt(RANKS.lenient, stays, true), ...attempt(RANKS.lenient + 0.5, served)]
+        : []
+      ).map((one) => ({ ...one, lenient: true })),
       ...attempt(RANKS.admitted, [...held, ...each.ranges]),
       ...attempt(RANKS.held, held)
     ]
@@ -86,10 +121,10 @@ export const casesOfMerged = (
   })
   return [
     ...stuck,
-    ...possible.map((each) => ({
-      ...(chosen && each === preferred ? chosen : wire(each)),
-      attempts: attemptsOf(each)
-    })),
+    ...possible.map((each) => {
+      const wired = chosen && each === preferred ? chosen : wire(each)
+      return { ...wired, attempts: attemptsOf(each, isView && hidesFields(wired)) }
+    }),
     refusal(c.shape, 'expected a value that one member of the union has a place for', [
       ...all.map(({ tag, ranges }) => ({ rank: RANKS.refused, onto: false, conditions: [...tag, ...ranges] })),
       { rank: RANKS.lost, onto: false, conditions: [] }

@@ -1,4 +1,5 @@
 // The operations by which the way back asks which member of a union a value is for.
+import type { Location } from '../../issue/Issue.js'
 import { leadingKeys } from '../../optic/path.js'
 import type { Asked } from '../../plan/Operation.js'
 import { shapeOf } from '../../shape/read.js'
@@ -12,7 +13,8 @@ import { plain, refusing, type Implements } from './Implementation.js'
 
 type Of<Test extends Asked['test']> = Extract<Asked, { readonly test: Test }>
 
-type Answer = (value: unknown, before: unknown, memory: Memory) => boolean
+/** With `lenient`, any value may be a default that differs each time or is not known. */
+type Answer = (value: unknown, before: unknown, memory: Memory, lenient: boolean) => boolean
 
 const isZero = (part: Part): boolean =>
   !isObject(part.value)
@@ -22,7 +24,7 @@ const isZero = (part: Part): boolean =>
       : Object.keys(part.value).length === 0
 
 const partsOfDefault = ({ codec, path, supply, modifiers }: Of<'idle'>['usual'][number]): ReadonlyArray<Part> => {
-  if (supply === 'zero') return []
+  if (typeof supply === 'string') return []
   const shape = shapeOf(codec)
   const given = contentOf(shape, 'make' in supply ? supply.make(undefined as never) : supply.value)
   const value = modifiers.reduce((each, f) => (each === undefined ? each : f(each as never, undefined as never)), given)
@@ -31,8 +33,8 @@ const partsOfDefault = ({ codec, path, supply, modifiers }: Of<'idle'>['usual'][
 
 const isIdle = ({ codec, path, usual }: Of<'idle'>): Answer => {
   const [shape, hasZero] = [shapeOf(codec), usual.some((each) => each.supply === 'zero' && each.path.length === 0)]
-  let defaults: ReadonlyArray<Part> | undefined
-  return (value, before, memory) => {
+  let [defaults, varies]: [ReadonlyArray<Part> | undefined, boolean | undefined] = [undefined, undefined]
+  return (value, before, memory, lenient) => {
     const idOf = (part: Part): unknown => comparerOf(memory).identify(part.shape, part.value)
     const besides = (parts: ReadonlyArray<Part>, known: ReadonlyArray<Part>): ReadonlyArray<Part> => {
       const ids = new Set(known.map(idOf))
@@ -40,7 +42,12 @@ const isIdle = ({ codec, path, usual }: Of<'idle'>): Answer => {
     }
     const held = presentAt({ shape, value }, path).filter((part) => !hasZero || !isZero(part))
     const news = besides(held, presentAt({ shape, value: before }, path))
-    return news.length === 0 || besides(news, (defaults ??= usual.flatMap(partsOfDefault))).length === 0
+    if (news.length === 0 || besides(news, (defaults ??= usual.flatMap(partsOfDefault))).length === 0) return true
+    return (
+      lenient &&
+      (varies ??=
+        usual.some(({ supply }) => supply === 'unknown') || besides(usual.flatMap(partsOfDefault), defaults).length > 0)
+    )
   }
 }
 
@@ -66,25 +73,29 @@ const answerOf = (asked: Asked): Answer =>
 export const firstAttemptOp: Implements<'firstAttempt'> = ({ asked, attempts }) => {
   const answers = asked.map(([owner, each]) => [owner * 2, answerOf(each)] as const)
   return plain((current: unknown, memory: Memory, ...owners: ReadonlyArray<unknown>) => {
-    const holds = (number: number, keeps: boolean): boolean => {
+    const holds = (number: number, keeps: boolean, lenient: boolean): boolean => {
       const [at, answer] = answers[number] as (typeof answers)[number]
-      return answer(owners[at], keeps ? owners[at + 1] : undefined, memory)
+      return answer(owners[at], keeps ? owners[at + 1] : undefined, memory, lenient)
     }
     return attempts.find(
-      ({ onto, asks }) =>
-        (onto === undefined || onto === current) && asks.every((each) => holds(each, onto !== undefined))
+      ({ onto, lenient, asks }) =>
+        (onto === undefined || onto === current) && asks.every((each) => holds(each, onto !== undefined, lenient))
     )?.gives
   })
 }
 
-const DROPPED = 'expected no value here, since there is no place for it to go back to'
-
-export const refuseUnplacedOp: Implements<'refuseUnplaced'> = ({ asked }) => {
+export const unplacedOp: Implements<'unplaced'> = ({ asked }) => {
   const answers = asked.map((each) => [leadingKeys(each.path), answerOf(each)] as const)
-  return refusing((value: unknown, memory: Memory, before?: unknown) => {
-    const paths = answers.flatMap(([path, answer]) => (answer(value, before, memory) ? [] : [path]))
-    return paths.length === 0
-      ? value
-      : new Refusal(paths.map((path) => ({ code: 'conversion', message: DROPPED, path, value: undefined })))
-  })
+  return plain((value: unknown, memory: Memory, before?: unknown) =>
+    answers.flatMap(([path, answer]) => (answer(value, before, memory, true) ? [] : [path]))
+  )
+}
+
+export const refuseUnplacedOp: Implements<'refuseUnplaced'> = () => {
+  const message = 'expected no value here, since there is no place for it to go back to'
+  return refusing((paths: ReadonlyArray<Location>) =>
+    paths.length === 0
+      ? paths
+      : new Refusal(paths.map((path) => ({ code: 'conversion', message, path, value: undefined })))
+  )
 }

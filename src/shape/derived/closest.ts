@@ -68,10 +68,10 @@ export const closestUnion = (union: t.UnionC<[t.Mixed, t.Mixed]>, partial: boole
       if (rank < least) break
       const within = t.appendContext(context, key, codec, input)
       const result = codec.validate(input, within)
-      const looks = isStrict(context) && !shapeOf(codec).foreign
-      const others = looks ? undeclaredKeys(codec, input, result._tag === 'Right' ? result.right : input, within) : []
-      if (result._tag === 'Right' && others.length === 0) return result
-      errors.push(...others, ...(result._tag === 'Left' ? result.left : []))
+      const looks = result._tag === 'Right' && isStrict(context) && !shapeOf(codec).foreign
+      const own = result._tag === 'Left' ? result.left : looks ? undeclaredKeys(codec, input, result.right, within) : []
+      if (result._tag === 'Right' && own.length === 0) return result
+      errors.push(...own)
       if (isMeant && rank > 0) least = rank
     }
     return t.failures(errors)

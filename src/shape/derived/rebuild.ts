@@ -95,9 +95,9 @@ export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, 
     const partial = passage.partial && plain.validate(input, context)
     // Zod would call all that is left out missing, and its own word on other keys is not asked for.
     if (partial && encodedOf(original) && isRecord(input) && !isComplete(input, shape)) {
-      const others = undeclaredKeys(plain, input, partial._tag === 'Right' ? partial.right : input, context)
-      if (others.length > 0 || partial._tag === 'Left')
-        return t.failures([...others, ...(partial._tag === 'Left' ? partial.left : [])])
+      if (partial._tag === 'Left') return partial
+      const others = undeclaredKeys(plain, input, partial.right, context)
+      if (others.length > 0) return t.failures(others)
     }
     if (partial?._tag === 'Right' && !isComplete(partial.right, shape)) return partial
     const strays: t.Errors = []
