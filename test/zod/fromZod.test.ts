@@ -391,7 +391,9 @@ eachEngine('where a Zod schema meets the rules', (on) => {
   })
 
   it('strict looks through a pipe that has no function, up to its first object', () => {
-    const narrowed = z.object({ a: text, b: text }).pipe(z.object({ a: text }) as never)
+    const narrowed = z
+      .object({ a: text, b: text })
+      .pipe(z.object({ a: text }) as unknown as z.ZodType<object, { a: string; b: string }>)
     expect(right(strictly(fromZod(narrowed))({ a: '', b: '' }))).toEqual({ a: '' })
     expect(codes(strictly(fromZod(z.unknown().pipe(z.object({ a: text }))))({ a: '', b: 1 }))).toEqual([
       'unknown_key b'
