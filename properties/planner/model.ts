@@ -298,7 +298,8 @@ const writeReshaped = (spec: Reshaped, source: unknown, current: unknown, how: H
   const kept = held.flatMap(
     (old) => next.find(({ k }) => k === old.k) ?? (how === 'replace' && SELECTED.includes(old.k) ? [] : old)
   )
-  return laidOut(layout, [...kept, ...next.filter(({ k }) => heldAt(k) === undefined)])
+  const written = laidOut(layout, [...kept, ...next.filter(({ k }) => heldAt(k) === undefined)])
+  return how === 'merge' && isDeepStrictEqual(written, current) ? current : written
 }
 
 const write = (spec: Spec, source: unknown, current: unknown, how: How, origin?: Origin): unknown => {
