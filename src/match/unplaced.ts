@@ -8,18 +8,16 @@ import type { Pair, Spot, Unplaced } from '../wiring/Wiring.js'
 import type { Cursor } from './Cursor.js'
 import { linksBeneath, waysInto, type Linked } from './linked.js'
 
-type Where = Pick<Spot, 'path'> & Partial<Spot>
+type Where = Pick<Spot, 'path'> & { readonly scope?: Spot['scope'] | undefined }
 
-export const nameOfSpot = ({ scope }: Where, path: Path): string => `${scope} ${printPath(path)}`
+export const nameOfSpot = ({ scope, path }: Where): string => `${scope} ${printPath(path)}`
 
-const namesOf = /* @__PURE__ */ remembering(
-  (spots: ReadonlyArray<Where>) => new Set(spots.map((spot) => nameOfSpot(spot, spot.path)))
-)
+const namesOf = /* @__PURE__ */ remembering((spots: ReadonlyArray<Where>) => new Set(spots.map(nameOfSpot)))
 
 /** Whether one of some spots is this one, or holds it. */
 export const covers = (spots: ReadonlyArray<Where>, spot: Where): boolean =>
   [...spot.path.keys(), spot.path.length].some((length) =>
-    namesOf(spots).has(nameOfSpot(spot, spot.path.slice(0, length)))
+    namesOf(spots).has(nameOfSpot({ scope: spot.scope, path: spot.path.slice(0, length) }))
   )
 
 /** Whether anything at a path of what a pair makes goes back. What a function has filled does not. */

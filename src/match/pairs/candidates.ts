@@ -10,14 +10,14 @@ import type { Member } from './cases.js'
 import { contested, partsOf } from './contested.js'
 
 /** A member that a value may have come from, with the tags that paired the two forwards, if no field says them. */
-export interface Origin {
+export interface Claimant {
   readonly member: Resolved
   readonly tags?: Case['tags']
   readonly step?: Directed | undefined
 }
 
 /** What a value has to be like to go back to one of several members. */
-export interface Candidate extends Origin {
+export interface Candidate extends Claimant {
   readonly feeders: ReadonlyArray<Feeder>
   /** What only others have a place for. */
   readonly gaps: ReadonlyArray<Unplaced>
@@ -32,20 +32,21 @@ export const isMerged = (c: Cursor, source: Member): boolean =>
   c.draft.mode !== 'patch' && waysFrom(c, source.shape).length > 1
 
 const textOf = (each: Condition): string =>
-  JSON.stringify([
-    nameOfSpot(each, each.path),
-    each.test === 'among' ? [each.values, each.types] : 'nulls' in each && each.nulls
-  ])
+  JSON.stringify([nameOfSpot(each), each.test === 'among' ? [each.values, each.types] : 'nulls' in each && each.nulls])
 
-export const candidatesOf = (c: Cursor, source: Member, origins: ReadonlyArray<Origin>): ReadonlyArray<Candidate> => {
+export const candidatesOf = (
+  c: Cursor,
+  source: Member,
+  claimants: ReadonlyArray<Claimant>
+): ReadonlyArray<Candidate> => {
   const ways = waysFrom(c, source.shape)
-  const gaps = origins.map(({ member }) => unplacedIn(c, ways, member))
-  const differ = [...new Map(gaps.flat().map((gap) => [nameOfSpot(gap, gap.path), gap])).values()]
-  const all = origins.map((origin, i): Candidate => {
-    const { member, tags } = origin
+  const gaps = claimants.map(({ member }) => unplacedIn(c, ways, member))
+  const differ = [...new Map(gaps.flat().map((gap) => [nameOfSpot(gap), gap])).values()]
+  const all = claimants.map((claimant, i): Candidate => {
+    const { member, tags } = claimant
     const feeders = feedersOf(c, ways, member, differ)
     return {
-      ...origin,
+      ...claimant,
       feeders,
       gaps: gaps[i] ?? [],
       tag: tags
@@ -60,21 +61,25 @@ export const candidatesOf = (c: Cursor, source: Member, origins: ReadonlyArray<O
   return all.map((each) => ({ ...each, ranges: each.ranges.filter(tells), needs: each.needs.filter(tells) }))
 }
 
+/** The primitives that a member takes. With `literally`, only where they are literals, as those of a tag are. */
+export const rangesOf = (
+  { tag, ranges }: Candidate,
+  literally: boolean
+): ReadonlyArray<Condition & { readonly test: 'among' }> =>
+  [...tag, ...ranges].flatMap((each) =>
+    each.test === 'among' && (!literally || each.types.length === 0) ? [each] : []
+  )
+
 /** Whether no value is of both, by a primitive that both have. With `literally`, that has to be a tag. */
-export const areApart = (a: Candidate, b: Candidate, literally: boolean): boolean => {
-  const rangesOf = ({ tag, ranges }: Candidate): ReadonlyArray<Condition & { readonly test: 'among' }> =>
-    [...tag, ...ranges].flatMap((each) =>
-      each.test === 'among' && (!literally || each.types.length === 0) ? [each] : []
-    )
-  return rangesOf(a).some((one) =>
-    rangesOf(b).some(
+export const areApart = (a: Candidate, b: Candidate, literally: boolean): boolean =>
+  rangesOf(a, literally).some((one) =>
+    rangesOf(b, literally).some(
       (other) =>
-        nameOfSpot(one, one.path) === nameOfSpot(other, other.path) &&
+        nameOfSpot(one) === nameOfSpot(other) &&
         !one.values.some((value) => other.values.includes(value) || other.types.includes(typeof value)) &&
         ![...other.values.map((value) => typeof value), ...other.types].some((type) => one.types.includes(type))
     )
   )
-}
 
 const absences = ({ gaps }: Candidate): number => gaps.filter(({ standIns }) => standIns.length === 0).length
 

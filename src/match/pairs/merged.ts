@@ -5,7 +5,7 @@ import { findWire } from '../../wiring/walk.js'
 import type { Attempt, Case, Condition } from '../../wiring/Wiring.js'
 import type { Cursor } from '../Cursor.js'
 import { covers, unplacedBy } from '../unplaced.js'
-import { areApart, byLeanness, candidatesOf, type Candidate, type Origin } from './candidates.js'
+import { areApart, byLeanness, candidatesOf, rangesOf, type Candidate, type Claimant } from './candidates.js'
 import { caseOf, into, intoTagged, STUCK, transferOf, type Member } from './cases.js'
 import { contested } from './contested.js'
 
@@ -51,10 +51,10 @@ const isStated = (need: Condition): boolean => need.test === 'present' && need.n
 export const casesOfMerged = (
   c: Cursor,
   source: Member,
-  origins: ReadonlyArray<Origin>,
+  claimants: ReadonlyArray<Claimant>,
   chosen?: Case
 ): ReadonlyArray<Case> | undefined => {
-  const [all, isView] = [byLeanness(candidatesOf(c, source, origins)), c.draft.mode === 'write']
+  const [all, isView] = [byLeanness(candidatesOf(c, source, claimants)), c.draft.mode === 'write']
   const preferred = all.find(({ member }) => member === chosen?.shape)
   // A tag says that the fields of other members are not meant.
   const holds = (one: Candidate): ReadonlyArray<Condition> => {
@@ -115,10 +115,9 @@ export const casesOfMerged = (
     ...caseOf(c, source, shape, transferOf({ kind: 'refusal', message })),
     attempts
   })
-  const stuck = (isView ? all.filter((each) => !possible.includes(each)) : []).map((each) => {
-    const tags = [...each.tag, ...each.ranges.filter((range) => range.test === 'among' && range.types.length === 0)]
-    return refusal(each.member, STUCK, [{ rank: RANKS.stays, onto: true, conditions: tags }])
-  })
+  const stuck = (isView ? all.filter((each) => !possible.includes(each)) : []).map((each) =>
+    refusal(each.member, STUCK, [{ rank: RANKS.stays, onto: true, conditions: rangesOf(each, true) }])
+  )
   return [
     ...stuck,
     ...possible.map((each) => {

@@ -94,9 +94,9 @@ const choose = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>, targ
 const shapesOf = /* @__PURE__ */ remembering((siblings: ReadonlyArray<Member>) => siblings.map(({ shape }) => shape))
 
 const orMerged = (c: Cursor, source: Member, chosen: Case, among: ReadonlyArray<Resolved>): ReadonlyArray<Case> => {
-  const origins = among.map((member) => ({ member }))
+  const claimants = among.map((member) => ({ member }))
   const hasRivals = isMerged(c, source) && among.length > 1 && among.some((member) => member === chosen.shape)
-  return (hasRivals ? casesOfMerged(c, source, origins, chosen) : undefined) ?? [chosen]
+  return (hasRivals ? casesOfMerged(c, source, claimants, chosen) : undefined) ?? [chosen]
 }
 
 const casesOf = (c: Cursor, source: Member, siblings: ReadonlyArray<Member>): ReadonlyArray<Case> => {

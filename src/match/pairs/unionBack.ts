@@ -8,7 +8,7 @@ import type { Way } from '../../wiring/links.js'
 import type { Case } from '../../wiring/Wiring.js'
 import { waysFrom } from '../back.js'
 import { problem, type Cursor } from '../Cursor.js'
-import type { Origin } from './candidates.js'
+import type { Claimant } from './candidates.js'
 import { caseOf, into, intoTagged, transferOf, type Member } from './cases.js'
 import { casesOfMerged } from './merged.js'
 
@@ -51,7 +51,7 @@ const sharesTags = (c: Cursor, ways: ReadonlyArray<Way>, key: string): boolean =
 }
 
 /** Each member once, or once for each tag of it that no field reads. */
-const originsOf = (ways: ReadonlyArray<Way>, memberOf: (way: Way) => Resolved): ReadonlyArray<Origin> => {
+const claimantsOf = (ways: ReadonlyArray<Way>, memberOf: (way: Way) => Resolved): ReadonlyArray<Claimant> => {
   const byTag = ({ tags, step }: Way): boolean => !!tags && (tags.fixed || !!step)
   return [
     ...ways.filter(byTag).map((way) => ({ member: memberOf(way), tags: way.tags, step: way.step })),
@@ -85,7 +85,7 @@ export const casesBack = (
   if (key !== undefined) {
     if (tagValues(source.shape, key)?.some(hasVariant)) return { among: targets }
     const memberOf = (each: Way): Resolved => targetOf(each) as Resolved
-    const merged = sharesTags(c, ways, key) ? casesOfMerged(c, source, originsOf(ways, memberOf)) : undefined
+    const merged = sharesTags(c, ways, key) ? casesOfMerged(c, source, claimantsOf(ways, memberOf)) : undefined
     return { cases: merged ?? byTags(c, source, ways, key, memberOf) }
   }
   const [only, rival] = among

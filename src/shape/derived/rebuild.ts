@@ -93,8 +93,9 @@ export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, 
   const validate: t.Validate<unknown, unknown> = (input, context) => {
     const shape = shapeOf(original)
     const partial = passage.partial && plain.validate(input, context)
+    const isPart = isRecord(input) && !!partial && !isComplete(input, shape)
     // Zod would call all that is left out missing, and its own word on other keys is not asked for.
-    if (partial && encodedOf(original) && isRecord(input) && !isComplete(input, shape)) {
+    if (partial && isPart && encodedOf(original)) {
       if (partial._tag === 'Left') return partial
       const others = undeclaredKeys(plain, input, partial.right, context)
       if (others.length > 0) return t.failures(others)
@@ -110,9 +111,7 @@ export const validatedAs = (how: Derivation, original: t.Mixed, plain: t.Mixed, 
     if (result._tag === 'Right' && strays.length > 0) return t.failures(strays)
     // What the original makes of a part of an object has the fields that the part had left out.
     if (result._tag === 'Right')
-      return partial && isRecord(input) && !isComplete(input, shape)
-        ? partial
-        : t.success(forth(passage, result.right, original, plain))
+      return partial && isPart ? partial : t.success(forth(passage, result.right, original, plain))
     // Errors without a message are about the original's keys. `t.partial` forgives a key that is left out.
     const isWorded = result.left.some(({ message }) => message !== undefined)
     const own = partial ?? plain.validate(input, context)
